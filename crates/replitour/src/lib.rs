@@ -1,0 +1,3 @@
+//! A travelling-salesman solver built on interacting replicas.
+
+mod task;

@@ -1,0 +1,107 @@
+//! The one problem that the search knows, and how a search of it is steered.
+//!
+//! Every variant (paths, asymmetry, real costs, forbidden edges, repeated points) is reduced to a
+//! [`Task`] before the search starts.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+/// A city of a [`Task`], counted from 0.
+pub(crate) type City = u32;
+
+/// The search's integer unit of length.
+pub(crate) type Cost = i64;
+
+/// The cost of the edge between two different cities.
+pub(crate) type CostFn = Arc<dyn Fn(City, City) -> Cost + Send + Sync>;
+
+/// A symmetric loop with integer costs and some fixed edges.
+pub(crate) struct Task {
+    /// At least 1.
+    pub cities: usize,
+    /// Symmetric, and between 0 and `2^60 / cities`, so that no sum of the search overflows.
+    pub cost: CostFn,
+    pub shape: Shape,
+    /// The last city is a hub: it has no place, and costs 0 to reach from any city unless that
+    /// edge is forbidden. It turns a loop into a path with a free end.
+    pub has_hub: bool,
+    /// Edges that every tour must hold: distinct, at most two a city, and with no cycle short of
+    /// the whole tour.
+    pub fixed: Vec<[City; 2]>,
+}
+
+/// What is known of a task's costs beyond their values. Points are finite, one for each city but
+/// the hub.
+pub(crate) enum Shape {
+    /// Nothing: near cities are found by reading every cost.
+    Matrix,
+    /// Cities `2i` and `2i + 1` are the entry and the exit of one city of an asymmetric problem,
+    /// joined by a fixed edge. An edge between two entries or two exits costs more than any other.
+    Directed,
+    /// Every cost is exactly `rounding` of the distance between the points, computed as
+    /// `(dx * dx + dy * dy).sqrt()`. The search computes these costs inline.
+    Euclidean(Vec<[f64; 2]>, Rounding),
+    /// Costs tend to grow with the straight-line distance between these points.
+    Plane(Vec<[f64; 2]>),
+    /// As `Plane`, in three dimensions. The sphere is given as unit vectors.
+    Space(Vec<[f64; 3]>),
+}
+
+/// How a distance `d` becomes a cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rounding {
+    /// `(d + 0.5) as i64`
+    Nearest,
+    /// `d.ceil() as i64`
+    Up,
+}
+
+/// How the search of a task is to be run.
+pub(crate) struct Plan {
+    /// When the search counts as converged. With `None` it runs until it is stopped.
+    pub effort: Option<Effort>,
+    pub seed: u64,
+    /// The size of the ensemble, if the user chose it. At least 1.
+    pub replicas: Option<usize>,
+    /// Tours to start from. Each holds every fixed edge. The result is no longer than the best.
+    pub initial: Vec<Vec<City>>,
+    /// Whether tiny tasks are solved exactly. Tests turn this off to reach the search.
+    pub exact: bool,
+}
+
+/// The search's link to its caller. It is shared by all threads.
+pub(crate) trait Monitor: Sync {
+    /// Receives each new best tour, in order and never from two threads at once. The first comes
+    /// before any slow work, and the last is the result.
+    fn improved(&self, tour: &[City]);
+
+    /// Whether to return now: the time is up, the target is met or the run was cancelled. Once
+    /// true, it stays true. Polled every few tens of microseconds.
+    fn stopped(&self) -> bool;
+
+    /// When the time will be up, so that the search can fit its work to it.
+    fn deadline(&self) -> Option<Instant>;
+}
+
+/// Why a search returned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    /// The last tour is proved to be a shortest tour of the task.
+    Optimal,
+    /// The plan's effort is spent.
+    Converged,
+    /// The monitor asked for it.
+    Stopped,
+}
+
+/// How long to search before the result counts as converged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Effort {
+    /// A good tour in about a tenth of the time of `Normal`.
+    Quick,
+    /// Usually the optimum, up to a few thousand cities.
+    Normal,
+    /// Several times the work of `Normal`.
+    Thorough,
+}
