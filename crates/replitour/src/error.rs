@@ -1,0 +1,110 @@
+//! What can go wrong, and which cities are at fault.
+
+use std::fmt;
+
+/// A message names at most this many cities of a list.
+const MOST_NAMED: usize = 8;
+
+/// The reason why a problem could not be built or solved, or a tour was refused.
+///
+/// Its `Display` form calls cities by their index. [`Error::describe`] takes other names.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    template: String,
+    cities: Vec<usize>,
+}
+
+/// The class of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The points, the costs or a constraint make no sense, or pass a limit.
+    InvalidProblem,
+    /// A setting is out of its range.
+    InvalidSettings,
+    /// A given tour does not visit each city once, or breaks a constraint.
+    InvalidTour,
+    /// It is proved that no tour satisfies the constraints.
+    Infeasible,
+    /// The search found no tour that satisfies the constraints, though one may exist.
+    NoTourFound,
+    /// The operating system refused a resource, such as a thread.
+    System,
+}
+
+impl Error {
+    /// In `template`, each `@` stands for the next of `cities`, and `*` for all that remain.
+    pub(crate) fn new(kind: ErrorKind, template: impl Into<String>, cities: &[usize]) -> Self {
+        Self { kind, template: template.into(), cities: cities.to_vec() }
+    }
+
+    pub(crate) fn problem(template: impl Into<String>, cities: &[usize]) -> Self {
+        Self::new(ErrorKind::InvalidProblem, template, cities)
+    }
+
+    pub(crate) fn tour(template: impl Into<String>, cities: &[usize]) -> Self {
+        Self::new(ErrorKind::InvalidTour, template, cities)
+    }
+
+    /// The class of the error.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The cities at fault, in the order in which the message names them. Each exists in the
+    /// input. For a bad cell of a matrix, they are its row and its column.
+    pub fn cities(&self) -> &[usize] {
+        &self.cities
+    }
+
+    /// The message, with each city called what `name` returns for it, such as `Quay` or `city 3`.
+    pub fn describe(&self, name: impl Fn(usize) -> String) -> String {
+        let mut names = self.cities.iter().map(|&city| name(city));
+        let mut message = String::new();
+        for symbol in self.template.chars() {
+            match symbol {
+                '@' => message.extend(names.next()),
+                '*' => message += &list(&mut names),
+                _ => message.push(symbol),
+            }
+        }
+        message
+    }
+}
+
+/// Joins names as in "A, B and C", cutting a long list short.
+fn list(names: &mut impl ExactSizeIterator<Item = String>) -> String {
+    let mut shown: Vec<String> = names.take(MOST_NAMED).collect();
+    if names.len() > 0 {
+        shown.push(format!("{} more", names.len()));
+    }
+    let last = shown.pop().unwrap_or_default();
+    if shown.is_empty() { last } else { format!("{} and {last}", shown.join(", ")) }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.describe(|city| format!("city {city}")))
+    }
+}
+
+impl std::error::Error for Error {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_are_put_in_as_they_are() {
+        let error = Error::tour("@ is far from *", &[2, 0, 1]);
+        assert_eq!(error.to_string(), "city 2 is far from city 0 and city 1");
+        assert_eq!(error.describe(|city| ["*", "B", "@"][city].into()), "@ is far from * and B");
+    }
+
+    #[test]
+    fn a_long_list_is_cut_short() {
+        let error = Error::tour("*", &Vec::from_iter(0..20));
+        assert_eq!(error.describe(|city| city.to_string()), "0, 1, 2, 3, 4, 5, 6, 7 and 12 more");
+    }
+}

@@ -1,0 +1,104 @@
+//! The distance between two points, in the user's units.
+
+/// The Earth's mean radius in metres.
+const EARTH_RADIUS: f64 = 6_371_008.8;
+
+/// How the distance between two points is measured.
+///
+/// The last six are TSPLIB's metrics, whose distances are whole numbers. Halves round up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Metric {
+    /// The straight line.
+    Euclidean,
+    /// The sum of the differences along the axes.
+    Manhattan,
+    /// The largest difference along an axis.
+    Chebyshev,
+    /// Metres on a sphere of radius 6,371,008.8 m. Points are (latitude, longitude) in degrees.
+    GreatCircle,
+    /// `EUC_2D` and `EUC_3D`: the straight line, to the nearest whole number.
+    RoundedEuclidean,
+    /// `CEIL_2D`: the straight line, rounded up.
+    CeilEuclidean,
+    /// `MAN_2D` and `MAN_3D`: `Manhattan`, to the nearest whole number.
+    RoundedManhattan,
+    /// `MAX_2D` and `MAX_3D`: `Chebyshev`, to the nearest whole number.
+    RoundedChebyshev,
+    /// `ATT`: the straight line divided by √10, rounded up.
+    Att,
+    /// `GEO`: kilometres on the Earth. Points are (latitude, longitude) as `degrees.minutes`.
+    Geo,
+}
+
+impl Metric {
+    /// Whether every distance is a whole number.
+    pub(crate) fn is_integral(self) -> bool {
+        !matches!(self, Self::Euclidean | Self::Manhattan | Self::Chebyshev | Self::GreatCircle)
+    }
+
+    /// Whether points are (latitude, longitude).
+    pub(crate) fn is_spherical(self) -> bool {
+        matches!(self, Self::GreatCircle | Self::Geo)
+    }
+
+    #[inline]
+    pub(crate) fn distance<const D: usize>(self, a: &[f64; D], b: &[f64; D]) -> f64 {
+        let gaps: [f64; D] = std::array::from_fn(|axis| (a[axis] - b[axis]).abs());
+        match self {
+            Self::Euclidean => norm(gaps),
+            Self::Manhattan => gaps.iter().sum(),
+            Self::Chebyshev => gaps.into_iter().fold(0.0, f64::max),
+            Self::GreatCircle => great_circle([a[0], a[1]], [b[0], b[1]]),
+            Self::RoundedEuclidean => nearest(norm(gaps)),
+            Self::CeilEuclidean => norm(gaps).ceil(),
+            Self::RoundedManhattan => nearest(gaps.iter().sum()),
+            Self::RoundedChebyshev => nearest(gaps.into_iter().fold(0.0, f64::max)),
+            Self::Att => (squares(gaps) / 10.0).sqrt().ceil(),
+            Self::Geo => geo([a[0], a[1]].map(geo_radians), [b[0], b[1]].map(geo_radians)),
+        }
+    }
+}
+
+/// Rounds a distance as TSPLIB does. Baseline x86-64 has no instruction for `floor`, so a cast
+/// does the work wherever a fraction can exist.
+#[inline]
+fn nearest(distance: f64) -> f64 {
+    if distance < (1u64 << 52) as f64 { (distance + 0.5) as i64 as f64 } else { distance }
+}
+
+#[inline]
+fn squares<const D: usize>(gaps: [f64; D]) -> f64 {
+    gaps.iter().map(|gap| gap * gap).sum()
+}
+
+/// The length of a vector. The slow way is taken only if the squares overflow or vanish.
+#[inline]
+fn norm<const D: usize>(gaps: [f64; D]) -> f64 {
+    let squares = squares(gaps);
+    if squares.is_normal() { squares.sqrt() } else { gaps.into_iter().fold(0.0, f64::hypot) }
+}
+
+/// The haversine formula. The complement is summed on its own, to stay precise at the antipode.
+fn great_circle([lat_a, lon_a]: [f64; 2], [lat_b, lon_b]: [f64; 2]) -> f64 {
+    let half_sine = |degrees: f64| (degrees.to_radians() / 2.0).sin();
+    let parallels = lat_a.to_radians().cos() * lat_b.to_radians().cos();
+    let (sine, cosine) = ((lon_a - lon_b).to_radians() / 2.0).sin_cos();
+    let haversine = half_sine(lat_a - lat_b).powi(2) + parallels * (sine * sine);
+    let complement = half_sine(lat_a + lat_b).powi(2) + parallels * (cosine * cosine);
+    2.0 * EARTH_RADIUS * haversine.sqrt().atan2(complement.sqrt())
+}
+
+/// Reads `degrees.minutes`. TSPLIB's published lengths need the truncation and this value of π.
+#[expect(clippy::approx_constant)]
+pub(crate) fn geo_radians(value: f64) -> f64 {
+    let degrees = value.trunc();
+    3.141592 * (degrees + 5.0 * (value - degrees) / 3.0) / 180.0
+}
+
+/// TSPLIB's `GEO` distance between points in radians.
+pub(crate) fn geo([lat_a, lon_a]: [f64; 2], [lat_b, lon_b]: [f64; 2]) -> f64 {
+    let (across, near, far) = ((lon_a - lon_b).cos(), (lat_a - lat_b).cos(), (lat_a + lat_b).cos());
+    let cosine = ((1.0 + across) * near - (1.0 - across) * far) / 2.0;
+    (6378.388 * cosine.clamp(-1.0, 1.0).acos() + 1.0).trunc()
+}

@@ -1,0 +1,215 @@
+//! The problem as the user states it.
+
+pub(crate) mod costs;
+mod measure;
+pub(crate) mod metric;
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use crate::Error;
+use costs::{Costs, Matrix};
+pub use metric::Metric;
+
+/// Cities, the costs of travel between them, and the constraints on a tour.
+///
+/// Cities are indices from 0, in input order. A new problem asks for a closed tour with no
+/// constraints. All constraints combine. A clone shares the points or the matrix.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    cities: usize,
+    pub(crate) costs: Costs,
+    open: bool,
+    start: Option<usize>,
+    end: Option<usize>,
+    /// Edges are kept in the form that [`Problem::edge`] gives.
+    pub(crate) fixed: BTreeSet<[usize; 2]>,
+    pub(crate) forbidden: BTreeSet<[usize; 2]>,
+}
+
+impl Problem {
+    /// The most cities of a problem given as points.
+    pub const MAX_POINTS: usize = 20_000_000;
+
+    /// The most cities of a problem given as a matrix.
+    pub const MAX_MATRIX_CITIES: usize = 30_000;
+
+    /// Cities at points of the plane, or of the sphere as (latitude, longitude).
+    ///
+    /// # Errors
+    /// If there are no points or too many, or a coordinate is out of range: NaN, beyond ±10³⁰⁰, a
+    /// latitude beyond ±90 or a longitude beyond ±360.
+    pub fn from_points(points: Vec<[f64; 2]>, metric: Metric) -> Result<Self, Error> {
+        costs::check_points(&points, metric)?;
+        Ok(Self::new(points.len(), Costs::Plane(Arc::new(points), metric)))
+    }
+
+    /// Cities at points of space.
+    ///
+    /// # Errors
+    /// As [`Problem::from_points`], and if the metric is one of the sphere.
+    pub fn from_points_3d(points: Vec<[f64; 3]>, metric: Metric) -> Result<Self, Error> {
+        costs::check_points(&points, metric)?;
+        Ok(Self::new(points.len(), Costs::Space(Arc::new(points), metric)))
+    }
+
+    /// Cities whose cost from `a` to `b` is `costs[a * cities + b]`.
+    ///
+    /// Costs may be asymmetric, negative and of any magnitude. `f64::INFINITY` means that there is
+    /// no edge. The diagonal is ignored.
+    ///
+    /// # Errors
+    /// If there are no cities or too many, the matrix is not square, or a cost is NaN or −∞.
+    pub fn from_matrix(cities: usize, costs: Vec<f64>) -> Result<Self, Error> {
+        Ok(Self::new(cities, Costs::Matrix(Matrix::new(cities, costs)?)))
+    }
+
+    fn new(cities: usize, costs: Costs) -> Self {
+        let (fixed, forbidden) = Default::default();
+        Self { cities, costs, open: false, start: None, end: None, fixed, forbidden }
+    }
+
+    /// Asks for a path, which does not return to its first city. A problem with an end is a path
+    /// in any case.
+    pub fn set_open(&mut self, open: bool) {
+        self.open = open;
+    }
+
+    /// Sets the first city. On a closed tour this only rotates the result.
+    ///
+    /// # Errors
+    /// If the city does not exist, or is the end.
+    pub fn set_start(&mut self, city: usize) -> Result<(), Error> {
+        self.check_terminal(city, self.end)?;
+        self.start = Some(city);
+        Ok(())
+    }
+
+    /// Sets the last city, which makes the tour a path.
+    ///
+    /// # Errors
+    /// If the city does not exist, or is the start.
+    pub fn set_end(&mut self, city: usize) -> Result<(), Error> {
+        self.check_terminal(city, self.start)?;
+        self.end = Some(city);
+        Ok(())
+    }
+
+    /// Requires the edge between `a` and `b`. On an asymmetric problem, it leads from `a` to `b`.
+    ///
+    /// # Errors
+    /// If a city does not exist, or the two are the same. Constraints that contradict each other
+    /// are found by solving.
+    pub fn fix(&mut self, a: usize, b: usize) -> Result<(), Error> {
+        self.check_edge(a, b)?;
+        self.fixed.insert(self.edge(a, b));
+        Ok(())
+    }
+
+    /// Forbids the edge between `a` and `b`. On an asymmetric problem, the way back stays open.
+    ///
+    /// # Errors
+    /// As [`Problem::fix`].
+    pub fn forbid(&mut self, a: usize, b: usize) -> Result<(), Error> {
+        self.check_edge(a, b)?;
+        self.forbidden.insert(self.edge(a, b));
+        Ok(())
+    }
+
+    /// The number of cities, at least 1.
+    pub fn cities(&self) -> usize {
+        self.cities
+    }
+
+    /// The input's cost from one city to another: 0 to itself, and infinite where a matrix has no
+    /// edge. Forbidding an edge does not change its cost.
+    ///
+    /// # Panics
+    /// If a city does not exist.
+    pub fn cost(&self, from: usize, to: usize) -> f64 {
+        assert!(from.max(to) < self.cities, "there is no city {}", from.max(to));
+        if from == to { 0.0 } else { self.costs.between(from, to) }
+    }
+
+    /// Whether a tour returns to its first city.
+    pub fn is_closed(&self) -> bool {
+        !self.open && self.end.is_none()
+    }
+
+    /// Whether every edge costs the same in both directions.
+    pub fn is_symmetric(&self) -> bool {
+        !matches!(&self.costs, Costs::Matrix(matrix) if !matrix.symmetric)
+    }
+
+    /// Whether the metric or the matrix makes every length a whole number.
+    pub fn is_integral(&self) -> bool {
+        match &self.costs {
+            Costs::Plane(_, metric) | Costs::Space(_, metric) => metric.is_integral(),
+            Costs::Matrix(matrix) => matrix.integral,
+        }
+    }
+
+    /// The metric, unless the problem is a matrix.
+    pub fn metric(&self) -> Option<Metric> {
+        match self.costs {
+            Costs::Plane(_, metric) | Costs::Space(_, metric) => Some(metric),
+            Costs::Matrix(_) => None,
+        }
+    }
+
+    /// A city's two or three coordinates, unless the problem is a matrix or has no such city.
+    pub fn coordinates(&self, city: usize) -> Option<&[f64]> {
+        match &self.costs {
+            Costs::Plane(points, _) => Some(points.get(city)?),
+            Costs::Space(points, _) => Some(points.get(city)?),
+            Costs::Matrix(_) => None,
+        }
+    }
+
+    /// The first city, if one was set.
+    pub fn start(&self) -> Option<usize> {
+        self.start
+    }
+
+    /// The last city, if one was set.
+    pub fn end(&self) -> Option<usize> {
+        self.end
+    }
+
+    /// Whether a tour may go from one city straight to a different one.
+    pub(crate) fn allows(&self, from: usize, to: usize) -> bool {
+        let missing =
+            matches!(&self.costs, Costs::Matrix(matrix) if matrix.at(from, to).is_infinite());
+        !missing && !self.forbidden.contains(&self.edge(from, to))
+    }
+
+    /// The one form of an edge: the lower city comes first, unless direction matters.
+    pub(crate) fn edge(&self, from: usize, to: usize) -> [usize; 2] {
+        if from > to && self.is_symmetric() { [to, from] } else { [from, to] }
+    }
+
+    fn check_city(&self, city: usize) -> Result<(), Error> {
+        if city >= self.cities {
+            let fault = format!("there is no city {city}: indices end at {}", self.cities - 1);
+            return Err(Error::problem(fault, &[]));
+        }
+        Ok(())
+    }
+
+    fn check_terminal(&self, city: usize, other: Option<usize>) -> Result<(), Error> {
+        self.check_city(city)?;
+        if other == Some(city) && self.cities > 1 {
+            let fault = "a path cannot both start and end at @: for a round trip, give no end";
+            return Err(Error::problem(fault, &[city]));
+        }
+        Ok(())
+    }
+
+    fn check_edge(&self, a: usize, b: usize) -> Result<(), Error> {
+        self.check_city(a.max(b))?;
+        if a == b {
+            return Err(Error::problem("an edge cannot join @ to itself", &[a]));
+        }
+        Ok(())
+    }
+}
