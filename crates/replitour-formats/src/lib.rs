@@ -1,0 +1,33 @@
+//! Bytes to travelling-salesman problems, and tours to bytes. This crate opens no file and prints nothing.
+//!
+//! ```
+//! use replitour_formats::{OutputFormat, ReadOptions, Report, read};
+//!
+//! let file = "EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 3 4\n";
+//! let document = read(file.as_bytes(), &ReadOptions::default())?;
+//! let report = Report::of_tour(&document, &[0, 2, 1])?;
+//! assert_eq!(report.length(), 12.0);
+//! OutputFormat::Json.write(&mut std::io::stdout(), &report)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod document;
+mod error;
+mod limits;
+mod number;
+mod numbering;
+mod options;
+mod read;
+mod strings;
+mod text;
+mod tours;
+mod tsplib;
+mod write;
+
+pub use document::{Document, Position};
+pub use error::{Error, ErrorKind};
+pub use limits::MAX_BYTES;
+pub use options::{Columns, Cost, Decimal, Delimiter, Encoding, InputFormat, ReadOptions};
+pub use read::read;
+pub use tours::read_tours;
+pub use write::{OutputFormat, Report, write_tours};

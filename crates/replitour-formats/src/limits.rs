@@ -1,0 +1,48 @@
+//! Bounds well above real use, so that a wrong or hostile file is refused instead of exhausting the machine.
+
+use replitour::Problem;
+
+use crate::error::{Error, Result};
+
+/// The most bytes in one input, before and after unpacking.
+pub const MAX_BYTES: u64 = 8 << 30;
+
+pub(crate) const MAX_POINTS: usize = Problem::MAX_POINTS;
+pub(crate) const MAX_MATRIX_CITIES: usize = Problem::MAX_MATRIX_CITIES;
+
+/// The most bytes that `packed` bytes may unpack to. Tables of numbers pack 3 to 20 times; a bomb packs 1,000 times.
+pub(crate) fn max_unpacked(packed: usize) -> u64 {
+    const ALWAYS_ALLOWED: u64 = 256 << 20;
+    const RATIO: u64 = 200;
+    (packed as u64).saturating_mul(RATIO).clamp(ALWAYS_ALLOWED, MAX_BYTES)
+}
+
+pub(crate) fn unpacks_too_far(packed: usize) -> Error {
+    let mebibytes = max_unpacked(packed) >> 20;
+    Error::file(format!(
+        "the file unpacks to more than {mebibytes} MiB, the limit for one of its size"
+    ))
+}
+
+pub(crate) fn check_points(count: usize) -> Result<()> {
+    if count > MAX_POINTS {
+        return Err(Error::file(format!("there are more points than the limit of {MAX_POINTS}")));
+    }
+    Ok(())
+}
+
+pub(crate) fn check_matrix(cities: usize) -> Result<()> {
+    if cities > MAX_MATRIX_CITIES {
+        return Err(Error::file(format!(
+            "the matrix has more cities than the limit of {MAX_MATRIX_CITIES}"
+        )));
+    }
+    Ok(())
+}
+
+/// Makes room for `more` items, and reports a lack of memory instead of aborting.
+pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
+    items
+        .try_reserve(more)
+        .map_err(|_| Error::file("there is not enough memory to hold the problem"))
+}

@@ -1,0 +1,52 @@
+//! Numbers as files spell them.
+
+use crate::options::Decimal;
+
+impl Decimal {
+    pub(crate) fn mark(self) -> u8 {
+        match self {
+            Decimal::Point => b'.',
+            Decimal::Comma => b',',
+        }
+    }
+}
+
+/// Parses a finite number that has no grouping of digits.
+pub(crate) fn plain(text: &str, decimal: Decimal) -> Option<f64> {
+    short(text.as_bytes(), decimal.mark()).or_else(|| {
+        let value: f64 = match decimal {
+            Decimal::Point => text.parse().ok()?,
+            Decimal::Comma if text.contains('.') => return None,
+            Decimal::Comma => text.replace(',', ".").parse().ok()?,
+        };
+        value.is_finite().then_some(value)
+    })
+}
+
+/// The common case. Up to 15 digits and their power of ten are both exact, so one division rounds correctly.
+fn short(bytes: &[u8], mark: u8) -> Option<f64> {
+    const POWERS: [f64; 16] =
+        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    let (sign, digits) = bytes.strip_prefix(b"-").map_or((1.0, bytes), |digits| (-1.0, digits));
+    if digits.is_empty() || digits.len() >= POWERS.len() {
+        return None;
+    }
+    let (mut whole, mut places) = (0_i64, None);
+    for (index, &byte) in digits.iter().enumerate() {
+        if byte.is_ascii_digit() {
+            whole = whole * 10 + i64::from(byte - b'0');
+        } else if byte == mark && places.is_none() && digits.len() > 1 {
+            places = Some(digits.len() - 1 - index);
+        } else {
+            return None;
+        }
+    }
+    Some(sign * places.map_or(whole as f64, |places| whole as f64 / POWERS[places]))
+}
+
+/// Whether a cell of a matrix says that there is no edge.
+pub(crate) fn means_no_edge(text: &str) -> bool {
+    const WORDS: [&str; 12] =
+        ["", "inf", "+inf", "infinity", "+infinity", "∞", "null", "none", "na", "n/a", "-", "–"];
+    WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
+}

@@ -1,0 +1,234 @@
+//! Overrides for each guess that reading makes. Every type here parses from a command-line word.
+
+use std::str::FromStr;
+
+use replitour::Metric;
+
+use crate::error::{Error, Result, list, quote};
+
+/// How to read an input. Whatever is `None` is worked out from the content.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// What kind of input this is (`--format`).
+    pub format: Option<InputFormat>,
+    /// How to measure between points (`--metric`).
+    pub metric: Option<Metric>,
+    /// Which columns of a table hold what (`--columns`).
+    pub columns: Option<Columns>,
+    /// What separates the cells of a table (`--delimiter`).
+    pub delimiter: Option<Delimiter>,
+    /// The decimal mark (`--decimal`).
+    pub decimal: Option<Decimal>,
+    /// The encoding of text that has no byte-order mark (`--encoding`).
+    pub encoding: Option<Encoding>,
+    /// Whether a table has a header row (`--header`, `--no-header`).
+    pub header: Option<bool>,
+    /// A workbook's sheet, by name or by number from 1 (`--sheet`).
+    pub sheet: Option<String>,
+    /// Which matrix of a routing service's reply to use (`--cost`).
+    pub cost: Option<Cost>,
+}
+
+/// Finds the value that `word` names, in any case.
+fn choose<T: Copy>(word: &str, choices: &[(&str, T)]) -> Result<T> {
+    let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(word.trim()));
+    found.map(|&(_, value)| value).ok_or_else(|| {
+        let names = list(choices.iter().map(|(name, _)| name.to_string()));
+        Error::options(format!("{} is not one of: {names}", quote(word)))
+    })
+}
+
+/// A kind of input: `tsplib`, `points`, `matrix`, `json`, `geojson` or `gpx`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputFormat {
+    /// A TSPLIB problem.
+    Tsplib,
+    /// One point a row, in text, a workbook or JSON.
+    Points,
+    /// A cost for each pair of cities, in text, a workbook or JSON.
+    Matrix,
+    /// An array of rows, or a routing service's reply.
+    Json,
+    /// GeoJSON points.
+    GeoJson,
+    /// GPX waypoints.
+    Gpx,
+}
+
+impl FromStr for InputFormat {
+    type Err = Error;
+
+    fn from_str(word: &str) -> Result<Self> {
+        use InputFormat::*;
+        let choices = [
+            ("tsplib", Tsplib),
+            ("points", Points),
+            ("matrix", Matrix),
+            ("json", Json),
+            ("geojson", GeoJson),
+            ("gpx", Gpx),
+        ];
+        choose(word, &choices)
+    }
+}
+
+/// Which matrix of a routing service's reply is the cost: `duration` or `distance`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cost {
+    /// Travel time.
+    Duration,
+    /// Distance by road, in the reply's units.
+    Distance,
+}
+
+impl FromStr for Cost {
+    type Err = Error;
+
+    fn from_str(word: &str) -> Result<Self> {
+        choose(word, &[("duration", Cost::Duration), ("distance", Cost::Distance)])
+    }
+}
+
+/// The decimal mark: `point` or `comma`, or the mark itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Decimal {
+    /// One and a half is `1.5`.
+    Point,
+    /// One and a half is `1,5`.
+    Comma,
+}
+
+impl FromStr for Decimal {
+    type Err = Error;
+
+    fn from_str(word: &str) -> Result<Self> {
+        match word {
+            "." => Ok(Decimal::Point),
+            "," => Ok(Decimal::Comma),
+            _ => choose(word, &[("point", Decimal::Point), ("comma", Decimal::Comma)]),
+        }
+    }
+}
+
+/// What separates cells: `comma`, `semicolon`, `tab`, `space` (any run of blanks), or one punctuation mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Delimiter(pub(crate) u8);
+
+impl FromStr for Delimiter {
+    type Err = Error;
+
+    fn from_str(word: &str) -> Result<Self> {
+        match *word.as_bytes() {
+            [byte]
+                if byte == b'\t'
+                    || byte == b' '
+                    || (byte.is_ascii_punctuation() && byte != b'"') =>
+            {
+                Ok(byte)
+            }
+            [b'\\', b't'] => Ok(b'\t'),
+            _ => choose(
+                word,
+                &[("comma", b','), ("semicolon", b';'), ("tab", b'\t'), ("space", b' ')],
+            ),
+        }
+        .map(Delimiter)
+    }
+}
+
+/// A text encoding, by any name that browsers know: `utf-8`, `utf-16le`, `windows-1252`, `shift_jis` and so on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding(pub(crate) &'static encoding_rs::Encoding);
+
+impl FromStr for Encoding {
+    type Err = Error;
+
+    fn from_str(word: &str) -> Result<Self> {
+        let label = match word.to_ascii_lowercase().replace(['-', '_'], "").as_str() {
+            // Names that are common outside browsers.
+            "latin1" | "ansi" => "windows-1252",
+            "macroman" => "macintosh",
+            "utf8sig" => "utf-8",
+            "utf16" | "utf16le" => "utf-16le",
+            "utf16be" => "utf-16be",
+            "cp932" => "shift_jis",
+            "cp936" => "gbk",
+            "cp949" => "euc-kr",
+            "cp950" => "big5",
+            _ => word,
+        };
+        encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).map(Encoding).ok_or_else(
+            || {
+                Error::options(format!(
+                    "{} is not a known encoding, such as utf-8 or windows-1252",
+                    quote(word)
+                ))
+            },
+        )
+    }
+}
+
+/// What a column of a table of points holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Name,
+    X,
+    Y,
+    Z,
+    Latitude,
+    Longitude,
+}
+
+/// The columns to use, such as `name=Customer,lat=3,lon=4`.
+///
+/// The roles are `name`, `x`, `y`, `z`, `lat` and `lon`; a column is given by its heading, or by its number from 1.
+/// For a table without a header, the roles may simply be listed in order, with `_` to skip a column: `name,_,lat,lon`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Columns(pub(crate) Vec<(Role, String)>);
+
+impl FromStr for Columns {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        use Role::*;
+        let roles =
+            [("name", Name), ("x", X), ("y", Y), ("z", Z), ("lat", Latitude), ("lon", Longitude)];
+        let mut chosen: Vec<(Role, String)> = Vec::new();
+        for (place, item) in text
+            .split(',')
+            .map(str::trim)
+            .enumerate()
+            .filter(|(_, item)| !matches!(*item, "" | "_"))
+        {
+            let (word, column) = match item.split_once('=') {
+                Some((word, column)) => (word, column.trim().to_owned()),
+                None => (item, (place + 1).to_string()),
+            };
+            let role = choose(
+                word,
+                &[("latitude", Latitude), ("longitude", Longitude), ("lng", Longitude)],
+            )
+            .or_else(|_| choose(word, &roles))
+            .map_err(|error| {
+                Error::options(format!("{error}; write for example name=Customer,lat=3,lon=4"))
+            })?;
+            if chosen.iter().any(|&(other, _)| other == role) {
+                return Err(Error::options(format!("{} is given twice", quote(word))));
+            }
+            chosen.push((role, column));
+        }
+        let has = |role| chosen.iter().any(|&(other, _)| other == role);
+        match (has(X), has(Y), has(Z), has(Latitude), has(Longitude)) {
+            (true, true, _, false, false) | (false, false, false, true, true) => {
+                Ok(Columns(chosen))
+            }
+            (false, false, false, false, false) if has(Name) => Ok(Columns(chosen)),
+            _ => Err(Error::options(
+                "give either x and y (and perhaps z), or lat and lon, or only name",
+            )),
+        }
+    }
+}

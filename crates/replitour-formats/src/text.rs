@@ -1,0 +1,151 @@
+//! From bytes to text: unpacking, encodings and line ends.
+
+use std::borrow::Cow;
+use std::io::Read;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::error::{Error, Result};
+use crate::limits;
+
+/// Undoes gzip, and leaves anything else as it is.
+pub(crate) fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
+    if bytes.len() as u64 > limits::MAX_BYTES {
+        return Err(Error::file(format!(
+            "the file is larger than the limit of {} GiB",
+            limits::MAX_BYTES >> 30
+        )));
+    }
+    if !bytes.starts_with(&[0x1f, 0x8b]) {
+        return Ok(Cow::Borrowed(bytes));
+    }
+    let most = limits::max_unpacked(bytes.len());
+    let mut unpacked = Vec::new();
+    flate2::bufread::MultiGzDecoder::new(bytes)
+        .take(most + 1)
+        .read_to_end(&mut unpacked)
+        .map_err(|error| Error::file(format!("the gzip data cannot be unpacked: {error}")))?;
+    if unpacked.len() as u64 > most {
+        return Err(limits::unpacks_too_far(bytes.len()));
+    }
+    Ok(Cow::Owned(unpacked))
+}
+
+/// Decoded text, in which every line ends with `\n` or `\r\n`.
+pub(crate) struct Text<'a> {
+    pub(crate) content: Cow<'a, str>,
+    /// The legacy encoding that was assumed, if nothing in the file or the options settled it.
+    pub(crate) guessed: Option<&'static Encoding>,
+}
+
+/// Decodes by the byte-order mark, else as `stated`, else as UTF-8, else by the likeliest legacy code page.
+pub(crate) fn decode<'a>(bytes: &'a [u8], stated: Option<&'static Encoding>) -> Result<Text<'a>> {
+    refuse_other_kinds(bytes)?;
+    let (marked, bytes) = match Encoding::for_bom(bytes) {
+        Some((encoding, length)) => (Some(encoding), &bytes[length..]),
+        None => (None, bytes),
+    };
+    let (content, guessed) = match marked.or(stated).or_else(|| unmarked_utf16(bytes)) {
+        Some(encoding) => (decode_as(bytes, encoding)?, None),
+        None => match UTF_8.decode_without_bom_handling_and_without_replacement(bytes) {
+            Some(content) => (content, None),
+            None => {
+                refuse_binary(bytes)?;
+                let encoding = guess_code_page(bytes);
+                (decode_as(bytes, encoding)?, Some(encoding))
+            }
+        },
+    };
+    let content = mend_line_ends(trim_marks(content));
+    refuse_binary(content.as_bytes())?;
+    Ok(Text { content, guessed })
+}
+
+fn refuse_other_kinds(bytes: &[u8]) -> Result<()> {
+    const KINDS: [(&[u8], &str); 9] = [
+        (b"\xff\xfe\0\0", "UTF-32 text; save it as UTF-8"),
+        (b"\0\0\xfe\xff", "UTF-32 text; save it as UTF-8"),
+        (
+            b"\xd0\xcf\x11\xe0",
+            "an .xls or password-protected workbook; save it as plain .xlsx or CSV",
+        ),
+        (b"%PDF-", "a PDF document; export the table as CSV"),
+        (b"\x93NUMPY", "a NumPy array; save it as CSV"),
+        (b"BZh91AY&SY", "packed with bzip2; unpack it first"),
+        (b"\xfd7zXZ\0", "packed with xz; unpack it first"),
+        (b"\x28\xb5\x2f\xfd", "packed with zstd; unpack it first"),
+        (b"\x1f\x8b", "packed with gzip twice; unpack it first"),
+    ];
+    match KINDS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+        Some((_, kind)) => Err(Error::file(format!("the file is {kind}"))),
+        None => Ok(()),
+    }
+}
+
+fn refuse_binary(bytes: &[u8]) -> Result<()> {
+    match memchr::memchr(0, bytes) {
+        Some(offset) => {
+            Err(Error::file("a zero byte: the file is binary or damaged")
+                .at(line_at(bytes, offset)))
+        }
+        None => Ok(()),
+    }
+}
+
+/// Digits and delimiters in UTF-16 have a zero in every other byte, which no other text has.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = &bytes[..bytes.len().min(512)];
+    let zeros = |first| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    let mostly = |these: usize, those: usize| these > head.len() / 8 && these > 4 * those;
+    if mostly(odd, even) { Some(UTF_16LE) } else { mostly(even, odd).then_some(UTF_16BE) }
+}
+
+fn decode_as<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Result<Cow<'a, str>> {
+    encoding.decode_without_bom_handling_and_without_replacement(bytes).ok_or_else(|| {
+        let (lossy, _) = encoding.decode_without_bom_handling(bytes);
+        let line = line_at(lossy.as_bytes(), lossy.find(char::REPLACEMENT_CHARACTER).unwrap_or(0));
+        Error::file(format!(
+            "the text is not valid {}; name its encoding with --encoding",
+            encoding.name()
+        ))
+        .at(line)
+    })
+}
+
+fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
+    // The detector is slow, and learns nothing from ASCII.
+    let telling = bytes
+        .split_inclusive(|&byte| byte == b'\n' || byte == b'\r')
+        .filter(|line| !line.is_ascii());
+    let sample: Vec<u8> = telling.flatten().copied().take(1 << 16).collect();
+    let mut detector = chardetng::EncodingDetector::new();
+    detector.feed(&sample, false);
+    detector.guess(None, false)
+}
+
+/// Drops a repeated byte-order mark at the start, and padding or DOS's end-of-file mark at the end.
+fn trim_marks(text: Cow<'_, str>) -> Cow<'_, str> {
+    fn trim(text: &str) -> &str {
+        text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}'])
+    }
+    match text {
+        Cow::Borrowed(text) => Cow::Borrowed(trim(text)),
+        Cow::Owned(text) if trim(&text).len() == text.len() => Cow::Owned(text),
+        Cow::Owned(text) => Cow::Owned(trim(&text).to_owned()),
+    }
+}
+
+/// Rewrites the lone `\r` of old Macs, and the `\r\r\n` of text translated twice.
+fn mend_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {
+    let bytes = text.as_bytes();
+    if memchr::memchr_iter(b'\r', bytes).all(|at| bytes.get(at + 1) == Some(&b'\n')) {
+        return text;
+    }
+    Cow::Owned(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// The line, from 1, that holds the byte at `offset`. Counting only on failure keeps the readers' loops short.
+pub(crate) fn line_at(text: &[u8], offset: usize) -> usize {
+    1 + memchr::memchr_iter(b'\n', &text[..offset.min(text.len())]).count()
+}
