@@ -1,8 +1,19 @@
 //! A travelling-salesman solver built on interacting replicas.
 
+#[macro_use]
+mod knob;
+
+mod engine;
 mod error;
+#[cfg(test)]
+mod fixtures;
+mod instance;
+mod neighbours;
 mod observer;
 mod problem;
+mod random;
+mod replicas;
+mod search;
 mod settings;
 mod solution;
 mod task;

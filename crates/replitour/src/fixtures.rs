@@ -1,0 +1,8 @@
+//! What the unit tests of the search share.
+
+use proptest::test_runner::{Config, RngSeed};
+
+/// A property test that draws the same `cases` on every run.
+pub(crate) fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}

@@ -1,0 +1,83 @@
+//! Edge costs in the form that is quickest to read.
+
+use crate::task::{City, Cost, CostFn, Rounding};
+
+/// Up to this many cities, costs that take a call to compute are put in a table (18 MB).
+const TABLE_CITIES: usize = 1500;
+
+/// The place of the hub. Its distances are NaN, which casts to its cost of 0.
+pub(super) const NOWHERE: [f64; 2] = [f64::NAN; 2];
+
+/// An enum rather than a trait: the branch is always predicted, and the search is compiled once.
+pub(super) enum Costs {
+    Nearest(Vec<[f64; 2]>),
+    Up(Vec<[f64; 2]>),
+    Table { cities: usize, cells: Vec<Cost> },
+    Call { cost: CostFn, ids: Vec<City> },
+}
+
+impl Costs {
+    pub(super) fn euclidean(points: Vec<[f64; 2]>, rounding: Rounding) -> Self {
+        match rounding {
+            Rounding::Nearest => Self::Nearest(points),
+            Rounding::Up => Self::Up(points),
+        }
+    }
+
+    /// The costs between the cities that `cost` knows as `ids`.
+    pub(super) fn general(cost: &CostFn, ids: Vec<City>) -> Self {
+        if ids.len() <= TABLE_CITIES {
+            Self::table(&ids, &**cost)
+        } else {
+            Self::Call { cost: cost.clone(), ids }
+        }
+    }
+
+    fn table(ids: &[City], cost: impl Fn(City, City) -> Cost) -> Self {
+        let cities = ids.len();
+        let mut cells = vec![0; cities * cities];
+        for a in 0..cities {
+            for b in 0..a {
+                let value = cost(ids[a], ids[b]);
+                cells[a * cities + b] = value;
+                cells[b * cities + a] = value;
+            }
+        }
+        Self::Table { cities, cells }
+    }
+
+    /// The costs among `kept`, numbered in that order.
+    pub(super) fn among(&self, kept: &[City]) -> Self {
+        fn pick<T: Copy>(items: &[T], kept: &[City]) -> Vec<T> {
+            kept.iter().map(|&city| items[city as usize]).collect()
+        }
+        match self {
+            Self::Nearest(points) => Self::Nearest(pick(points, kept)),
+            Self::Up(points) => Self::Up(pick(points, kept)),
+            Self::Table { .. } => Self::table(kept, |a, b| self.get(a, b)),
+            Self::Call { cost, ids } => Self::Call { cost: cost.clone(), ids: pick(ids, kept) },
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn get(&self, a: City, b: City) -> Cost {
+        let (a, b) = (a as usize, b as usize);
+        match self {
+            Self::Nearest(points) => (distance(points[a], points[b]) + 0.5) as Cost,
+            Self::Up(points) => {
+                // `ceil` is a library call on baseline x86-64.
+                let exact = distance(points[a], points[b]);
+                let whole = exact as Cost;
+                whole + Cost::from((whole as f64) < exact)
+            }
+            Self::Table { cities, cells } => cells[a * cities + b],
+            Self::Call { cost, ids } => cost(ids[a], ids[b]),
+        }
+    }
+}
+
+#[inline(always)]
+fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
+    let (dx, dy) = (a[0] - b[0], a[1] - b[1]);
+    (dx * dx + dy * dy).sqrt()
+}

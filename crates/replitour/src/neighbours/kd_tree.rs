@@ -1,0 +1,277 @@
+//! A k-d tree whose leaves, read in order, are a space-filling curve.
+//!
+//! It is our own because general-purpose trees offer neither that order nor a search confined to a
+//! quadrant. Splitting at medians keeps it balanced under clusters, outliers and repeated points.
+
+use std::ops::Range;
+
+use crate::instance::Stopped;
+use crate::task::City;
+
+const LEAF: usize = 10;
+
+/// Subtrees larger than this are built in parallel.
+const PARALLEL: usize = 4096;
+
+/// Nodes that one quadrant search may visit. A quadrant that only grazes the points, as on a
+/// sphere, would otherwise cost O(√n).
+const QUADRANT_VISITS: usize = 300;
+
+/// A city and its squared distance from the centre of a search.
+pub(super) type Found = (f64, City);
+
+#[derive(Clone, Copy)]
+struct Bounds<const D: usize> {
+    low: [f64; D],
+    high: [f64; D],
+}
+
+impl<const D: usize> Bounds<D> {
+    const EMPTY: Self = Self { low: [f64::INFINITY; D], high: [f64::NEG_INFINITY; D] };
+
+    fn of<'a>(points: impl Iterator<Item = &'a [f64; D]>) -> Self {
+        points.fold(Self::EMPTY, |bounds, point| Self {
+            low: std::array::from_fn(|axis| {
+                if point[axis] < bounds.low[axis] { point[axis] } else { bounds.low[axis] }
+            }),
+            high: std::array::from_fn(|axis| {
+                if point[axis] > bounds.high[axis] { point[axis] } else { bounds.high[axis] }
+            }),
+        })
+    }
+
+    fn widest_axis(&self) -> usize {
+        let width = |axis: usize| self.high[axis] - self.low[axis];
+        (0..D).max_by(|&a, &b| width(a).total_cmp(&width(b))).unwrap_or(0)
+    }
+
+    #[inline]
+    fn squared_distance(&self, point: &[f64; D]) -> f64 {
+        let larger = |a: f64, b: f64| if a > b { a } else { b };
+        (0..D)
+            .map(|axis| {
+                larger(larger(self.low[axis] - point[axis], point[axis] - self.high[axis]), 0.0)
+                    .powi(2)
+            })
+            .sum()
+    }
+
+    /// Whether the box may hold a point of `quadrant`.
+    #[inline]
+    fn reaches(&self, centre: &[f64; D], quadrant: usize) -> bool {
+        (0..D).all(|axis| {
+            let (side, is_open) = (
+                quadrant >> axis & 1 == 1,
+                D == 2 && (quadrant >> 1 == quadrant & 1) == (axis == 0),
+            );
+            let reach =
+                if side { self.high[axis] - centre[axis] } else { centre[axis] - self.low[axis] };
+            reach > 0.0 || (reach == 0.0 && !is_open && (D == 2 || side))
+        })
+    }
+}
+
+/// Cities are numbered by their position in the tree.
+pub(crate) struct KdTree<const D: usize> {
+    points: Vec<[f64; D]>,
+    /// A node that holds the cities `range` is at `middle(range) / (LEAF / 2)` if it splits.
+    /// It stores the bounds of its two halves.
+    halves: Vec<[Bounds<D>; 2]>,
+}
+
+fn middle(range: &Range<usize>) -> usize {
+    range.start + range.len() / 2
+}
+
+impl<const D: usize> KdTree<D> {
+    /// The tree, and the index in `points` of each of its cities.
+    pub(crate) fn new(points: &[[f64; D]], stopped: Stopped) -> (Self, Vec<City>) {
+        let mut items: Vec<_> = points.iter().copied().zip(0..).collect();
+        if let Some(first) = points.first() {
+            arrange(&mut items, *first, stopped);
+        }
+        let (points, order): (Vec<_>, _) = items.into_iter().unzip();
+        let mut tree =
+            Self { halves: vec![[Bounds::EMPTY; 2]; points.len() / (LEAF / 2) + 1], points };
+        tree.measure(0..tree.points.len());
+        (tree, order)
+    }
+
+    fn measure(&mut self, range: Range<usize>) -> Bounds<D> {
+        if range.len() <= LEAF {
+            return Bounds::of(self.points[range].iter());
+        }
+        let split = middle(&range);
+        let halves = [self.measure(range.start..split), self.measure(split..range.end)];
+        self.halves[split / (LEAF / 2)] = halves;
+        Bounds::of(halves.iter().flat_map(|half| [&half.low, &half.high]))
+    }
+
+    /// Which of the `2^D` quadrants around `centre` holds `city`; `None` if they share a point.
+    /// In the plane, each quadrant owns one of the four half-axes.
+    #[inline]
+    pub(super) fn quadrant(&self, centre: City, city: City) -> Option<usize> {
+        let (from, to) = (&self.points[centre as usize], &self.points[city as usize]);
+        let is_above = |axis: usize| match (D, axis) {
+            _ if to[axis] != from[axis] => to[axis] > from[axis],
+            (2, 0) => to[1] < from[1],
+            (2, _) => to[0] > from[0],
+            _ => true,
+        };
+        (from != to).then(|| (0..D).map(|axis| usize::from(is_above(axis)) << axis).sum())
+    }
+
+    /// Fills `found` with the `count` cities nearest to `centre`, in one quadrant or in all.
+    pub(super) fn nearest(
+        &self,
+        centre: City,
+        quadrant: Option<usize>,
+        count: usize,
+        found: &mut Vec<Found>,
+    ) {
+        found.clear();
+        let visits = if quadrant.is_some() { QUADRANT_VISITS } else { usize::MAX };
+        let mut query =
+            Query { tree: self, centre, quadrant, count, found, radius: f64::INFINITY, visits };
+        query.visit(0..self.points.len());
+    }
+}
+
+/// Orders `items` so that every range that the tree halves is split at a median. The half on the
+/// side of `entry` goes first, which keeps the curve's jumps short.
+fn arrange<const D: usize>(items: &mut [([f64; D], City)], entry: [f64; D], stopped: Stopped) {
+    let is_large = items.len() > PARALLEL;
+    if items.len() <= LEAF || (is_large && stopped()) {
+        return;
+    }
+    let bounds = Bounds::of(items.iter().map(|item| &item.0));
+    let axis = bounds.widest_axis();
+    let sign =
+        if entry[axis] - bounds.low[axis] <= bounds.high[axis] - entry[axis] { 1.0 } else { -1.0 };
+    let split = items.len() / 2;
+    let (_, median, _) = items
+        .select_nth_unstable_by(split, |a, b| (sign * a.0[axis]).total_cmp(&(sign * b.0[axis])));
+    let median = median.0;
+    let (first, second) = items.split_at_mut(split);
+    if is_large {
+        rayon::join(|| arrange(first, entry, stopped), || arrange(second, median, stopped));
+    } else {
+        arrange(first, entry, stopped);
+        arrange(second, first[split - 1].0, stopped);
+    }
+}
+
+struct Query<'a, const D: usize> {
+    tree: &'a KdTree<D>,
+    centre: City,
+    quadrant: Option<usize>,
+    count: usize,
+    /// Nearest first.
+    found: &'a mut Vec<Found>,
+    /// The squared distance that a city must beat to be found.
+    radius: f64,
+    visits: usize,
+}
+
+impl<const D: usize> Query<'_, D> {
+    fn visit(&mut self, range: Range<usize>) {
+        let centre = &self.tree.points[self.centre as usize];
+        if range.len() <= LEAF {
+            for (point, city) in self.tree.points[range.clone()].iter().zip(range.start as City..) {
+                let distance = (0..D).map(|axis| (point[axis] - centre[axis]).powi(2)).sum();
+                if distance < self.radius && self.admits(city) {
+                    self.insert((distance, city));
+                }
+            }
+            return;
+        }
+        let split = middle(&range);
+        let halves = &self.tree.halves[split / (LEAF / 2)];
+        let distances = [halves[0].squared_distance(centre), halves[1].squared_distance(centre)];
+        let nearer = if distances[0] == distances[1] {
+            self.centre as usize >= split
+        } else {
+            distances[1] < distances[0]
+        };
+        for half in [usize::from(nearer), usize::from(!nearer)] {
+            let in_reach = |quadrant| halves[half].reaches(centre, quadrant);
+            if distances[half] < self.radius
+                && self.visits > 0
+                && self.quadrant.is_none_or(in_reach)
+            {
+                self.visits -= 1;
+                self.visit(if half == 0 { range.start..split } else { split..range.end });
+            }
+        }
+    }
+
+    fn admits(&self, city: City) -> bool {
+        match self.quadrant {
+            None => city != self.centre,
+            Some(_) => self.tree.quadrant(self.centre, city) == self.quadrant,
+        }
+    }
+
+    fn insert(&mut self, entry: Found) {
+        if self.found.len() < self.count {
+            self.found.push(entry);
+        }
+        let mut slot = self.found.len() - 1;
+        while slot > 0 && self.found[slot - 1].0 > entry.0 {
+            self.found[slot] = self.found[slot - 1];
+            slot -= 1;
+        }
+        self.found[slot] = entry;
+        if self.found.len() == self.count {
+            self.radius = self.found[self.count - 1].0;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn agrees_with_brute_force<const D: usize>(points: &[[i8; D]]) {
+        let points: Vec<_> = points.iter().map(|point| point.map(f64::from)).collect();
+        let (tree, order) = KdTree::new(&points, &|| false);
+        assert!(
+            order.iter().zip(&tree.points).all(|(&index, point)| points[index as usize] == *point)
+        );
+        let mut found = Vec::new();
+        for centre in 0..points.len() as City {
+            for quadrant in (0..1 << D).map(Some).chain([None]) {
+                let (from, points) = (tree.points[centre as usize], &tree.points);
+                let mut expected: Vec<f64> = (0..points.len() as City)
+                    .filter(|&city| {
+                        city != centre
+                            && (quadrant.is_none() || tree.quadrant(centre, city) == quadrant)
+                    })
+                    .map(|city| {
+                        (0..D).map(|axis| (points[city as usize][axis] - from[axis]).powi(2)).sum()
+                    })
+                    .collect();
+                expected.sort_by(f64::total_cmp);
+                expected.truncate(4);
+                tree.nearest(centre, quadrant, 4, &mut found);
+                assert_eq!(found.iter().map(|entry| entry.0).collect::<Vec<_>>(), expected);
+            }
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::fixtures::seeded(40))]
+
+        #[test]
+        fn finds_the_nearest_on_a_crowded_lattice(points in prop::collection::vec([-6i8..6, -6i8..6], 1..150)) {
+            agrees_with_brute_force(&points);
+        }
+
+        #[test]
+        fn finds_the_nearest_in_space(points in prop::collection::vec([-4i8..4, -4i8..4, -4i8..4], 1..100)) {
+            agrees_with_brute_force(&points);
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! Candidate lists: for each city, the few others that a good tour is likely to join it to.
+
+mod kd_tree;
+
+use rayon::prelude::*;
+
+pub(crate) use kd_tree::KdTree;
+
+use crate::instance::{Instance, Stopped};
+use crate::task::{City, Cost};
+
+/// Cities whose lists are built as one piece of parallel work.
+const BATCH: usize = 128;
+
+/// A city in another's list, with the cost of the edge between them.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Neighbour {
+    pub cost: Cost,
+    pub city: City,
+}
+
+/// All the lists, end to end, each sorted by cost.
+pub(crate) struct Neighbours {
+    entries: Vec<Neighbour>,
+    /// One more than there are lists.
+    starts: Vec<u32>,
+}
+
+impl Default for Neighbours {
+    fn default() -> Self {
+        Self { entries: Vec::new(), starts: vec![0] }
+    }
+}
+
+impl Neighbours {
+    #[inline(always)]
+    pub(crate) fn of(&self, city: City) -> &[Neighbour] {
+        let bounds = &self.starts[city as usize..city as usize + 2];
+        &self.entries[bounds[0] as usize..bounds[1] as usize]
+    }
+
+    fn push(&mut self, list: impl IntoIterator<Item = Neighbour>) {
+        self.entries.extend(list);
+        self.starts.push(self.entries.len() as u32);
+    }
+
+    /// The lists of `kept`. `renumber` gets the new number of a list's owner and an old entry, and
+    /// gives the entry's new number or drops it.
+    pub(crate) fn among(
+        &self,
+        kept: &[City],
+        renumber: impl Fn(City, City) -> Option<City>,
+    ) -> Self {
+        let mut lists = Self::default();
+        for (&city, owner) in kept.iter().zip(0..) {
+            let list = self.of(city).iter();
+            lists.push(
+                list.filter_map(|near| {
+                    Some(Neighbour { city: renumber(owner, near.city)?, ..*near })
+                }),
+            );
+        }
+        lists
+    }
+
+    /// Builds every list in parallel. Each batch makes its own `finder`, which appends a city's
+    /// candidates in any order. The hub joins every list, as any city may end a path.
+    fn build<F>(instance: &Instance, stopped: Stopped, finder: impl Fn() -> F + Sync) -> Self
+    where
+        F: FnMut(City, &mut Vec<City>),
+    {
+        let batch = |first: usize| {
+            let (mut lists, mut find, mut found) = (Self::default(), finder(), Vec::new());
+            let is_stopped = stopped();
+            for city in first as City..instance.cities().min(first + BATCH) as City {
+                found.clear();
+                if !is_stopped && instance.hub() != Some(city) {
+                    find(city, &mut found);
+                    found.extend(instance.hub());
+                }
+                found.sort_unstable();
+                found.dedup();
+                let (start, free) = (
+                    lists.entries.len(),
+                    found.iter().filter(|&&other| instance.is_free(city, other)),
+                );
+                lists.push(
+                    free.map(|&other| Neighbour { cost: instance.cost(city, other), city: other }),
+                );
+                lists.entries[start..].sort_unstable();
+            }
+            lists
+        };
+        let batches: Vec<Self> =
+            (0..instance.cities()).into_par_iter().step_by(BATCH).map(batch).collect();
+        let mut all = Self::default();
+        all.entries.reserve_exact(batches.iter().map(|batch| batch.entries.len()).sum());
+        for batch in batches {
+            let offset = all.entries.len() as u32;
+            all.starts.extend(batch.starts[1..].iter().map(|start| start + offset));
+            all.entries.extend(batch.entries);
+        }
+        all
+    }
+}
+
+/// The nearest cities, and the nearest in each quadrant, which bridge the gaps between clusters.
+pub(crate) fn by_place<const D: usize>(
+    instance: &Instance,
+    tree: &KdTree<D>,
+    stopped: Stopped,
+) -> Neighbours {
+    let (nearest, per_quadrant) =
+        (knob!("K", 8) as usize, if D == 2 { knob!("Q", 1) as usize } else { 1 });
+    Neighbours::build(instance, stopped, || {
+        let mut found = Vec::new();
+        move |city, list: &mut Vec<City>| {
+            tree.nearest(city, None, nearest, &mut found);
+            list.extend(found.iter().map(|entry| entry.1));
+            let mut filled = [0; 8];
+            for quadrant in list.iter().filter_map(|&other| tree.quadrant(city, other)) {
+                filled[quadrant] += 1;
+            }
+            for quadrant in (0..1 << D).filter(|&quadrant| filled[quadrant] < per_quadrant) {
+                tree.nearest(city, Some(quadrant), per_quadrant, &mut found);
+                list.extend(found.iter().map(|entry| entry.1));
+            }
+        }
+    })
+}
+
+/// The cheapest cities of each row.
+pub(crate) fn by_cost(instance: &Instance, is_directed: bool, stopped: Stopped) -> Neighbours {
+    let (cities, count) = (instance.cities() as City, knob!("KM", 10) as usize);
+    Neighbours::build(instance, stopped, || {
+        let mut row = Vec::new();
+        move |city, list: &mut Vec<City>| {
+            // Ties are broken by a hash of the edge, lest every list name the same few cities.
+            let rank = |other: City| {
+                (instance.cost(city, other), (city ^ other).wrapping_mul(0x9e37_79b1), other)
+            };
+            let is_joinable = |&other: &City| {
+                instance.is_free(city, other) && (!is_directed || (city ^ other) & 1 == 1)
+            };
+            row.clear();
+            row.extend((0..cities).filter(is_joinable).map(rank));
+            if row.len() > count {
+                row.select_nth_unstable(count);
+            }
+            list.extend(row.iter().take(count).map(|entry| entry.2));
+        }
+    })
+}

@@ -1,0 +1,113 @@
+//! The edges on which two replicas differ, split into cycles that alternate between the two.
+
+use super::Replica;
+use crate::instance::NONE;
+use crate::random::Random;
+use crate::task::City;
+
+/// A cycle lists its cities. The edges from even positions to the next are the first replica's,
+/// and those from odd positions are the second's.
+#[derive(Default)]
+pub(super) struct Cycles {
+    /// The cycles, end to end.
+    cities: Vec<City>,
+    ends: Vec<usize>,
+    differing: Vec<City>,
+    nodes: Vec<Node>,
+    trail: Vec<City>,
+}
+
+/// The state of the walk at one city, for each of the two replicas.
+#[derive(Clone, Copy, Default)]
+struct Node {
+    /// The edges that only this replica holds and no walk has taken. Filled from the front.
+    unused: [[City; 2]; 2],
+    /// Where on the trail the city was left by an edge of this replica, or [`NONE`].
+    left_at: [u32; 2],
+}
+
+impl Cycles {
+    /// Splits the difference anew. Where a city has a choice of edges, `random` makes it.
+    pub(super) fn trace(&mut self, replicas: [&Replica; 2], random: &mut Random) {
+        let [first, second] = replicas.map(Replica::links);
+        replicas[0].differences(replicas[1], &mut self.differing);
+        self.nodes.resize(first.len(), Node::default());
+        for &city in &self.differing {
+            let (ours, theirs) = (first[city as usize], second[city as usize]);
+            self.nodes[city as usize] =
+                Node { unused: [only(ours, theirs), only(theirs, ours)], left_at: [NONE; 2] };
+        }
+        self.cities.clear();
+        self.ends.clear();
+        let offset = random.below(self.differing.len());
+        for index in (offset..self.differing.len()).chain(0..offset) {
+            let start = self.differing[index];
+            while self.nodes[start as usize].unused[0][0] != NONE {
+                self.walk(start, random);
+            }
+        }
+    }
+
+    /// Walks alternate edges until it is back at `start`, cutting off each cycle as it closes.
+    fn walk(&mut self, start: City, random: &mut Random) {
+        let mut city = start;
+        loop {
+            let side = self.trail.len() % 2;
+            let node = &mut self.nodes[city as usize];
+            node.left_at[side] = self.trail.len() as u32;
+            self.trail.push(city);
+            let unused = node.unused[side];
+            let choice = random.below(2) & usize::from(unused[1] != NONE);
+            let next = unused[choice];
+            node.unused[side] = [unused[choice ^ 1], NONE];
+
+            let node = &mut self.nodes[next as usize];
+            let unused = node.unused[side];
+            node.unused[side] = [unused[usize::from(unused[0] == city)], NONE];
+            city = next;
+            let closed_at = node.left_at[side ^ 1];
+            if closed_at != NONE {
+                self.cut_off(closed_at as usize);
+                if self.trail.is_empty() {
+                    return;
+                }
+            }
+        }
+    }
+
+    fn cut_off(&mut self, from: usize) {
+        for (&city, index) in self.trail[from..].iter().zip(from..) {
+            self.nodes[city as usize].left_at[index % 2] = NONE;
+        }
+        let even = from.next_multiple_of(2);
+        self.cities.extend_from_slice(&self.trail[even..]);
+        self.cities.extend_from_slice(&self.trail[from..even]);
+        self.ends.push(self.cities.len());
+        self.trail.truncate(from);
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub(super) fn get(&self, index: usize) -> &[City] {
+        &self.cities[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
+    }
+}
+
+/// The links in `ours` and not in `theirs`, filled from the front.
+#[inline]
+fn only([a, b]: [City; 2], theirs: [City; 2]) -> [City; 2] {
+    let is_shared = |city| (city == theirs[0]) | (city == theirs[1]);
+    let b = if is_shared(b) { NONE } else { b };
+    if is_shared(a) { [b, NONE] } else { [a, b] }
+}
+
+/// The edges of a cycle that belong to the first (0) or the second (1) replica.
+#[inline]
+pub(super) fn edges(cycle: &[City], side: usize) -> impl Iterator<Item = [City; 2]> {
+    (0..cycle.len() / 2).map(move |index| {
+        let next = 2 * index + side + 1;
+        [cycle[next - 1], cycle[if next == cycle.len() { 0 } else { next }]]
+    })
+}

@@ -1,0 +1,57 @@
+//! A tour that can be compared with others at a glance.
+
+use crate::search::Tour;
+use crate::task::City;
+
+/// A tour, with each city's two neighbours in a form that does not depend on its direction.
+#[derive(Clone)]
+pub(crate) struct Replica {
+    pub(super) tour: Tour,
+    /// The smaller number first.
+    links: Vec<[City; 2]>,
+}
+
+impl Replica {
+    pub(crate) fn new(tour: Tour) -> Self {
+        let mut replica = Self { links: vec![[0; 2]; tour.cities()], tour };
+        (0..replica.tour.cities() as City).for_each(|city| replica.relink(city));
+        replica
+    }
+
+    pub(crate) fn tour(&self) -> &Tour {
+        &self.tour
+    }
+
+    pub(crate) fn into_tour(self) -> Tour {
+        self.tour
+    }
+
+    /// Each city's neighbours in the tour, the smaller number first.
+    pub(crate) fn links(&self) -> &[[City; 2]] {
+        &self.links
+    }
+
+    #[inline]
+    pub(crate) fn has_edge(&self, a: City, b: City) -> bool {
+        let [first, second] = self.links[a as usize];
+        (first == b) | (second == b)
+    }
+
+    /// Reads the links of `city` from the tour again.
+    pub(super) fn relink(&mut self, city: City) {
+        let (a, b) = (self.tour.previous(city), self.tour.next(city));
+        self.links[city as usize] = [a.min(b), a.max(b)];
+    }
+
+    /// Fills `cities` with those whose neighbours differ in `other`.
+    pub(super) fn differences(&self, other: &Self, cities: &mut Vec<City>) {
+        // Branch-free: whether a city differs is as good as random.
+        cities.resize(self.links.len(), 0);
+        let mut count = 0;
+        for ((ours, theirs), city) in self.links.iter().zip(&other.links).zip(0..) {
+            cities[count] = city;
+            count += usize::from(ours != theirs);
+        }
+        cities.truncate(count);
+    }
+}

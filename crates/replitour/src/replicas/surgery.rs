@@ -1,0 +1,175 @@
+//! A replica as it would be with some edges cut and their ends joined anew.
+//!
+//! Working this out takes time in the number of cuts, not of cities, and leaves the replica as it
+//! is until [`Surgery::apply`].
+
+use super::Replica;
+use super::agreement::Change;
+use super::cycles;
+use crate::instance::{Instance, NONE};
+use crate::search::{Stretch, Tour};
+use crate::task::{City, Cost};
+
+/// One side of a cut. Cut `i` has the end `2i` before it and the end `2i + 1` after it.
+#[derive(Clone, Copy)]
+pub(super) struct End {
+    pub city: City,
+    /// The end that it is joined to.
+    pub mate: u32,
+    /// The other end of its stretch of the old tour.
+    far: u32,
+    subtour: u32,
+}
+
+#[derive(Default)]
+pub(super) struct Surgery {
+    pub(super) ends: Vec<End>,
+    /// The place of each cut edge in the high half, and the cut's number in the low half.
+    cuts: Vec<u64>,
+    /// The cut of the edge at each place, or [`NONE`].
+    pub(super) cut_at: Vec<u32>,
+    /// The number of cities in each subtour.
+    pub(super) subtours: Vec<usize>,
+    /// For each place, whether the repair is scanning its subtour.
+    pub(super) is_scanned: Vec<bool>,
+    pub(super) scanned: Vec<Stretch>,
+    rest: Vec<(Stretch, bool)>,
+    spare: Tour,
+}
+
+/// The place of the edge a–b of `tour`, and whether `a` comes second.
+#[inline]
+pub(super) fn locate(tour: &Tour, [a, b]: [City; 2]) -> (usize, bool) {
+    let (of_a, of_b) = (tour.place(a), tour.place(b));
+    let is_backward = tour.after(of_b) == of_a;
+    (if is_backward { of_b } else { of_a }, is_backward)
+}
+
+impl Surgery {
+    /// Starts again from the uncut `tour`.
+    pub(super) fn reset(&mut self, tour: &Tour) {
+        for cut in self.cuts.drain(..) {
+            self.cut_at[(cut >> 32) as usize] = NONE;
+        }
+        self.ends.clear();
+        self.cut_at.resize(tour.cities(), NONE);
+        self.is_scanned.resize(tour.cities(), false);
+    }
+
+    /// Cuts the edge at `place`, and returns the end before it.
+    #[inline]
+    pub(super) fn cut(&mut self, tour: &Tour, place: usize) -> u32 {
+        let first = self.ends.len() as u32;
+        self.cut_at[place] = first / 2;
+        self.cuts.push((place as u64) << 32 | u64::from(first / 2));
+        let end =
+            |place: usize| End { city: tour.order()[place], mate: NONE, far: NONE, subtour: NONE };
+        self.ends.extend([end(place), end(tour.after(place))]);
+        first
+    }
+
+    #[inline]
+    pub(super) fn join(&mut self, a: u32, b: u32) {
+        self.ends[a as usize].mate = b;
+        self.ends[b as usize].mate = a;
+    }
+
+    /// Trades the edges of `cycle` that `tour` holds, those of `side`, for the others.
+    pub(super) fn take_cycle(&mut self, tour: &Tour, cycle: &[City], side: usize) {
+        let (mut first, mut last) = (NONE, NONE);
+        for edge in cycles::edges(cycle, side) {
+            let (place, is_backward) = locate(tour, edge);
+            let entry = self.cut(tour, place) + u32::from(is_backward);
+            if first == NONE {
+                first = entry;
+            } else {
+                self.join(last, entry);
+            }
+            last = entry ^ 1;
+        }
+        self.join(last, first);
+    }
+
+    /// Follows the joins, and returns the number of subtours.
+    pub(super) fn count_subtours(&mut self, tour: &Tour) -> usize {
+        self.cuts.sort_unstable();
+        let mut head = 2 * self.cuts[self.cuts.len() - 1] as u32 + 1;
+        for &cut in &self.cuts {
+            let tail = 2 * cut as u32;
+            for (end, far) in [(head, tail), (tail, head)] {
+                (self.ends[end as usize].far, self.ends[end as usize].subtour) = (far, NONE);
+            }
+            head = tail + 1;
+        }
+        self.subtours.clear();
+        for start in (0..self.ends.len()).step_by(2) {
+            let (mut end, mut cities) = (start, 0);
+            while self.ends[end].subtour == NONE {
+                let far = self.ends[end].far as usize;
+                self.ends[end].subtour = self.subtours.len() as u32;
+                self.ends[far].subtour = self.subtours.len() as u32;
+                cities += self.stretch(tour, end).cities;
+                end = self.ends[far].mate as usize;
+            }
+            if cities > 0 {
+                self.subtours.push(cities);
+            }
+        }
+        self.subtours.len()
+    }
+
+    /// The stretch of the old tour that starts or stops at `end`.
+    #[inline]
+    fn stretch(&self, tour: &Tour, end: usize) -> Stretch {
+        let far = self.ends[end].far as usize;
+        let (head, tail) = if end % 2 == 1 { (end, far) } else { (far, end) };
+        let start = tour.place(self.ends[head].city);
+        Stretch { start, cities: tour.steps(start, tour.place(self.ends[tail].city)) + 1 }
+    }
+
+    /// Fills `scanned` with the stretches of one subtour.
+    pub(super) fn list_stretches(&mut self, tour: &Tour, subtour: usize) {
+        self.scanned.clear();
+        for head in (1..self.ends.len()).step_by(2) {
+            if self.ends[head].subtour as usize == subtour {
+                self.scanned.push(self.stretch(tour, head));
+            }
+        }
+    }
+
+    /// The edges lost and gained.
+    pub(super) fn changes(&self) -> impl Iterator<Item = Change> {
+        let lost = self
+            .ends
+            .chunks_exact(2)
+            .map(|cut| Change { edge: [cut[0].city, cut[1].city], is_gained: false });
+        let joins = self.ends.iter().zip(0..).filter(|&(end, index)| end.mate > index);
+        lost.chain(joins.map(|(end, _)| Change {
+            edge: [end.city, self.ends[end.mate as usize].city],
+            is_gained: true,
+        }))
+    }
+
+    /// Changes the replica, which must come out as one tour that is shorter by `gain`.
+    pub(super) fn apply(&mut self, instance: &Instance, replica: &mut Replica, gain: Cost) {
+        debug_assert_eq!(self.subtours.len(), 1);
+        let tour = &mut replica.tour;
+        let heads = (1..self.ends.len()).step_by(2);
+        let Some(longest) = heads.max_by_key(|&head| self.stretch(tour, head).cities) else {
+            return;
+        };
+        self.rest.clear();
+        let mut end = longest;
+        loop {
+            end = self.ends[self.ends[end].far as usize].mate as usize;
+            if end == longest {
+                break;
+            }
+            self.rest.push((self.stretch(tour, end), end % 2 == 0));
+        }
+        let expected = tour.length() - gain;
+        tour.rearrange(instance, self.stretch(tour, longest), &self.rest, &mut self.spare);
+        debug_assert_eq!(tour.length(), expected);
+        self.ends.iter().for_each(|end| replica.relink(end.city));
+    }
+}

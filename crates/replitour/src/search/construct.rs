@@ -1,0 +1,166 @@
+//! First tours, grown by joining paths.
+
+use super::Tour;
+use crate::instance::{Instance, NONE, Stopped, links_of};
+use crate::random::Random;
+use crate::task::{City, Cost};
+
+/// On an instance numbered by place, how many ends on each side in that order are tried for a join.
+const WINDOW: usize = 24;
+
+/// The cities in their own order, but for the `fixed` edges. It reads no cost.
+pub(crate) fn in_order(cities: usize, fixed: &[[City; 2]]) -> Vec<City> {
+    Paths::new(links_of(cities, fixed.iter().copied())).into_order()
+}
+
+/// The greedy tour: the cheapest edge that fits, again and again.
+pub(crate) fn greedy(instance: &Instance, stopped: Stopped) -> Tour {
+    let mut paths = Paths::new(instance.fixed().to_vec());
+    // An edge that is the cheapest left at both ends is one that the greedy rule takes. Following
+    // cheapest edges leads to one, so no sort is needed.
+    let mut trail = Vec::new();
+    for start in 0..instance.cities() as City {
+        if start % 1024 == 0 && stopped() {
+            break;
+        }
+        trail.push((start, Cost::MAX));
+        while let Some(&(city, cost_here)) = trail.last() {
+            let is_open = |other| paths.can_join(city, other) && Some(other) != instance.hub();
+            match instance.neighbours(city).iter().find(|near| is_open(near.city)) {
+                Some(near) if near.cost < cost_here => trail.push((near.city, near.cost)),
+                _ => {
+                    trail.pop();
+                    if let Some(&(from, _)) = trail.last() {
+                        if paths.can_join(from, city) {
+                            paths.join(from, city);
+                        }
+                    }
+                }
+            }
+        }
+    }
+    paths.finish(instance, stopped)
+}
+
+/// A different tour for each stream: the cities take turns, in random order, at joining their
+/// nearest free neighbour, and now and then pass one over.
+pub(crate) fn random_greedy(instance: &Instance, random: &mut Random, stopped: Stopped) -> Tour {
+    let mut paths = Paths::new(instance.fixed().to_vec());
+    let mut turns: Vec<City> = (0..instance.cities() as City).collect();
+    random.shuffle(&mut turns);
+    let skip = knob!("SKIP", 10) as usize;
+    for pass in 0..2 {
+        for &city in &turns {
+            if !paths.is_end(city) {
+                continue;
+            }
+            let mut open = instance.neighbours(city).iter().map(|near| near.city);
+            let is_taken = |&other: &City| {
+                paths.can_join(city, other)
+                    && Some(other) != instance.hub()
+                    && (pass > 0 || random.below(100) >= skip)
+            };
+            if let Some(other) = open.find(is_taken) {
+                paths.join(city, other);
+            }
+        }
+    }
+    paths.finish(instance, stopped)
+}
+
+/// Disjoint paths that cover the cities.
+struct Paths {
+    /// Filled from the front, then [`NONE`].
+    links: Vec<[City; 2]>,
+    /// For the end of a path, its other end.
+    far_end: Vec<City>,
+}
+
+impl Paths {
+    fn new(links: Vec<[City; 2]>) -> Self {
+        let mut paths = Self { far_end: (0..links.len() as City).collect(), links };
+        for end in 0..paths.links.len() as City {
+            if paths.is_end(end) && paths.far_end[end as usize] == end {
+                let far = paths.walk(end).last().unwrap_or(end);
+                (paths.far_end[end as usize], paths.far_end[far as usize]) = (far, end);
+            }
+        }
+        paths
+    }
+
+    fn is_end(&self, city: City) -> bool {
+        self.links[city as usize][1] == NONE
+    }
+
+    fn can_join(&self, a: City, b: City) -> bool {
+        self.is_end(a) && self.is_end(b) && self.far_end[a as usize] != b && a != b
+    }
+
+    fn join(&mut self, a: City, b: City) {
+        let (far_a, far_b) = (self.far_end[a as usize], self.far_end[b as usize]);
+        (self.far_end[far_a as usize], self.far_end[far_b as usize]) = (far_b, far_a);
+        for (from, to) in [(a, b), (b, a)] {
+            let slots = &mut self.links[from as usize];
+            slots[usize::from(slots[0] != NONE)] = to;
+        }
+    }
+
+    /// The cities of the path that ends at `start`, or of the cycle through it.
+    fn walk(&self, start: City) -> impl Iterator<Item = City> {
+        let mut behind = NONE;
+        std::iter::successors(Some(start), move |&city| {
+            let [first, second] = self.links[city as usize];
+            let ahead = if first == behind { second } else { first };
+            behind = city;
+            (ahead != NONE && ahead != start).then_some(ahead)
+        })
+    }
+
+    /// Joins the paths into a tour, nearest ends first. The hub closes it.
+    fn finish(mut self, instance: &Instance, stopped: Stopped) -> Tour {
+        let mut ends: Vec<City> =
+            (0..instance.cities() as City).filter(|&city| Some(city) != instance.hub()).collect();
+        let mut edges = Vec::new();
+        loop {
+            ends.retain(|&city| self.is_end(city));
+            let window = if instance.is_local() { WINDOW } else { ends.len() };
+            edges.clear();
+            for (index, &end) in ends.iter().enumerate() {
+                if index % 64 == 0 && stopped() {
+                    return Tour::new(instance, self.into_order());
+                }
+                let others =
+                    &ends[index.saturating_sub(window)..ends.len().min(index + window + 1)];
+                let joins = others.iter().filter(|&&other| self.can_join(end, other));
+                edges.extend(
+                    joins.map(|&other| (instance.cost(end, other), end ^ other, end, other)).min(),
+                );
+            }
+            if edges.is_empty() {
+                return Tour::new(instance, self.into_order());
+            }
+            // The dearer half waits: a nearer end may be found for it once ends are fewer.
+            edges.sort_unstable();
+            for &(_, _, a, b) in &edges[..edges.len().div_ceil(2)] {
+                if self.can_join(a, b) {
+                    self.join(a, b);
+                }
+            }
+        }
+    }
+
+    /// The paths end to end, in the order of their first cities.
+    fn into_order(self) -> Vec<City> {
+        let mut order = Vec::with_capacity(self.links.len());
+        for city in 0..self.links.len() as City {
+            if self.is_end(city) && city <= self.far_end[city as usize] {
+                order.extend(self.walk(city));
+            }
+        }
+        if order.is_empty() {
+            // The fixed edges are a whole tour.
+            order.extend(self.walk(0));
+        }
+        order
+    }
+}

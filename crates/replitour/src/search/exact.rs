@@ -1,0 +1,73 @@
+//! Shortest tours of tiny instances, by the dynamic programme of Bellman, Held and Karp.
+
+use super::Tour;
+use crate::instance::Instance;
+use crate::task::{City, Cost};
+
+/// The most pieces that are solved exactly. A piece is a city or a chain of fixed edges.
+pub(crate) const MOST_PIECES: usize = 12;
+
+/// A shortest tour of `instance`, or `None` if it has too many pieces. `tour` is any tour of it.
+pub(crate) fn solve(instance: &Instance, tour: &Tour) -> Option<Tour> {
+    let cuts: Vec<usize> =
+        (0..tour.cities()).filter(|&place| tour.leg(place) >= 0).take(MOST_PIECES + 1).collect();
+    if cuts.len() > MOST_PIECES {
+        return None;
+    }
+    if cuts.len() < 2 {
+        return Some(tour.clone());
+    }
+    // Ends `2i` and `2i + 1` are the first and the last city of piece `i`.
+    let ends: Vec<City> = (0..cuts.len())
+        .flat_map(|piece| [tour.after(cuts[piece]), cuts[(piece + 1) % cuts.len()]])
+        .map(|place| tour.order()[place])
+        .collect();
+    let mut order = Vec::with_capacity(tour.cities());
+    for entry in shortest_entries(instance, &ends) {
+        let mut city = ends[entry];
+        order.push(city);
+        while city != ends[entry ^ 1] {
+            city = tour.step(city, entry % 2 == 0).0;
+            order.push(city);
+        }
+    }
+    Some(Tour::new(instance, order))
+}
+
+/// The end by which a shortest tour enters each piece, in order. The last piece runs forward.
+fn shortest_entries(instance: &Instance, ends: &[City]) -> Vec<usize> {
+    let home = ends.len() - 2;
+    // From the piece entered at one end, to another end.
+    let hop_cost = |from: usize, to: usize| {
+        if from / 2 == to / 2 { 0 } else { instance.cost(ends[from ^ 1], ends[to]) }
+    };
+    let hops: Vec<Vec<Cost>> =
+        (0..=home).map(|to| (0..=home).map(|from| hop_cost(from, to)).collect()).collect();
+    // A lone city has one way in, not two.
+    let entries: Vec<usize> =
+        (0..home).filter(|&end| end % 2 == 0 || ends[end] != ends[end - 1]).collect();
+
+    // `best[set * home + end]`: the cheapest way from home through the pieces of `set`, the last
+    // being entered at `end`.
+    let everything = (1usize << (home / 2)) - 1;
+    let mut best = vec![0; (everything + 1) * home];
+    let within = |set: usize| entries.iter().copied().filter(move |end| set >> (end / 2) & 1 == 1);
+    let way_in = |best: &[Cost], set: usize, to: usize| {
+        let ways = within(set).map(|from| (best[set * home + from] + hops[to][from], from));
+        ways.min().unwrap_or((hops[to][home], home))
+    };
+    for set in 1..=everything {
+        for end in within(set) {
+            best[set * home + end] = way_in(&best, set ^ 1 << (end / 2), end).0;
+        }
+    }
+
+    let (mut route, mut set) = (vec![home], everything);
+    while set != 0 {
+        let (_, from) = way_in(&best, set, route[route.len() - 1]);
+        route.push(from);
+        set ^= 1 << (from / 2);
+    }
+    route.reverse();
+    route
+}

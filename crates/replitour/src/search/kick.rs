@@ -1,0 +1,68 @@
+//! Iterated local search: a double bridge among near cities, a descent, and a way back if the tour
+//! got longer (Martin, Otto and Felten, 1991; the random walk is Applegate, Cook and Rohe's, 2003).
+
+use super::LocalSearch;
+use crate::instance::Stopped;
+use crate::random::Random;
+use crate::task::City;
+
+impl LocalSearch<'_> {
+    /// Tries `kicks` kicks on a tour whose queue is empty. The tour never gets longer.
+    pub(crate) fn kick(&mut self, kicks: usize, random: &mut Random, stopped: Stopped) {
+        for count in 0..kicks {
+            if count % 8 == 0 && stopped() {
+                return;
+            }
+            let length = self.tour.length();
+            if let Some(cuts) = self.choose_cuts(random) {
+                self.double_bridge(cuts);
+                self.work(usize::MAX);
+                if self.tour.length() > length {
+                    self.undo(0);
+                }
+                self.journal.clear();
+            }
+        }
+    }
+
+    /// Four free edges near each other, each given by its first city, in tour order.
+    fn choose_cuts(&self, random: &mut Random) -> Option<[City; 4]> {
+        let tour = &self.tour;
+        let mut places = [usize::MAX; 4];
+        let mut city = random.below(tour.cities()) as City;
+        let mut chosen = 0;
+        for _ in 0..12 {
+            let place = tour.place(city);
+            let place = if tour.leg(place) >= 0 { place } else { tour.before(place) };
+            if tour.leg(place) >= 0 && !places.contains(&place) {
+                places[chosen] = place;
+                chosen += 1;
+                if chosen == places.len() {
+                    places.sort_unstable();
+                    return Some(places.map(|place| tour.order()[place]));
+                }
+            }
+            for _ in 0..knob!("WALK", 6) as usize {
+                // Tour edges count as steps too, or a walk would never cross a fixed edge.
+                let near = self.instance.neighbours(city);
+                let choice = random.below(near.len() + 2);
+                city = near
+                    .get(choice)
+                    .map_or_else(|| tour.step(city, choice == near.len()).0, |near| near.city);
+            }
+        }
+        None
+    }
+
+    /// Turns the stretches A B C D into A D C B, none of them reversed.
+    fn double_bridge(&mut self, [a, b, c, d]: [City; 4]) {
+        let [after_a, after_b, after_c, after_d] = [a, b, c, d].map(|city| self.tour.next(city));
+        self.flip([a, after_a, d, after_d]);
+        self.flip([a, d, after_c, c]);
+        self.flip([d, c, after_b, b]);
+        self.flip([c, b, after_a, after_d]);
+        for city in [a, after_a, b, after_b, c, after_c, d, after_d] {
+            self.wake(city);
+        }
+    }
+}
