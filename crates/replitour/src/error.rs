@@ -47,6 +47,11 @@ impl Error {
         Self::new(ErrorKind::InvalidTour, template, cities)
     }
 
+    /// Says where the fault lies, ahead of the message.
+    pub(crate) fn within(self, place: &str) -> Self {
+        Self { template: format!("{place}: {}", self.template), ..self }
+    }
+
     /// The class of the error.
     pub fn kind(&self) -> ErrorKind {
         self.kind

@@ -1,4 +1,43 @@
 //! A travelling-salesman solver built on interacting replicas.
+//!
+//! State a [`Problem`], choose [`Settings`], and call [`solve()`] for a [`Solution`]:
+//!
+//! ```
+//! use replitour::{Metric, Problem, Settings, solve};
+//!
+//! let corners = vec![[0.0, 0.0], [3.0, 4.0], [3.0, 0.0], [0.0, 4.0]];
+//! let problem = Problem::from_points(corners, Metric::Euclidean)?;
+//! let solution = solve(&problem, &Settings::default())?;
+//! assert_eq!(solution.tour, [0, 2, 1, 3]);
+//! assert_eq!(solution.length, 14.0);
+//! # Ok::<(), replitour::Error>(())
+//! ```
+//!
+//! Costs can also be a matrix: asymmetric, real or negative, with missing edges. A tour can be a
+//! path with a given start or end, and edges can be fixed or forbidden. All of these combine:
+//!
+//! ```
+//! use replitour::{Problem, Settings, Stop, solve};
+//!
+//! const NO_ROAD: f64 = f64::INFINITY;
+//! let minutes = [
+//!     [0.0, 4.5, 2.0, NO_ROAD],
+//!     [4.0, 0.0, 3.0, 6.0],
+//!     [2.5, 1.0, 0.0, 7.0],
+//!     [9.0, 5.0, 8.0, 0.0],
+//! ];
+//! let mut problem = Problem::from_matrix(4, minutes.concat())?;
+//! problem.set_start(0)?;
+//! problem.set_end(3)?;
+//! problem.forbid(2, 1)?;
+//! let solution = solve(&problem, &Settings::default())?;
+//! assert_eq!((solution.tour, solution.length), (vec![0, 1, 2, 3], 14.5));
+//! assert_eq!(solution.stop, Stop::Optimal);
+//! # Ok::<(), replitour::Error>(())
+//! ```
+//!
+//! [`solve_with`] adds an [`Observer`] of progress and a [`Cancel`] flag. The library prints
+//! nothing and touches no files, and its threads last only as long as a call.
 
 #[macro_use]
 mod knob;
@@ -12,10 +51,12 @@ mod neighbours;
 mod observer;
 mod problem;
 mod random;
+mod reduce;
 mod replicas;
 mod search;
 mod settings;
 mod solution;
+mod solve;
 mod task;
 
 pub use error::{Error, ErrorKind};
@@ -23,4 +64,5 @@ pub use observer::{Cancel, Observer, Progress};
 pub use problem::{Metric, Problem};
 pub use settings::Settings;
 pub use solution::{Solution, Stop};
+pub use solve::{solve, solve_with};
 pub use task::Effort;

@@ -25,7 +25,7 @@ pub struct Solution {
 #[non_exhaustive]
 pub enum Stop {
     /// The tour is proved to be a shortest one: exactly for whole-number costs, and otherwise to
-    /// the precision of the sum.
+    /// nine significant digits.
     Optimal,
     /// The effort was spent.
     Converged,

@@ -114,6 +114,10 @@ impl Matrix {
     pub(crate) fn at(&self, from: usize, to: usize) -> f64 {
         self.cells[from * self.cities + to]
     }
+
+    pub(crate) fn rows(&self) -> impl ExactSizeIterator<Item = &[f64]> {
+        self.cells.chunks_exact(self.cities)
+    }
 }
 
 fn is_whole(value: f64) -> bool {

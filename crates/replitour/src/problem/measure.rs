@@ -7,21 +7,38 @@ impl Problem {
     /// Validates a tour and returns its length. A closed tour may begin at any city.
     ///
     /// # Errors
-    /// If the tour does not list each city once, or breaks a constraint.
+    /// If the tour does not list each city once, breaks a constraint, or is too long for an `f64`.
     pub fn measure(&self, tour: &[usize]) -> Result<f64, Error> {
         let places = self.places(tour)?;
         self.check_ends(tour)?;
         self.check_fixed(&places)?;
-        if let Some(edge) = self.legs(tour).find(|&[from, to]| !self.allows(from, to)) {
+        if let Some(edge) = self.barred_leg(tour) {
             let fault = "the tour goes from @ to @, but that edge is missing or forbidden";
             return Err(Error::tour(fault, &edge));
         }
-        Ok(self.length(tour))
+        finite(self.length(tour))
     }
 
-    /// The length of a tour that is known to be valid.
+    /// The length of a tour that is known to be valid. It is infinite if the sum overflows.
     pub(crate) fn length(&self, tour: &[usize]) -> f64 {
-        self.legs(tour).fold(0.0, |sum, [from, to]| sum + self.costs.between(from, to))
+        sum(self.legs(tour).map(|[from, to]| self.costs.between(from, to)))
+    }
+
+    /// The first edge of a tour that is missing or forbidden.
+    pub(crate) fn barred_leg(&self, tour: &[usize]) -> Option<[usize; 2]> {
+        if self.allows_every_edge() {
+            return None;
+        }
+        self.legs(tour).find(|&[from, to]| !self.allows(from, to))
+    }
+
+    /// Makes a closed tour begin at the start, or else at city 0.
+    pub(crate) fn rotate_to_start(&self, tour: &mut [usize]) {
+        if self.is_closed() {
+            let first = self.start.unwrap_or(0);
+            let place = tour.iter().position(|&city| city == first);
+            tour.rotate_left(place.expect("a tour has every city"));
+        }
     }
 
     /// The edges that a tour travels, in order.
@@ -79,4 +96,21 @@ impl Problem {
             None => Ok(()),
         }
     }
+}
+
+/// Refuses a length whose sum overflowed.
+pub(crate) fn finite(length: f64) -> Result<f64, Error> {
+    let fault = "the tour's length overflows a 64-bit float: use smaller costs";
+    if length.is_finite() { Ok(length) } else { Err(Error::problem(fault, &[])) }
+}
+
+/// Adds up what each addition rounds off (Knuth's two-sum), so that a giant cost does not swallow
+/// the others and a tour has the same length wherever it begins.
+fn sum(costs: impl Iterator<Item = f64>) -> f64 {
+    let (total, lost) = costs.fold((0.0, 0.0), |(total, lost): (f64, f64), cost| {
+        let next = total + cost;
+        let added = next - total;
+        (next, lost + ((total - (next - added)) + (cost - added)))
+    });
+    if lost.is_finite() { total + lost } else { total }
 }

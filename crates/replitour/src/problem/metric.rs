@@ -1,7 +1,10 @@
 //! The distance between two points, in the user's units.
 
 /// The Earth's mean radius in metres.
-const EARTH_RADIUS: f64 = 6_371_008.8;
+pub(crate) const EARTH_RADIUS: f64 = 6_371_008.8;
+
+/// The Earth's radius in kilometres, according to TSPLIB.
+pub(crate) const GEO_RADIUS: f64 = 6378.388;
 
 /// How the distance between two points is measured.
 ///
@@ -35,6 +38,11 @@ impl Metric {
     /// Whether every distance is a whole number.
     pub(crate) fn is_integral(self) -> bool {
         !matches!(self, Self::Euclidean | Self::Manhattan | Self::Chebyshev | Self::GreatCircle)
+    }
+
+    /// Whether a detour never shortens a trip. Rounding to the nearest whole number breaks this.
+    pub(crate) fn obeys_triangle_inequality(self) -> bool {
+        !matches!(self, Self::RoundedEuclidean | Self::RoundedManhattan | Self::RoundedChebyshev)
     }
 
     /// Whether points are (latitude, longitude).
@@ -100,5 +108,5 @@ pub(crate) fn geo_radians(value: f64) -> f64 {
 pub(crate) fn geo([lat_a, lon_a]: [f64; 2], [lat_b, lon_b]: [f64; 2]) -> f64 {
     let (across, near, far) = ((lon_a - lon_b).cos(), (lat_a - lat_b).cos(), (lat_a + lat_b).cos());
     let cosine = ((1.0 + across) * near - (1.0 - across) * far) / 2.0;
-    (6378.388 * cosine.clamp(-1.0, 1.0).acos() + 1.0).trunc()
+    (GEO_RADIUS * cosine.clamp(-1.0, 1.0).acos() + 1.0).trunc()
 }

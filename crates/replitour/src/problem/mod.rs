@@ -1,7 +1,7 @@
 //! The problem as the user states it.
 
 pub(crate) mod costs;
-mod measure;
+pub(crate) mod measure;
 pub(crate) mod metric;
 
 use std::collections::BTreeSet;
@@ -174,6 +174,17 @@ impl Problem {
     /// The last city, if one was set.
     pub fn end(&self) -> Option<usize> {
         self.end
+    }
+
+    /// No edge costs less than this.
+    pub(crate) fn least_cost(&self) -> f64 {
+        if let Costs::Matrix(matrix) = &self.costs { matrix.range[0] } else { 0.0 }
+    }
+
+    /// Whether no edge is missing or forbidden.
+    pub(crate) fn allows_every_edge(&self) -> bool {
+        self.forbidden.is_empty()
+            && !matches!(&self.costs, Costs::Matrix(matrix) if !matrix.complete)
     }
 
     /// Whether a tour may go from one city straight to a different one.

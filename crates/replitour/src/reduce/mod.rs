@@ -1,0 +1,96 @@
+//! Turns a [`Problem`] into the one [`Task`] that the search knows, and carries tours both ways.
+//!
+//! Cities at one point become one *site* ([`sites`]). The sites become the cities of a symmetric
+//! loop ([`layout`]). Their costs become bounded integers ([`geometry`], [`matrix`]), with a
+//! penalty on the edges that a tour may not use ([`pricing`]).
+
+mod feasibility;
+mod geometry;
+mod layout;
+mod matrix;
+mod pricing;
+mod scale;
+mod sites;
+mod tiers;
+
+use crate::problem::costs::Costs;
+use crate::search::exact;
+use crate::task::{City, Task};
+use crate::{Error, Problem};
+use layout::Layout;
+use pricing::{Fidelity, Pricing};
+use sites::Sites;
+
+/// A problem, its task, and the way between them.
+pub(crate) struct Reduction<'a> {
+    problem: &'a Problem,
+    sites: Sites,
+    layout: Layout,
+    fidelity: Fidelity,
+    task: Task,
+}
+
+impl<'a> Reduction<'a> {
+    /// Fails if the constraints plainly cannot be met. `exact` says whether tiny tasks will be
+    /// solved exactly; their cities are then left unmerged, which keeps the proof whole.
+    pub(crate) fn new(problem: &'a Problem, exact: bool) -> Result<Self, Error> {
+        feasibility::check(problem)?;
+        let unmerged = Sites::unmerged(problem);
+        let is_tiny = Layout::new(problem, &unmerged).pieces() <= exact::MOST_PIECES;
+        let sites = if exact && is_tiny { unmerged } else { Sites::merged(problem) };
+        let layout = Layout::new(problem, &sites);
+        let pricing = Pricing::new(problem, &sites, &layout);
+        let priced = match &problem.costs {
+            Costs::Plane(points, metric) => geometry::plane(sites.pick(points), *metric, pricing),
+            Costs::Space(points, metric) => geometry::space(sites.pick(points), *metric, pricing),
+            Costs::Matrix(matrix) => matrix::price(matrix, pricing),
+        };
+        let task = Task {
+            cities: layout.cities(),
+            cost: priced.cost,
+            shape: priced.shape,
+            has_hub: layout.has_placeless_hub(),
+            fixed: layout.fixed_edges(),
+        };
+        Ok(Self { problem, sites, layout, fidelity: priced.fidelity, task })
+    }
+
+    pub(crate) fn problem(&self) -> &'a Problem {
+        self.problem
+    }
+
+    pub(crate) fn task(&self) -> &Task {
+        &self.task
+    }
+
+    /// The task's tour for a valid tour of the problem. It holds every fixed edge.
+    pub(crate) fn reduce(&self, tour: &[usize]) -> Vec<City> {
+        self.layout.close(self.sites.contract(tour))
+    }
+
+    /// The problem's tour for a tour of the task. It has the right ends and every fixed edge.
+    ///
+    /// Fails with the two cities of an edge that the problem does not allow, if the tour has one.
+    pub(crate) fn restore(&self, tour: &[City]) -> Result<Vec<usize>, [usize; 2]> {
+        let mut tour = self.sites.expand(&self.layout.cut(tour));
+        self.problem.rotate_to_start(&mut tour);
+        match self.problem.barred_leg(&tour) {
+            Some(edge) => Err(edge),
+            None => Ok(tour),
+        }
+    }
+
+    /// Whether `tour`, which is no longer than a shortest tour of the task, is thereby a shortest
+    /// tour of the problem.
+    pub(crate) fn proves_optimal(&self, tour: &[usize]) -> bool {
+        let problem = self.problem;
+        let costs = || problem.legs(tour).map(|[from, to]| problem.cost(from, to));
+        let is_free = problem.least_cost() >= 0.0 && costs().all(|cost| cost == 0.0);
+        is_free || (self.sites.keep_the_optimum() && self.fidelity.suffices(problem, costs()))
+    }
+
+    /// Whether a barred edge in a shortest tour of the task shows that the problem has no tour.
+    pub(crate) fn proves_infeasible(&self) -> bool {
+        self.sites.keep_the_optimum() && self.sites.count() <= pricing::MOST_OUTWEIGHED_EDGES
+    }
+}
