@@ -1,0 +1,42 @@
+//! Benchmarks of the `replitour` binary, alone and beside other solvers.
+//!
+//! Every solver is a separate process, timed from outside. The folder of instances and each solver
+//! are given by path.
+
+mod catalogue;
+mod history;
+mod jobs;
+mod options;
+mod peers;
+mod plot;
+mod process;
+mod solvers;
+mod stats;
+mod suite;
+mod table;
+
+use std::path::PathBuf;
+
+use clap::Parser;
+
+/// Benchmarks of Replitour. Tables go to standard output as Markdown, and progress to standard error.
+#[derive(Parser)]
+enum Command {
+    /// Run Replitour beside ready-built peers, and write the tables, the plot and the raw runs
+    Peers(Box<peers::Options>),
+    /// Write the tables and the plot again from the raw runs of `peers`, running nothing
+    Report {
+        /// The folder that `peers` wrote
+        folder: PathBuf,
+    },
+    /// Run Replitour alone over a set of instances
+    Suite(Box<suite::Options>),
+}
+
+fn main() -> anyhow::Result<()> {
+    match Command::parse() {
+        Command::Peers(options) => peers::run(&options),
+        Command::Report { folder } => peers::report(&folder),
+        Command::Suite(options) => suite::run(&options),
+    }
+}

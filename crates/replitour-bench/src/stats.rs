@@ -1,0 +1,50 @@
+//! Summaries of measurements. Each is `None` for no values.
+
+/// How far a length lies above the known one, in percent.
+pub(crate) fn gap(length: f64, known: f64) -> f64 {
+    100.0 * (length - known) / known
+}
+
+pub(crate) fn mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    let (sum, count) = values.into_iter().fold((0.0, 0), |(sum, n), value| (sum + value, n + 1));
+    (count > 0).then(|| sum / f64::from(count))
+}
+
+pub(crate) fn geometric_mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    mean(values.into_iter().map(f64::ln)).map(f64::exp)
+}
+
+/// The middle value, or the higher of the two middle ones, so that it is always one run's figure.
+pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied()
+}
+
+pub(crate) fn min(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    values.into_iter().reduce(f64::min)
+}
+
+pub(crate) fn max(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    values.into_iter().reduce(f64::max)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn summaries_match_hand_calculation() {
+        assert_eq!(gap(201.0, 200.0), 0.5);
+        assert_eq!(mean([1.0, 2.0, 6.0]), Some(3.0));
+        assert!((geometric_mean([0.5, 4.0, 32.0]).unwrap() - 4.0).abs() < 1e-12);
+        assert_eq!(median([9.0, 1.0, 4.0]), Some(4.0));
+        assert_eq!(median([9.0, 1.0, 4.0, 2.0]), Some(4.0));
+        assert_eq!((min([2.0, 1.0, 3.0]), max([2.0, 3.0, 1.0])), (Some(1.0), Some(3.0)));
+    }
+
+    #[test]
+    fn nothing_has_no_summary() {
+        assert_eq!([mean([]), geometric_mean([]), median([]), min([]), max([])], [None; 5]);
+    }
+}

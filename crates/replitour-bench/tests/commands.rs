@@ -1,0 +1,120 @@
+//! Drives the benchmark binary, with shell scripts in place of the solvers.
+#![cfg(target_os = "linux")]
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::process::Command;
+
+use tempfile::TempDir;
+
+const BOX: &str = "EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 4 0\n3 4 3\n4 0 3\n";
+const PEERS: &str = "peers --out out --middle box --small --seeds 1-3 --budgets 20,30";
+
+/// A folder with one instance, whose optimum is 14, and the scripts.
+struct Bench(TempDir);
+
+impl Bench {
+    fn new() -> Self {
+        let bench = Self(tempfile::tempdir().unwrap());
+        bench.write("box.tsp", BOX);
+        bench.write("lengths.tsv", "file\tcities\tlength\tstatus\nbox.tsp\t4\t14\toptimal\n");
+        bench
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        let path = self.0.path().join(name);
+        fs::write(&path, text).unwrap();
+        fs::set_permissions(path, fs::Permissions::from_mode(0o755)).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    /// Makes our solver answer with this tour and length.
+    fn answer(&self, tour: &str, length: u32) {
+        let script = format!(
+            r#"#!/bin/sh
+            while [ $# -gt 0 ]; do
+                [ "$1" = --trace ] && printf 'seconds,length\n0.001,{length}\n' > "$2"
+                shift
+            done
+            echo '{{"length": {length}, "tour": {tour}, "stop": "target"}}'"#
+        );
+        self.write("ours", &script);
+    }
+
+    /// Gives standard output on success, and standard error on failure.
+    fn run(&self, arguments: &str) -> Result<String, String> {
+        let output = Command::new(env!("CARGO_BIN_EXE_replitour-bench"))
+            .args(arguments.split(' '))
+            .args(["--data", ".", "--replitour", "./ours"])
+            .current_dir(&self.0)
+            .output()
+            .unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
+    }
+
+    fn rows_of(&self, solver: &str) -> Vec<String> {
+        let raw = self.read("out/runs.csv");
+        raw.lines().filter(|row| row.contains(&format!(",{solver},"))).map(String::from).collect()
+    }
+}
+
+/// One test, since a script cannot be started while another thread's fork holds it open for writing.
+#[test]
+fn commands() {
+    a_comparison_resumes_and_replaces_only_what_is_asked();
+    a_failed_peer_does_not_cost_the_other_runs();
+    a_suite_reports_misses_and_refuses_false_lengths();
+}
+
+fn a_comparison_resumes_and_replaces_only_what_is_asked() {
+    let bench = Bench::new();
+    bench.write("lkh", "#!/bin/sh\necho '* 1: Cost = 14, Time = 0.00 sec.'\nexec sleep 600");
+    bench.answer("[1, 3, 2, 4]", 16);
+    let command = format!("{PEERS} --lkh lkh");
+    let tables = bench.run(&command).unwrap();
+    assert_eq!(tables, bench.read("out/tables.md"));
+    assert!(tables.contains("Missed the optimum on: box (2 of 2 runs)"), "{tables}");
+    assert!(bench.read("out/gap.svg").contains(">LKH<"));
+
+    let (raw, lkh) = (bench.read("out/runs.csv"), bench.rows_of("lkh"));
+    assert_eq!(lkh.len(), 3);
+    bench.run(&command).unwrap();
+    assert_eq!(bench.read("out/runs.csv"), raw);
+
+    bench.answer("[1, 2, 3, 4]", 14);
+    assert!(bench.run(&command).unwrap_err().contains("another build"));
+    assert!(bench.run(&format!("{command} --only lkh --cap 50")).unwrap_err().contains("--cap 60"));
+    assert_eq!(bench.read("out/runs.csv"), raw);
+
+    let tables = bench.run(&format!("{command} --only replitour,replitour-2")).unwrap();
+    assert!(!tables.contains("Missed the optimum on: box"), "{tables}");
+    assert_eq!(bench.rows_of("replitour").len(), 3 + 3 * 2);
+    assert_eq!(bench.rows_of("lkh"), lkh);
+}
+
+fn a_failed_peer_does_not_cost_the_other_runs() {
+    let bench = Bench::new();
+    bench.write("lkh", "#!/bin/sh\necho 'no such metric'");
+    bench.write("linkern", "#!/bin/sh\necho 'Starting Cycle: 14'\nexec sleep 600");
+    bench.answer("[1, 2, 3, 4]", 14);
+    let error = bench.run(&format!("{PEERS} --lkh lkh --linkern linkern")).unwrap_err();
+    assert!(error.contains("no such metric"), "{error}");
+    assert_eq!(["lkh", "linkern", "replitour-2"].map(|name| bench.rows_of(name).len()), [0, 3, 3]);
+}
+
+fn a_suite_reports_misses_and_refuses_false_lengths() {
+    let bench = Bench::new();
+    bench.answer("[1, 3, 2, 4]", 16);
+    let report = bench.run("suite --seeds 7 --kind symmetric --max-cities 4").unwrap();
+    assert!(report.contains("Misses: box seed 7 (14.3%)"), "{report}");
+    for filter in ["--kind atsp", "--min-cities 5", "--max-cities 3", "--folder elsewhere"] {
+        assert!(bench.run(&format!("suite {filter}")).unwrap_err().contains("no instance"));
+    }
+
+    bench.answer("[1, 3, 2, 4]", 14);
+    assert!(bench.run("suite").unwrap_err().contains("it says 14 of a tour of length 16"));
+}
