@@ -1,0 +1,57 @@
+//! `replitour check`: validates and measures the tours in a file.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use replitour_formats::Report;
+use serde_json::{Map, Value};
+
+use crate::failure::{Failure, Status};
+use crate::input;
+use crate::options::ProblemOptions;
+use crate::output::{Files, Outcome, OutputOptions, plain};
+
+#[derive(Args)]
+pub(crate) struct Check {
+    #[command(flatten)]
+    output: OutputOptions,
+
+    #[command(flatten)]
+    problem: ProblemOptions,
+
+    /// One tour or several: a TSPLIB tour file, a JSON or CSV result, or a list of cities
+    #[arg(help_heading = None)]
+    tour: PathBuf,
+}
+
+impl Check {
+    pub(crate) fn run(self) -> Result<Status, Failure> {
+        let mut files = Files::reading([self.problem.path(), &self.tour])?;
+        let outputs = self.output.plan(&mut files)?;
+        let document = self.problem.load(self.output.quiet)?;
+        outputs.check(document)?;
+
+        let tours = input::read_tours(&self.tour, document)?;
+        let reports = tours.iter().map(|tour| input::report(document, tour));
+        outputs.deliver(&verdict(&reports.collect::<Result<Vec<_>, _>>()?))?;
+        Ok(Status::Success)
+    }
+}
+
+/// The shortest of some valid tours, with the lengths of all.
+fn verdict<'a>(reports: &[Report<'a>]) -> Outcome<'a> {
+    let shortest = reports.iter().min_by(|a, b| a.length().total_cmp(&b.length()));
+    let report = *shortest.expect("a tour file holds at least one tour");
+    let lengths = || reports.iter().map(Report::length);
+    let remark = if let [_] = reports {
+        "The tour is valid.".into()
+    } else {
+        let problem = report.document().problem();
+        let shown: Vec<_> = lengths().map(|length| plain::length(problem, length)).collect();
+        format!("It is the shortest of {} valid tours:\n{}", reports.len(), shown.join(", "))
+    };
+    // By way of its text, a whole length becomes a JSON integer.
+    let lengths = lengths()
+        .map(|length| length.to_string().parse::<i64>().map_or(length.into(), Value::from));
+    Outcome { report, remark, fields: Map::from_iter([("lengths".into(), lengths.collect())]) }
+}

@@ -1,0 +1,4 @@
+//! One module a command: its options, and the steps that it takes.
+
+pub(crate) mod check;
+pub(crate) mod solve;

@@ -1,0 +1,89 @@
+//! Exit statuses, and the one place where errors are mapped to them.
+
+use std::fmt;
+use std::process::ExitCode;
+
+use replitour_formats::Document;
+
+/// How the process ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Success = 0,
+    /// A file could not be read, understood or written, or the system refused a resource.
+    File = 1,
+    /// The options are wrong, or name a city that does not exist. clap exits with the same status.
+    Usage = 2,
+    /// No tour satisfies the constraints, or none was found, or a given tour breaks them.
+    NoTour = 3,
+    /// SIGINT or SIGTERM.
+    Interrupted = 130,
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> ExitCode {
+        ExitCode::from(status as u8)
+    }
+}
+
+/// Why a command gave up, in the user's terms.
+#[derive(Debug)]
+pub(crate) struct Failure {
+    status: Status,
+    message: String,
+}
+
+impl Failure {
+    pub(crate) fn new(status: Status, message: impl Into<String>) -> Failure {
+        Failure { status, message: message.into() }
+    }
+
+    pub(crate) fn file(message: impl Into<String>) -> Failure {
+        Failure::new(Status::File, message)
+    }
+
+    pub(crate) fn usage(message: impl Into<String>) -> Failure {
+        Failure::new(Status::Usage, message)
+    }
+
+    /// An error of the library, with cities called as `document` calls them.
+    pub(crate) fn of_solver(error: &replitour::Error, document: &Document) -> Failure {
+        use replitour::ErrorKind::*;
+        let status = match error.kind() {
+            // The file's part of a problem was accepted on reading, so an option is at fault.
+            InvalidProblem | InvalidSettings => Status::Usage,
+            InvalidTour | Infeasible | NoTourFound => Status::NoTour,
+            _ => Status::File,
+        };
+        Failure::new(status, error.describe(|city| document.describe(city)))
+    }
+
+    /// Fails with every message, a line each, if there is any failure.
+    pub(crate) fn all(failures: impl IntoIterator<Item = Failure>) -> Result<(), Failure> {
+        let join = |first: Failure, next| Failure::new(first.status, format!("{first}\n{next}"));
+        failures.into_iter().reduce(join).map_or(Ok(()), Err)
+    }
+
+    /// Puts the file or option at fault before the message.
+    pub(crate) fn about(self, subject: impl fmt::Display) -> Failure {
+        Failure::new(self.status, format!("{subject}: {}", self.message))
+    }
+
+    pub(crate) fn status(&self) -> Status {
+        self.status
+    }
+}
+
+impl From<replitour_formats::Error> for Failure {
+    fn from(error: replitour_formats::Error) -> Failure {
+        match error.kind() {
+            replitour_formats::ErrorKind::Options => Failure::usage(error.to_string()),
+            _ => Failure::file(error.to_string()),
+        }
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.message)
+    }
+}

@@ -1,0 +1,58 @@
+//! The `replitour` command: a thin layer of files, signals and words over the library crates.
+
+mod commands;
+mod console;
+mod failure;
+mod input;
+mod interrupt;
+mod options;
+mod output;
+mod progress;
+
+use std::process::ExitCode;
+use std::time::Instant;
+
+use clap::{Parser, Subcommand};
+
+use crate::commands::{check::Check, solve::Solve};
+use crate::failure::{Failure, Status};
+use crate::interrupt::Interrupt;
+
+/// Finds short tours for the travelling salesman problem.
+#[derive(Parser)]
+#[command(name = "replitour", version, max_term_width = 100, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find a short tour
+    Solve(Solve),
+    /// Validate any solver's tour and measure it
+    Check(Check),
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  replitour solve stops.csv --start Depot -o route.csv
+  replitour solve board.tsp --time-limit 5 -o board.tour
+  replitour check board.tsp board.tour";
+
+fn main() -> ExitCode {
+    let started = Instant::now();
+    let status = run(Arguments::parse().command, started).unwrap_or_else(|failure| {
+        console::error(&failure);
+        failure.status()
+    });
+    status.into()
+}
+
+fn run(command: Command, started: Instant) -> Result<Status, Failure> {
+    let interrupt = Interrupt::install()?;
+    match command {
+        Command::Solve(solve) => solve.run(started, interrupt),
+        Command::Check(check) => check.run(),
+    }
+}

@@ -1,0 +1,9 @@
+//! The groups of options that commands share, each with the step that resolves it.
+
+mod constraints;
+mod numbers;
+mod problem;
+mod search;
+
+pub(crate) use problem::ProblemOptions;
+pub(crate) use search::SearchOptions;

@@ -1,0 +1,115 @@
+//! The input file, and how to read it.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use replitour::Metric;
+use replitour_formats::{
+    Columns, Cost, Decimal, Delimiter, Document, Encoding, InputFormat, ReadOptions,
+};
+
+use super::constraints::Constraints;
+use crate::failure::Failure;
+use crate::input;
+
+/// Everything that defines the problem.
+#[derive(Args)]
+pub(crate) struct ProblemOptions {
+    /// A table of points, a cost matrix, or a TSPLIB, GeoJSON or GPX file; - is standard input
+    #[arg(help_heading = None)]
+    input: PathBuf,
+
+    #[command(flatten)]
+    constraints: Constraints,
+
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl ProblemOptions {
+    pub(crate) fn path(&self) -> &Path {
+        &self.input
+    }
+
+    /// Reads the input and adds the constraints. The result is never freed: the process ends
+    /// sooner that way.
+    pub(crate) fn load(&self, quiet: bool) -> Result<&'static Document, Failure> {
+        let mut document = input::read_problem(&self.input, &self.reading.overrides(), quiet)?;
+        self.constraints.apply(&mut document)?;
+        Ok(Box::leak(Box::new(document)))
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading (by default worked out from the content)")]
+struct Reading {
+    /// The kind of input: tsplib, points, matrix, json, geojson or gpx
+    #[arg(long)]
+    format: Option<InputFormat>,
+
+    /// How to measure between points
+    #[arg(long, ignore_case = true)]
+    metric: Option<MetricName>,
+
+    /// Which columns hold what, by heading or number, as in name=Customer,lat=3,lon=4. The roles
+    /// are name, x, y, z, lat and lon
+    #[arg(long, value_name = "ROLES")]
+    columns: Option<Columns>,
+
+    /// What separates cells: comma, semicolon, tab, space or a punctuation mark
+    #[arg(long, value_name = "MARK")]
+    delimiter: Option<Delimiter>,
+
+    /// The decimal mark: point or comma
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<Decimal>,
+
+    /// The text's encoding, such as utf-8 or windows-1252
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+
+    /// The table has a header row
+    #[arg(long, conflicts_with = "no_header")]
+    header: bool,
+
+    /// The table has no header row
+    #[arg(long)]
+    no_header: bool,
+
+    /// A workbook's sheet, by name or by number from 1
+    #[arg(long)]
+    sheet: Option<String>,
+
+    /// What to minimise in a routing service's reply: duration or distance
+    #[arg(long)]
+    cost: Option<Cost>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MetricName {
+    Euclidean,
+    Manhattan,
+    Chebyshev,
+    GreatCircle,
+}
+
+impl Reading {
+    fn overrides(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.format = self.format;
+        options.metric = self.metric.map(|name| match name {
+            MetricName::Euclidean => Metric::Euclidean,
+            MetricName::Manhattan => Metric::Manhattan,
+            MetricName::Chebyshev => Metric::Chebyshev,
+            MetricName::GreatCircle => Metric::GreatCircle,
+        });
+        options.columns = self.columns.clone();
+        options.delimiter = self.delimiter;
+        options.decimal = self.decimal;
+        options.encoding = self.encoding;
+        options.header = (self.header || self.no_header).then_some(self.header);
+        options.sheet = self.sheet.clone();
+        options.cost = self.cost;
+        options
+    }
+}

@@ -1,0 +1,188 @@
+//! What a command prints and writes: planned before its work, and delivered after it.
+
+mod destination;
+pub(crate) mod plain;
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::Args;
+use replitour_formats::{Document, OutputFormat, Report};
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+pub(crate) use destination::{Destination, Files};
+
+use crate::failure::Failure;
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub(crate) struct OutputOptions {
+    #[arg(short, long, value_name = "FILE", help = format!("Write the tour to a file: {}. Repeatable", extensions()))]
+    output: Vec<PathBuf>,
+
+    /// Print the result as one JSON object
+    #[arg(long)]
+    json: bool,
+
+    /// Print no progress or warnings, and with --output no summary
+    #[arg(short, long)]
+    pub(crate) quiet: bool,
+}
+
+impl OutputOptions {
+    /// Checks all that can be checked without the input, so that a mistake costs the user no time.
+    pub(crate) fn plan(&self, files: &mut Files) -> Result<Outputs, Failure> {
+        let plan_file = |path: &PathBuf| {
+            let format = format_of(path)?;
+            Ok(TourFile { path: path.clone(), format, destination: files.claim(path)? })
+        };
+        let files: Vec<_> = self.output.iter().map(plan_file).collect::<Result<_, Failure>>()?;
+        let stdout_is_taken = files.iter().any(|file| file.destination.is_stdout());
+        let screen = if self.json {
+            Screen::Json
+        } else if files.is_empty() {
+            Screen::Tour
+        } else if self.quiet || stdout_is_taken {
+            Screen::Nothing
+        } else {
+            Screen::Summary
+        };
+        Ok(Outputs { files, screen })
+    }
+}
+
+/// A command's result.
+pub(crate) struct Outcome<'a> {
+    pub(crate) report: Report<'a>,
+    /// What the command adds to the plain summary, as whole sentences.
+    pub(crate) remark: String,
+    /// What the command adds to the JSON object.
+    pub(crate) fields: Map<String, Value>,
+}
+
+/// The places to which a result will go.
+pub(crate) struct Outputs {
+    files: Vec<TourFile>,
+    screen: Screen,
+}
+
+struct TourFile {
+    path: PathBuf,
+    format: OutputFormat,
+    destination: Destination,
+}
+
+/// What goes to standard output.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Screen {
+    Nothing,
+    Summary,
+    /// The order of the cities, and the summary.
+    Tour,
+    Json,
+}
+
+impl Outputs {
+    /// Checks that each format can show the document's cities.
+    pub(crate) fn check(&self, document: &Document) -> Result<(), Failure> {
+        self.files.iter().try_for_each(|file| {
+            let unsuitable = |error| Failure::from(error).about(file.path.display());
+            file.format.check(document).map_err(unsuitable)
+        })
+    }
+
+    /// A generous guess at how long delivery will take, for a time limit to leave room for.
+    pub(crate) fn time_needed(&self, document: &Document) -> Duration {
+        let has_names = document.label(0).is_some();
+        let file_nanos = self.files.iter().map(|file| match file.format {
+            OutputFormat::Tour | OutputFormat::Json => NUMBER_NANOS,
+            _ => ROW_NANOS,
+        });
+        let screen_nanos = match self.screen {
+            Screen::Nothing | Screen::Summary => 0,
+            Screen::Tour if has_names => ROW_NANOS,
+            Screen::Tour | Screen::Json => NUMBER_NANOS,
+        };
+        let nanos_a_city = file_nanos.sum::<u64>() + screen_nanos;
+        Duration::from_nanos(nanos_a_city * document.problem().cities() as u64)
+    }
+
+    /// Tries every output, whatever fails. A tour that cannot reach its place is printed instead.
+    pub(crate) fn deliver(&self, outcome: &Outcome) -> Result<(), Failure> {
+        let failures: Vec<_> =
+            self.files.iter().filter_map(|file| file.write(outcome).err()).collect();
+        let is_in_a_file = failures.len() < self.files.len();
+        let screen = if failures.is_empty() || self.screen == Screen::Json {
+            self.screen
+        } else {
+            Screen::Tour
+        };
+        let mut reader_left = false;
+        let printed = Destination::stdout().write(|out: &mut dyn Write| {
+            let printed = screen.write(out, outcome).and_then(|()| out.flush());
+            printed.inspect_err(|cause| reader_left = cause.kind() == io::ErrorKind::BrokenPipe)
+        });
+        // A reader such as `head` has all that it wants, and would not thank us for the rest.
+        if printed.is_err() && !is_in_a_file && !reader_left {
+            let _ = Destination::stderr().write(|out: &mut dyn Write| screen.write(out, outcome));
+        }
+        Failure::all(failures.into_iter().chain(printed.err()))
+    }
+}
+
+/// The time to write a city as its number or name, and as a row with coordinates or costs.
+const NUMBER_NANOS: u64 = 100;
+const ROW_NANOS: u64 = 1000;
+
+impl TourFile {
+    fn write(&self, outcome: &Outcome) -> Result<(), Failure> {
+        self.destination.write(|out: &mut dyn Write| match self.format {
+            OutputFormat::Json => write_json(out, outcome),
+            format => format.write(out, &outcome.report),
+        })
+    }
+}
+
+impl Screen {
+    fn write(self, out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
+        match self {
+            Screen::Nothing => Ok(()),
+            Screen::Summary => plain::write_summary(out, outcome),
+            Screen::Tour => {
+                plain::write_order(out, &outcome.report)?;
+                plain::write_summary(out, outcome)
+            }
+            Screen::Json => write_json(out, outcome),
+        }
+    }
+}
+
+fn write_json(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct Object<'a> {
+        #[serde(flatten)]
+        report: &'a Report<'a>,
+        #[serde(flatten)]
+        fields: &'a Map<String, Value>,
+    }
+    serde_json::to_writer(&mut *out, &Object { report: &outcome.report, fields: &outcome.fields })?;
+    writeln!(out)
+}
+
+fn format_of(path: &Path) -> Result<OutputFormat, Failure> {
+    let extension = path.extension().and_then(|extension| extension.to_str());
+    extension.and_then(OutputFormat::from_extension).ok_or_else(|| {
+        let (path, known) = (path.display(), extensions());
+        Failure::usage(format!(
+            "{path}: an output's extension picks its format, and must be one of {known}; \
+             for standard output, use --json"
+        ))
+    })
+}
+
+fn extensions() -> String {
+    let dotted = OutputFormat::EXTENSIONS.iter().map(|(extension, _)| format!(".{extension}"));
+    dotted.collect::<Vec<_>>().join(" ")
+}
