@@ -65,4 +65,4 @@ pub use problem::{Metric, Problem};
 pub use settings::Settings;
 pub use solution::{Solution, Stop};
 pub use solve::{solve, solve_with};
-pub use task::Effort;
+pub use task::{Effort, Stage};

@@ -81,6 +81,25 @@ pub(crate) trait Monitor: Sync {
 
     /// When the time will be up, so that the search can fit its work to it.
     fn deadline(&self) -> Option<Instant>;
+
+    /// Told when the search moves on to another stage.
+    fn entered(&self, _stage: Stage) {}
+
+    /// Called between the rounds of an ensemble of the whole task, and after its last. Copying is
+    /// dear, so it is left to the monitor: `replicas(most)` gives up to `most` of the tours.
+    fn round_ended(&self, _replicas: &dyn Fn(usize) -> Vec<Vec<City>>) {}
+}
+
+/// What the search is doing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Building one tour and improving it by local search.
+    FirstTour,
+    /// Exchanging edges between replicas of the whole tour.
+    Replicas,
+    /// Solving one region of the tour after another.
+    Regions,
 }
 
 /// Why a search returned.
