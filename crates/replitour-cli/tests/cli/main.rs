@@ -1,0 +1,13 @@
+//! Drives the real binary, as a user or a script would.
+
+mod check;
+mod constraints;
+mod harness;
+mod outputs;
+mod public_instances;
+mod reading;
+#[cfg(unix)]
+mod signals;
+mod solve;
+#[cfg(unix)]
+mod special_files;
