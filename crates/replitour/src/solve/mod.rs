@@ -1,6 +1,8 @@
 //! A run from end to end: reduce the problem, search, and restore the best tour.
 
 mod referee;
+#[cfg(test)]
+mod tests;
 
 use std::num::NonZero;
 use std::thread::available_parallelism;
