@@ -42,7 +42,7 @@ impl Fidelity {
 
     /// The fidelity of real costs that are rounded on this scale.
     pub(super) fn rounded(scale: Scale) -> Self {
-        Self { error: scale.unit(), ..Self::EXACT }
+        Self { error: scale.error(), ..Self::EXACT }
     }
 
     /// Whether the task's optimum is the problem's, given the costs of its edges.

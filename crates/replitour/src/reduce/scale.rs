@@ -10,6 +10,7 @@ use crate::task::Cost;
 pub(super) struct Scale {
     factor: f64,
     shift: f64,
+    error: f64,
 }
 
 impl Scale {
@@ -20,21 +21,21 @@ impl Scale {
         }
         // Halved, since the whole width may overflow.
         let factor = power_of_two_below((budget / 2.0) / (greatest / 2.0 - least / 2.0));
-        Self { factor, shift: least * factor }
+        Self { factor, shift: least * factor, error: 1.0 / factor }
     }
 
-    /// The scale that only shifts `least` to 0.
+    /// The scale that only shifts `least` to 0, for costs that need no rounding.
     pub(super) fn unchanged(least: f64) -> Self {
-        Self { factor: 1.0, shift: least }
+        Self { factor: 1.0, shift: least, error: 0.0 }
     }
 
     pub(super) fn factor(self) -> f64 {
         self.factor
     }
 
-    /// What one step of the search's costs is worth to the user.
-    pub(super) fn unit(self) -> f64 {
-        1.0 / self.factor
+    /// What rounding can change in the difference of two costs, in the user's units.
+    pub(super) fn error(self) -> f64 {
+        self.error
     }
 
     #[inline]
