@@ -60,7 +60,7 @@ mod solve;
 mod task;
 
 pub use error::{Error, ErrorKind};
-pub use observer::{Cancel, Observer, Progress};
+pub use observer::{Cancel, Observer, Progress, Round};
 pub use problem::{Metric, Problem};
 pub use settings::Settings;
 pub use solution::{Solution, Stop};

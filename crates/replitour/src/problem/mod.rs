@@ -176,6 +176,16 @@ impl Problem {
         self.end
     }
 
+    /// The fixed edges, sorted. The lower city of each comes first, unless direction matters.
+    pub fn fixed_edges(&self) -> impl ExactSizeIterator<Item = [usize; 2]> {
+        self.fixed.iter().copied()
+    }
+
+    /// The forbidden edges, in the form of [`Problem::fixed_edges`].
+    pub fn forbidden_edges(&self) -> impl ExactSizeIterator<Item = [usize; 2]> {
+        self.forbidden.iter().copied()
+    }
+
     /// No edge costs less than this.
     pub(crate) fn least_cost(&self) -> f64 {
         if let Costs::Matrix(matrix) = &self.costs { matrix.range[0] } else { 0.0 }

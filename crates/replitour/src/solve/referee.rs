@@ -1,12 +1,12 @@
 //! Judges the search's tours in the user's terms, keeps the best, and applies the stop rules.
 
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Instant;
 
 use crate::problem::measure::finite;
 use crate::reduce::Reduction;
 use crate::task::{City, Monitor, Outcome};
-use crate::{Cancel, Error, ErrorKind, Observer, Progress, Settings, Solution, Stop};
+use crate::{Cancel, Error, ErrorKind, Observer, Progress, Round, Settings, Solution, Stage, Stop};
 
 /// The monitor of one run.
 pub(crate) struct Referee<'a> {
@@ -53,17 +53,22 @@ impl<'a> Referee<'a> {
     /// cannot hold.
     pub(crate) fn offer(&self, tour: Vec<usize>) {
         let length = self.reduction.problem().length(&tour);
-        let mut record = self.record.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut record = self.record();
         let best = record.best.as_ref().map_or(f64::INFINITY, |&(_, length)| length);
-        if length <= best {
-            record.best = Some((tour, length));
-        }
         if length < best && length.is_finite() {
             if self.target.is_some_and(|target| length <= target) {
                 self.stop.get_or_init(|| Stop::Target);
             }
-            record.observer.improved(&Progress { length, elapsed: self.started.elapsed() });
+            let elapsed = self.started.elapsed();
+            record.observer.improved(&Progress { tour: &tour, length, elapsed });
         }
+        if length <= best {
+            record.best = Some((tour, length));
+        }
+    }
+
+    fn record(&self) -> MutexGuard<'_, Record<'a>> {
+        self.record.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The result of a search that returned for this reason.
@@ -93,9 +98,7 @@ impl Monitor for Referee<'_> {
         }
         match self.reduction.restore(tour) {
             Ok(tour) => self.offer(tour),
-            Err(edge) => {
-                self.record.lock().unwrap_or_else(PoisonError::into_inner).barred = Some(edge);
-            }
+            Err(edge) => self.record().barred = Some(edge),
         }
     }
 
@@ -111,6 +114,16 @@ impl Monitor for Referee<'_> {
     fn deadline(&self) -> Option<Instant> {
         self.deadline
     }
+
+    fn entered(&self, stage: Stage) {
+        self.record().observer.entered(stage);
+    }
+
+    fn round_ended(&self, replicas: &dyn Fn(usize) -> Vec<Vec<City>>) {
+        let restore = |tour: Vec<City>| self.reduction.restore(&tour).ok();
+        let copy = |most| replicas(most).into_iter().filter_map(restore).collect();
+        self.record().observer.round_ended(&Round { elapsed: self.started.elapsed(), copy: &copy });
+    }
 }
 
 fn no_tour(is_proved: bool, barred: [usize; 2]) -> Error {
@@ -121,4 +134,53 @@ fn no_tour(is_proved: bool, barred: [usize; 2]) -> Error {
     };
     let message = format!("{verdict} needs a missing or forbidden edge, such as from @ to @");
     Error::new(kind, message, &barred)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Metric, Problem};
+
+    #[derive(Default)]
+    struct Log {
+        tours: Vec<Vec<usize>>,
+        stages: Vec<Stage>,
+        replicas: Vec<Vec<usize>>,
+    }
+
+    impl Observer for Log {
+        fn improved(&mut self, progress: &Progress) {
+            self.tours.push(progress.tour.to_vec());
+        }
+
+        fn entered(&mut self, stage: Stage) {
+            self.stages.push(stage);
+        }
+
+        fn round_ended(&mut self, round: &Round) {
+            self.replicas = round.replicas(2);
+        }
+    }
+
+    #[test]
+    fn observers_see_valid_tours_in_the_users_terms() {
+        let points = vec![[0.0, 0.0], [1.0, 0.0], [2.0, 0.0], [3.0, 0.0]];
+        let mut problem = Problem::from_points(points, Metric::Euclidean).unwrap();
+        problem.set_end(0).unwrap();
+        problem.forbid(1, 3).unwrap();
+        let reduction = Reduction::new(&problem, false).unwrap();
+        // City 4 is the hub that closes the path.
+        let (valid, barred) = (vec![1, 0, 4, 3, 2], vec![0, 1, 3, 2, 4]);
+        let replicas = [barred, valid.clone(), vec![0, 2, 3, 1, 4], vec![0, 3, 2, 1, 4]];
+
+        let (mut log, cancel) = (Log::default(), Cancel::new());
+        let referee =
+            Referee::new(&reduction, &Settings::default(), Instant::now(), &mut log, &cancel);
+        referee.entered(Stage::Replicas);
+        referee.improved(&valid);
+        referee.round_ended(&|most| replicas[..most].to_vec());
+        assert_eq!(log.stages, [Stage::Replicas]);
+        assert_eq!(log.tours, [[3, 2, 1, 0]]);
+        assert_eq!(log.replicas, log.tours);
+    }
 }
