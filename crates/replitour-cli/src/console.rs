@@ -11,6 +11,10 @@ pub(crate) fn warning(message: &dyn Display) {
     say("warning", message);
 }
 
+pub(crate) fn progress(message: &dyn Display) {
+    say("progress", message);
+}
+
 fn say(level: &str, message: &dyn Display) {
     for line in message.to_string().lines() {
         let _ = io::stderr().write_all(format!("{level}: {line}\n").as_bytes());

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::process::ExitCode;
 
+use replitour::Stop;
 use replitour_formats::Document;
 
 /// How the process ends.
@@ -17,6 +18,12 @@ pub(crate) enum Status {
     NoTour = 3,
     /// SIGINT or SIGTERM.
     Interrupted = 130,
+}
+
+impl From<Stop> for Status {
+    fn from(stop: Stop) -> Status {
+        if stop == Stop::Interrupted { Status::Interrupted } else { Status::Success }
+    }
 }
 
 impl From<Status> for ExitCode {

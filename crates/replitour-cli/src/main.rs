@@ -1,5 +1,7 @@
 //! The `replitour` command: a thin layer of files, signals and words over the library crates.
 
+mod autosave;
+mod checkpoint;
 mod commands;
 mod console;
 mod failure;
@@ -8,6 +10,8 @@ mod interrupt;
 mod options;
 mod output;
 mod progress;
+mod ticker;
+mod watch;
 
 use std::process::ExitCode;
 use std::time::Instant;

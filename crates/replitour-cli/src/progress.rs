@@ -1,88 +1,97 @@
-//! The history of a search: shown live on a terminal, and written as a trace.
+//! The history of a search: shown while it runs, and written as a trace.
 
 use std::io::{self, IsTerminal, Write};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use replitour::Problem;
+use replitour::{Problem, Stage};
 
+use crate::console;
 use crate::output::plain;
+use crate::ticker::Ticker;
 
 /// The time between redraws. A run that ends sooner draws nothing.
-const TICK: Duration = Duration::from_millis(100);
+const REDRAW: Duration = Duration::from_millis(100);
+
+/// Lines in a log come more rarely as a run goes on, within these bounds.
+const LINE_GAPS: [Duration; 2] = [Duration::from_secs(2), Duration::from_secs(60)];
 
 /// Each new best length, with its time on the process's clock.
 pub(crate) struct History {
     started: Instant,
-    rows: Mutex<Vec<(Duration, f64)>>,
+    limit: Option<Duration>,
+    log: Mutex<Log>,
+}
+
+#[derive(Default)]
+struct Log {
+    rows: Vec<(Duration, f64)>,
+    stage: Option<Stage>,
 }
 
 impl History {
-    pub(crate) fn new(started: Instant) -> History {
-        History { started, rows: Mutex::default() }
+    /// The time `limit` counts from `started`.
+    pub(crate) fn new(started: Instant, limit: Option<Duration>) -> History {
+        History { started, limit, log: Mutex::default() }
     }
 
     pub(crate) fn record(&self, length: f64) {
-        self.rows().push((self.started.elapsed(), length));
+        self.log().rows.push((self.started.elapsed(), length));
+    }
+
+    pub(crate) fn enter(&self, stage: Stage) {
+        self.log().stage = Some(stage);
     }
 
     pub(crate) fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "seconds,length")?;
-        let rows = self.rows();
+        let rows = &self.log().rows;
         rows.iter()
             .try_for_each(|(time, length)| writeln!(out, "{:.6},{length}", time.as_secs_f64()))
     }
 
-    /// Runs `search`, with a progress bar if standard error is a terminal.
-    pub(crate) fn show_during<T>(
-        &self,
-        problem: &Problem,
-        limit: Option<Duration>,
-        search: impl FnOnce() -> T,
-    ) -> T {
-        if !io::stderr().is_terminal() {
-            return search();
+    /// Keeps a bar on a terminal, and otherwise adds a line now and then.
+    pub(crate) fn show(&self, problem: &Problem, ticker: &Ticker) {
+        if io::stderr().is_terminal() {
+            return self.draw(problem, ticker);
         }
-        thread::scope(|scope| {
-            // Dropping the sender, as the search returns, wakes the drawing thread and ends it.
-            let (_running, ended) = mpsc::channel();
-            // The search can do without a bar, if there is no thread to be had for one.
-            let _ = thread::Builder::new().spawn_scoped(scope, || self.draw(problem, limit, ended));
-            search()
-        })
+        let [least, most] = LINE_GAPS;
+        while ticker.sleep((self.started.elapsed() / 5).clamp(least, most)) {
+            console::progress(&self.status(problem));
+        }
     }
 
-    fn draw(&self, problem: &Problem, limit: Option<Duration>, ended: Receiver<()>) {
+    fn draw(&self, problem: &Problem, ticker: &Ticker) {
         let template =
-            if limit.is_some() { "[{bar:24}] {wide_msg}" } else { "{spinner} {wide_msg}" };
+            if self.limit.is_some() { "[{bar:16}] {wide_msg}" } else { "{spinner} {wide_msg}" };
         let style = ProgressStyle::with_template(template).expect("the template is valid");
         let bar = ProgressBar::no_length().with_style(style.progress_chars("=> "));
-        while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-            let elapsed = self.started.elapsed();
-            bar.set_message(self.status(problem, elapsed));
+        while ticker.sleep(REDRAW) {
+            bar.set_message(self.status(problem) + "  (Ctrl-C keeps it)");
             bar.update(|state| {
-                state.set_len(limit.unwrap_or_default().as_millis() as u64);
-                state.set_pos(elapsed.as_millis() as u64);
+                state.set_len(self.limit.unwrap_or_default().as_millis() as u64);
+                state.set_pos(self.started.elapsed().as_millis() as u64);
             });
         }
         bar.finish_and_clear();
     }
 
-    fn status(&self, problem: &Problem, elapsed: Duration) -> String {
-        let best = self.rows().last().map(|&(_, length)| length);
-        let state = match best {
-            Some(length) => {
-                format!("best {}  (Ctrl-C stops and keeps it)", plain::length(problem, length))
-            }
-            None => "looking for a first tour".into(),
+    fn status(&self, problem: &Problem) -> String {
+        let log = self.log();
+        let stage = match log.stage {
+            None => "preparing",
+            Some(Stage::FirstTour) => "local search",
+            Some(Stage::Replicas) => "replicas",
+            Some(Stage::Regions) => "regions",
+            Some(_) => "searching",
         };
-        format!("{:.1} s  {state}", elapsed.as_secs_f64())
+        let best = log.rows.last().map(|&(_, length)| plain::length(problem, length));
+        let (seconds, best) = (self.started.elapsed().as_secs_f64(), best.as_deref());
+        format!("{seconds:.1} s, {stage}, best length {}", best.unwrap_or("not yet known"))
     }
 
-    fn rows(&self) -> MutexGuard<'_, Vec<(Duration, f64)>> {
-        self.rows.lock().unwrap_or_else(PoisonError::into_inner)
+    fn log(&self) -> MutexGuard<'_, Log> {
+        self.log.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -11,6 +11,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod checkpoint;
 mod document;
 mod error;
 mod limits;
@@ -24,6 +25,7 @@ mod tours;
 mod tsplib;
 mod write;
 
+pub use checkpoint::Checkpoint;
 pub use document::{Document, Position};
 pub use error::{Error, ErrorKind};
 pub use limits::MAX_BYTES;

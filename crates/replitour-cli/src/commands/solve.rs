@@ -5,15 +5,18 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use replitour::{Cancel, Progress, Settings, Solution, Stop};
-use replitour_formats::{Document, Report};
+use replitour::Stop;
+use replitour_formats::Report;
 
+use crate::autosave::Autosave;
+use crate::checkpoint::CheckpointFile;
 use crate::failure::{Failure, Status};
 use crate::input;
 use crate::interrupt::Interrupt;
 use crate::options::{ProblemOptions, SearchOptions};
-use crate::output::{Files, Outcome, OutputOptions};
+use crate::output::{Files, Outcome, OutputOptions, time_to_write};
 use crate::progress::History;
+use crate::watch::Watch;
 
 #[derive(Args)]
 pub(crate) struct Solve {
@@ -31,6 +34,10 @@ pub(crate) struct Solve {
     #[arg(long, value_name = "FILE", help_heading = "Search")]
     initial: Option<PathBuf>,
 
+    /// Save the search at intervals and on exit; if the file exists, resume from it
+    #[arg(long, value_name = "FILE", help_heading = "Search")]
+    checkpoint: Option<PathBuf>,
+
     #[command(flatten)]
     problem: ProblemOptions,
 }
@@ -41,46 +48,35 @@ impl Solve {
             Files::reading([self.problem.path()].into_iter().chain(self.initial.as_deref()))?;
         let outputs = self.output.plan(&mut files)?;
         let trace = self.trace.as_deref().map(|path| files.claim(path)).transpose()?;
+        let checkpoint = self.checkpoint.as_deref();
+        let checkpoint =
+            checkpoint.map(|path| CheckpointFile::claim(path, &mut files)).transpose()?;
         let document = self.problem.load(self.output.quiet)?;
         outputs.check(document)?;
         let initial =
             self.initial.as_deref().map(|path| input::read_tours(path, document)).transpose()?;
+        let mut initial = initial.unwrap_or_default();
+        let autosave = checkpoint.map(|file| file.resume(document, &mut initial)).transpose()?;
+        let autosave = autosave.as_ref();
 
-        let mut settings = self.search.settings(started.elapsed() + outputs.time_needed(document));
-        settings.initial = initial.unwrap_or_default();
-        let history = History::new(started);
-        let solution = self.search(document, &settings, &history, &interrupt.defer()?)?;
+        let last_save = time_to_write(autosave.map_or(0, Autosave::most_tours), document);
+        let mut settings =
+            self.search.settings(started.elapsed() + outputs.time_needed(document) + last_save);
+        settings.initial = initial;
+        let history = History::new(started, self.search.time_limit());
+        let watch = Watch { history: &history, quiet: self.output.quiet, autosave };
+        let solution = watch.solve(document, &settings, &interrupt.defer()?)?;
 
         let elapsed = started.elapsed();
         let report = Report::of_solution(document, &solution, elapsed, settings.seed);
         let remark = remark(solution.stop, elapsed);
+        let saved = autosave.map(Autosave::save);
         let traced = trace.map(|trace| trace.write(|out: &mut dyn Write| history.write_csv(out)));
         let delivered = outputs.deliver(&Outcome { report, remark, fields: Default::default() });
-        Failure::all(traced.into_iter().chain([delivered]).filter_map(Result::err))?;
-        Ok(if solution.stop == Stop::Interrupted { Status::Interrupted } else { Status::Success })
-    }
-
-    fn search(
-        &self,
-        document: &Document,
-        settings: &Settings,
-        history: &History,
-        cancel: &Cancel,
-    ) -> Result<Solution, Failure> {
-        let problem = document.problem();
-        let mut observer = |progress: &Progress| history.record(progress.length);
-        let mut search = || replitour::solve_with(problem, settings, &mut observer, cancel);
-        let found = if self.output.quiet {
-            search()
-        } else {
-            history.show_during(problem, self.search.time_limit(), search)
-        };
-        found.map_err(|error| match Failure::of_solver(&error, document) {
-            failure if cancel.is_cancelled() => {
-                Failure::new(Status::Interrupted, format!("interrupted: {failure}"))
-            }
-            failure => failure,
-        })
+        Failure::all(
+            [saved, traced, Some(delivered)].into_iter().flatten().filter_map(Result::err),
+        )?;
+        Ok(solution.stop.into())
     }
 }
 

@@ -19,6 +19,8 @@ pub(crate) struct Destination {
 enum Place {
     /// A regular file, new or old, at a path with no links in it. Replacing it keeps any link to it.
     File(PathBuf),
+    /// As `File`, but the content reaches the disk before the rename, to outlast a power cut.
+    DurableFile(PathBuf),
     /// A device or a named pipe, which a rename would destroy.
     Device,
     /// `/dev/stdout` under any name. Opening it again would truncate a file that the shell appends to.
@@ -39,10 +41,17 @@ impl Destination {
         matches!(self.place, Place::Stdout)
     }
 
+    /// The same place with each write made durable, if it is a regular file.
+    pub(crate) fn durable(self) -> Option<Destination> {
+        let Place::File(path) = self.place else { return None };
+        Some(Destination { place: Place::DurableFile(path), ..self })
+    }
+
     /// Writes everything or, if this is a regular file, leaves it as it was.
     pub(crate) fn write(&self, content: impl Content) -> Result<(), Failure> {
         match &self.place {
-            Place::File(path) => replace(path, content),
+            Place::File(path) => replace(path, content, |_| Ok(())),
+            Place::DurableFile(path) => replace(path, content, File::sync_data),
             Place::Device => open_existing(&self.shown).and_then(|file| send(file, content)),
             Place::Stdout => send(io::stdout().lock(), content),
             Place::Stderr => send(io::stderr().lock(), content),
@@ -160,13 +169,18 @@ fn rehearse(path: &Path) -> io::Result<()> {
     }
 }
 
-fn replace(path: &Path, content: impl Content) -> io::Result<()> {
+fn replace(
+    path: &Path,
+    content: impl Content,
+    settle: fn(&File) -> io::Result<()>,
+) -> io::Result<()> {
     let draft = draft_beside(path)?;
     if let Ok(old) = fs::metadata(path) {
         // Some file systems have no permissions to keep, and the content matters more.
         let _ = draft.as_file().set_permissions(old.permissions());
     }
     send(draft.as_file(), content)?;
+    settle(draft.as_file())?;
     draft.persist(path)?;
     Ok(())
 }

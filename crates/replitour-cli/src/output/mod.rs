@@ -136,6 +136,11 @@ impl Outputs {
 const NUMBER_NANOS: u64 = 100;
 const ROW_NANOS: u64 = 1000;
 
+/// A generous guess at how long it takes to write so many tours to a TSPLIB file.
+pub(crate) fn time_to_write(tours: usize, document: &Document) -> Duration {
+    Duration::from_nanos(NUMBER_NANOS * (tours * document.problem().cities()) as u64)
+}
+
 impl TourFile {
     fn write(&self, outcome: &Outcome) -> Result<(), Failure> {
         self.destination.write(|out: &mut dyn Write| match self.format {

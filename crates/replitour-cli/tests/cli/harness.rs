@@ -2,8 +2,9 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
-use std::time::Duration;
+use std::process::{Child, Command, Output, Stdio};
+use std::thread::sleep;
+use std::time::{Duration, Instant};
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -59,6 +60,21 @@ impl Folder {
         let mut command = Command::new(BINARY);
         command.current_dir(self.0.path()).args(shlex::split(line).unwrap());
         command
+    }
+
+    /// Starts the binary, with pipes for all three streams.
+    pub(crate) fn spawn(&self, line: &str) -> Child {
+        let mut command = self.command(line);
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    }
+
+    /// Waits until a running process has made this file.
+    pub(crate) fn wait_for(&self, name: &str) {
+        let began = Instant::now();
+        while !self.path(name).exists() {
+            assert!(began.elapsed() < PATIENCE, "{name} never appears");
+            sleep(Duration::from_millis(2));
+        }
     }
 
     pub(crate) fn run(&self, line: &str) -> Run {

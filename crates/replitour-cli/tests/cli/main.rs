@@ -1,6 +1,7 @@
 //! Drives the real binary, as a user or a script would.
 
 mod check;
+mod checkpoint;
 mod constraints;
 mod harness;
 mod outputs;

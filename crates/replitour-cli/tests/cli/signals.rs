@@ -1,19 +1,14 @@
 //! Ctrl-C and SIGTERM.
 
 use std::io::Write;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use crate::harness::{Folder, PATIENCE, Run};
 
-fn spawn(folder: &Folder, line: &str) -> Child {
-    let mut command = folder.command(line);
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
-}
-
 /// Sends the signal twice, as `timeout` does, and waits for the end with standard input still open.
-fn interrupt(mut child: Child, signal: &str) -> Run {
+pub(crate) fn interrupt(mut child: Child, signal: &str) -> Run {
     let kill = format!("kill -{signal} {0}; kill -{signal} {0}", child.id());
     Command::new("sh").args(["-c", &kill]).status().unwrap();
     let sent = Instant::now();
@@ -30,7 +25,7 @@ fn interrupt(mut child: Child, signal: &str) -> Run {
 /// again to a new process, later.
 fn interrupt_search(folder: &Folder, signal: &str) -> Run {
     let attempt = |doublings: u32| {
-        let child = spawn(folder, "solve board.tsp -t 1000 --json -o a.tour --trace trace.csv");
+        let child = folder.spawn("solve board.tsp -t 1000 --json -o a.tour --trace trace.csv");
         sleep(Duration::from_millis(200 << doublings));
         interrupt(child, signal)
     };
@@ -52,10 +47,21 @@ fn the_best_tour_so_far_is_printed_and_written() {
 fn a_process_that_waits_for_input_ends() {
     for signal in ["INT", "TERM"] {
         let folder = Folder::new();
-        let mut child = spawn(&folder, "solve - -o a.tour");
+        let mut child = folder.spawn("solve - -o a.tour");
         // This is more than a pipe holds, so once it is written the process is reading.
         child.stdin.as_mut().unwrap().write_all(&[b'\n'; 1 << 21]).unwrap();
         assert_eq!(interrupt(child, signal).exits(130).stdout, "");
         assert_eq!(folder.new_files(), [""; 0]);
+    }
+}
+
+#[test]
+fn a_checkpoint_is_saved_early_and_on_a_signal() {
+    for signal in ["INT", "TERM"] {
+        let folder = Folder::new();
+        let child = folder.spawn("solve board.tsp -t 1000 --json --checkpoint saved");
+        folder.wait_for("saved");
+        let result = interrupt(child, signal).exits(130).json();
+        assert_eq!(folder.json("check board.tsp saved")["lengths"][0], result["length"]);
     }
 }

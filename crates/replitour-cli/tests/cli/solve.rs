@@ -1,5 +1,7 @@
 //! The result of `solve`, and the options that steer its search.
 
+use std::io::{BufRead, BufReader};
+
 use serde_json::json;
 
 use crate::harness::{Folder, Run, repository};
@@ -133,4 +135,18 @@ fn an_initial_tour_of_another_problem_is_refused() {
     let folder = Folder::new();
     folder.run("solve yard.tsp -o yard.tour").exits(0);
     folder.run("solve board.tsp --initial yard.tour").refuses(1, "yard.tour");
+}
+
+#[test]
+fn without_a_terminal_a_long_run_logs_its_progress() {
+    let folder = Folder::new();
+    let mut child = folder.spawn("solve board.tsp -t 60 --threads 1");
+    let line = BufReader::new(child.stderr.take().unwrap()).lines().next();
+    child.kill().unwrap();
+    child.wait().unwrap();
+    let line = line.unwrap().unwrap();
+    let (seconds, rest) = line.strip_prefix("progress: ").unwrap().split_once(" s, ").unwrap();
+    let (stage, length) = rest.split_once(", best length ").unwrap();
+    assert!(["preparing", "local search", "replicas"].contains(&stage), "{line}");
+    assert!(seconds.parse::<f64>().unwrap() >= 2.0 && length.parse::<u64>().is_ok(), "{line}");
 }

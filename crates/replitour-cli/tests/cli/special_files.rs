@@ -58,6 +58,17 @@ fn a_failed_write_keeps_the_old_file_and_prints_the_tour() {
 }
 
 #[test]
+fn a_failed_save_keeps_the_old_checkpoint_and_the_search_goes_on() {
+    let folder = Folder::new();
+    folder.run("solve board.tsp -t 0 --checkpoint saved").exits(0);
+    let old = folder.read("saved");
+    let run = shell(&folder, r#"ulimit -f 0; "$0" solve board.tsp -t 0.3 --checkpoint saved"#);
+    run.exits(1).complains("error: cannot write saved").prints("Stopped at the time limit");
+    assert_eq!(folder.read("saved"), old);
+    assert_eq!(folder.new_files(), ["saved"]);
+}
+
+#[test]
 fn a_closed_pipe_is_reported_and_the_files_are_still_written() {
     let folder = Folder::new();
     let (reader, writer) = std::io::pipe().unwrap();

@@ -7,6 +7,7 @@ use std::io::{self, BufWriter, Write};
 
 pub use report::Report;
 pub use tour::write_tours;
+pub(crate) use tour::write_tours_noted;
 
 use crate::document::Document;
 use crate::error::Result;

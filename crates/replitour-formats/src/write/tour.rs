@@ -9,6 +9,15 @@ use super::Report;
 /// # Errors
 /// If writing fails, or there is no tour.
 pub fn write_tours(out: &mut dyn Write, reports: &[Report]) -> io::Result<()> {
+    write_tours_noted(out, reports, "Found by Replitour")
+}
+
+/// As [`write_tours`], with `note` as the second comment.
+pub(crate) fn write_tours_noted(
+    out: &mut dyn Write,
+    reports: &[Report],
+    note: &str,
+) -> io::Result<()> {
     let first = reports
         .first()
         .ok_or_else(|| io::Error::new(io::ErrorKind::InvalidInput, "there is no tour"))?;
@@ -16,7 +25,7 @@ pub fn write_tours(out: &mut dyn Write, reports: &[Report]) -> io::Result<()> {
     let name = first.document.name().unwrap_or("problem").replace(char::is_control, " ");
     writeln!(out, "NAME : {name}.tour")?;
     writeln!(out, "COMMENT : Length = {}", first.length)?;
-    writeln!(out, "COMMENT : Found by Replitour")?;
+    writeln!(out, "COMMENT : {note}")?;
     writeln!(out, "TYPE : TOUR")?;
     writeln!(out, "DIMENSION : {}", first.tour.len())?;
     writeln!(out, "TOUR_SECTION")?;

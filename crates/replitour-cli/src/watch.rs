@@ -1,0 +1,64 @@
+//! Runs a search with all that watches it: the history, its display, and a file kept up to date.
+
+use replitour::{Cancel, Observer, Progress, Round, Settings, Solution, Stage};
+use replitour_formats::Document;
+
+use crate::autosave::Autosave;
+use crate::failure::{Failure, Status};
+use crate::progress::History;
+use crate::ticker;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Watch<'a> {
+    pub(crate) history: &'a History,
+    /// Whether to hide the progress.
+    pub(crate) quiet: bool,
+    /// Saved at intervals. The last save is left to the caller.
+    pub(crate) autosave: Option<&'a Autosave<'a>>,
+}
+
+impl Watch<'_> {
+    pub(crate) fn solve(
+        self,
+        document: &Document,
+        settings: &Settings,
+        cancel: &Cancel,
+    ) -> Result<Solution, Failure> {
+        let problem = document.problem();
+        let search = || replitour::solve_with(problem, settings, &mut { self }, cancel);
+        let saved_search = || match self.autosave {
+            Some(autosave) => ticker::beside(|ticker| autosave.run(&ticker), search),
+            None => search(),
+        };
+        let found = if self.quiet {
+            saved_search()
+        } else {
+            ticker::beside(|ticker| self.history.show(problem, &ticker), saved_search)
+        };
+        found.map_err(|error| match Failure::of_solver(&error, document) {
+            failure if cancel.is_cancelled() => {
+                Failure::new(Status::Interrupted, format!("interrupted: {failure}"))
+            }
+            failure => failure,
+        })
+    }
+}
+
+impl Observer for Watch<'_> {
+    fn improved(&mut self, progress: &Progress) {
+        self.history.record(progress.length);
+        if let Some(autosave) = self.autosave {
+            autosave.keep_best(progress.tour);
+        }
+    }
+
+    fn entered(&mut self, stage: Stage) {
+        self.history.enter(stage);
+    }
+
+    fn round_ended(&mut self, round: &Round) {
+        if let Some(autosave) = self.autosave {
+            autosave.keep_replicas(round);
+        }
+    }
+}
