@@ -18,7 +18,7 @@ use std::time::Instant;
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{check::Check, solve::Solve};
+use crate::commands::{check::Check, lkh::Lkh, solve::Solve};
 use crate::failure::{Failure, Status};
 use crate::interrupt::Interrupt;
 
@@ -36,6 +36,8 @@ enum Command {
     Solve(Solve),
     /// Validate any solver's tour and measure it
     Check(Check),
+    /// Stand in for LKH on TSP and ATSP, as the program does when it is invoked as LKH
+    Lkh(Lkh),
 }
 
 const EXAMPLES: &str = "\
@@ -46,7 +48,8 @@ Examples:
 
 fn main() -> ExitCode {
     let started = Instant::now();
-    let status = run(Arguments::parse().command, started).unwrap_or_else(|failure| {
+    let arguments = Arguments::parse_from(commands::lkh::arguments());
+    let status = run(arguments.command, started).unwrap_or_else(|failure| {
         console::error(&failure);
         failure.status()
     });
@@ -58,5 +61,6 @@ fn run(command: Command, started: Instant) -> Result<Status, Failure> {
     match command {
         Command::Solve(solve) => solve.run(started, interrupt),
         Command::Check(check) => check.run(),
+        Command::Lkh(lkh) => lkh.run(started, interrupt),
     }
 }

@@ -1,4 +1,5 @@
 //! One module a command: its options, and the steps that it takes.
 
 pub(crate) mod check;
+pub(crate) mod lkh;
 pub(crate) mod solve;

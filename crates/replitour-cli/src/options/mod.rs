@@ -1,7 +1,7 @@
 //! The groups of options that commands share, each with the step that resolves it.
 
 mod constraints;
-mod numbers;
+pub(crate) mod numbers;
 mod problem;
 mod search;
 

@@ -1,29 +1,9 @@
 //! `--checkpoint`: saving, resuming, and refusing what belongs to another problem.
 
-use std::fmt::Write;
 use std::thread::sleep;
 use std::time::Duration;
 
-use crate::harness::Folder;
-
-const HILL: &str = "TYPE : ATSP\nDIMENSION : 4\nEDGE_WEIGHT_TYPE : EXPLICIT\n\
-                    EDGE_WEIGHT_FORMAT : FULL_MATRIX\nEDGE_WEIGHT_SECTION\n\
-                    0 2 9 4\n7 0 3 8\n1 6 0 5\n3 2 9 0\nEOF\n";
-
-/// Rows of three numbers below 80, scattered by squaring modulo a prime.
-fn scattered(rows: u64, row: impl Fn(u64, [f64; 3]) -> String) -> String {
-    (1..=rows).fold(String::new(), |mut text, number| {
-        let axis = |factor: u64| ((number * factor).pow(2) % 79_999) as f64 / 1000.0;
-        writeln!(text, "{}", row(number, [7919, 6007, 4421].map(axis))).unwrap();
-        text
-    })
-}
-
-/// A TSPLIB problem whose nodes are numbered 3, 6, 9 and so on.
-fn tsplib(cities: u64) -> String {
-    let nodes = scattered(cities, |number, [x, y, _]| format!("{} {x}e3 {y}e3", 3 * number));
-    format!("EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n{nodes}")
-}
+use crate::harness::{Folder, HILL, scattered, tsplib};
 
 #[test]
 fn every_kind_of_problem_resumes_from_its_best_tour() {

@@ -1,5 +1,6 @@
 //! A scratch folder to run the binary in, and short ways to judge a run.
 
+use std::fmt::Write;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Output, Stdio};
@@ -20,6 +21,26 @@ const YARD: &str = "name,x,y\nDepot,0,0\nMill,4,3\nQuay,4,0\nFarm,0,3\n";
 /// The same rectangle, with numbers for names.
 const YARD_TSP: &str = "NAME : yard\nTYPE : TSP\nDIMENSION : 4\nEDGE_WEIGHT_TYPE : EUC_2D\n\
                         NODE_COORD_SECTION\n1 0 0\n2 4 3\n3 4 0\n4 0 3\nEOF\n";
+
+/// An asymmetric problem, whose shortest tour is 1, 4, 2, 3.
+pub(crate) const HILL: &str = "TYPE : ATSP\nDIMENSION : 4\nEDGE_WEIGHT_TYPE : EXPLICIT\n\
+                    EDGE_WEIGHT_FORMAT : FULL_MATRIX\nEDGE_WEIGHT_SECTION\n\
+                    0 2 9 4\n7 0 3 8\n1 6 0 5\n3 2 9 0\nEOF\n";
+
+/// Rows of three numbers below 80, scattered by squaring modulo a prime.
+pub(crate) fn scattered(rows: u64, row: impl Fn(u64, [f64; 3]) -> String) -> String {
+    (1..=rows).fold(String::new(), |mut text, number| {
+        let axis = |factor: u64| ((number * factor).pow(2) % 79_999) as f64 / 1000.0;
+        writeln!(text, "{}", row(number, [7919, 6007, 4421].map(axis))).unwrap();
+        text
+    })
+}
+
+/// A TSPLIB problem whose nodes are numbered 3, 6, 9 and so on.
+pub(crate) fn tsplib(cities: u64) -> String {
+    let nodes = scattered(cities, |number, [x, y, _]| format!("{} {x}e3 {y}e3", 3 * number));
+    format!("EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n{nodes}")
+}
 
 /// A folder that starts with `yard.csv`, `yard.tsp` and the example `board.tsp`.
 pub(crate) struct Folder(TempDir);

@@ -4,6 +4,7 @@ mod check;
 mod checkpoint;
 mod constraints;
 mod harness;
+mod lkh;
 mod outputs;
 mod public_instances;
 mod reading;
