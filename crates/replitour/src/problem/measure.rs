@@ -1,6 +1,7 @@
 //! Judges a tour by the problem's own numbers and constraints.
 
-use super::Problem;
+use super::costs::Costs;
+use super::{Metric, Problem};
 use crate::Error;
 
 impl Problem {
@@ -21,7 +22,28 @@ impl Problem {
 
     /// The length of a tour that is known to be valid. It is infinite if the sum overflows.
     pub(crate) fn length(&self, tour: &[usize]) -> f64 {
-        sum(self.legs(tour).map(|[from, to]| self.costs.between(from, to)))
+        match &self.costs {
+            Costs::Plane(points, metric) => self.length_through(points, *metric, tour),
+            Costs::Space(points, metric) => self.length_through(points, *metric, tour),
+            Costs::Matrix(matrix) => sum(self.legs(tour).map(|[from, to]| matrix.at(from, to))),
+        }
+    }
+
+    /// Every new best tour is measured. Fetching its points a block at a time, in a loop that does
+    /// nothing else, lets their cache misses overlap.
+    fn length_through<const D: usize>(
+        &self,
+        points: &[[f64; D]],
+        metric: Metric,
+        tour: &[usize],
+    ) -> f64 {
+        const BLOCK: usize = 512;
+        let (first, rest) = tour.split_at(1);
+        let back = (self.is_closed() && !rest.is_empty()).then_some(first);
+        let fetch = |cities: &[usize]| Vec::from_iter(cities.iter().map(|&city| points[city]));
+        let mut last = points[first[0]];
+        let stops = rest.chunks(BLOCK).chain(back).flat_map(fetch);
+        sum(stops.map(|point| metric.distance(&std::mem::replace(&mut last, point), &point)))
     }
 
     /// The first edge of a tour that is missing or forbidden.
