@@ -80,11 +80,10 @@ impl History {
     fn status(&self, problem: &Problem) -> String {
         let log = self.log();
         let stage = match log.stage {
-            None => "preparing",
             Some(Stage::FirstTour) => "local search",
             Some(Stage::Replicas) => "replicas",
             Some(Stage::Regions) => "regions",
-            Some(_) => "searching",
+            _ => "searching",
         };
         let best = log.rows.last().map(|&(_, length)| plain::length(problem, length));
         let (seconds, best) = (self.started.elapsed().as_secs_f64(), best.as_deref());

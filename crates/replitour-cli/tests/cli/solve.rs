@@ -147,6 +147,6 @@ fn without_a_terminal_a_long_run_logs_its_progress() {
     let line = line.unwrap().unwrap();
     let (seconds, rest) = line.strip_prefix("progress: ").unwrap().split_once(" s, ").unwrap();
     let (stage, length) = rest.split_once(", best length ").unwrap();
-    assert!(["preparing", "local search", "replicas"].contains(&stage), "{line}");
+    assert!(["searching", "local search", "replicas"].contains(&stage), "{line}");
     assert!(seconds.parse::<f64>().unwrap() >= 2.0 && length.parse::<u64>().is_ok(), "{line}");
 }
