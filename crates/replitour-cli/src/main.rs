@@ -18,7 +18,7 @@ use std::time::Instant;
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{check::Check, lkh::Lkh, solve::Solve};
+use crate::commands::{check::Check, inspect::Inspect, lkh::Lkh, merge::Merge, solve::Solve};
 use crate::failure::{Failure, Status};
 use crate::interrupt::Interrupt;
 
@@ -36,6 +36,10 @@ enum Command {
     Solve(Solve),
     /// Validate any solver's tour and measure it
     Check(Check),
+    /// Combine tours from any solver by swapping bubbles
+    Merge(Merge),
+    /// Compare tours: agreement, backbone, bubbles and coupling distances
+    Inspect(Inspect),
     /// Stand in for LKH on TSP and ATSP, as the program does when it is invoked as LKH
     Lkh(Lkh),
 }
@@ -61,6 +65,8 @@ fn run(command: Command, started: Instant) -> Result<Status, Failure> {
     match command {
         Command::Solve(solve) => solve.run(started, interrupt),
         Command::Check(check) => check.run(),
+        Command::Merge(merge) => merge.run(),
+        Command::Inspect(inspect) => inspect.run(),
         Command::Lkh(lkh) => lkh.run(started, interrupt),
     }
 }

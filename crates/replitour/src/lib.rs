@@ -38,6 +38,9 @@
 //!
 //! [`solve_with`] adds an [`Observer`] of progress and a [`Cancel`] flag. The library prints
 //! nothing and touches no files, and its threads last only as long as a call.
+//!
+//! [`merge()`] combines tours from any solver, and [`inspect()`] compares them. [`paper`] has the
+//! methods of the paper that the search grew from.
 
 #[macro_use]
 mod knob;
@@ -46,9 +49,12 @@ mod engine;
 mod error;
 #[cfg(test)]
 mod fixtures;
+mod inspect;
 mod instance;
+mod merge;
 mod neighbours;
 mod observer;
+pub mod paper;
 mod problem;
 mod random;
 mod reduce;
@@ -60,9 +66,11 @@ mod solve;
 mod task;
 
 pub use error::{Error, ErrorKind};
+pub use inspect::{Bubble, Inspection, Reliability, Way, inspect};
+pub use merge::merge;
 pub use observer::{Cancel, Observer, Progress, Round};
 pub use problem::{Metric, Problem};
-pub use settings::Settings;
+pub use settings::{Method, Settings};
 pub use solution::{Solution, Stop};
 pub use solve::{solve, solve_with};
 pub use task::{Effort, Stage};

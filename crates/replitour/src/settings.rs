@@ -2,7 +2,21 @@
 
 use std::time::Duration;
 
-use crate::{Effort, Error, ErrorKind};
+use crate::{Effort, Error, ErrorKind, paper};
+
+/// How to search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Replitour's own search. The others are the [`paper`]'s, for study: they are far slower.
+    Auto,
+    /// Nearest-neighbour tours from random cities, each improved by 2-opt or 3-opt.
+    Kopt,
+    /// `Kopt`, in turn with geometrical distance coupling between the replicas.
+    Gdc,
+    /// `Gdc`, and then replica inference: the best ways through the bubbles.
+    Rib,
+}
 
 /// The options of a run. Start from `Settings::default()` and set the fields that you need.
 ///
@@ -29,6 +43,10 @@ pub struct Settings {
     /// Tours to start from, each valid by [`Problem::measure`](crate::Problem::measure). The result
     /// is never longer than the best of them.
     pub initial: Vec<Vec<usize>>,
+    /// The default is [`Method::Auto`].
+    pub method: Method,
+    /// The settings of the other methods.
+    pub paper: paper::Parameters,
 }
 
 impl Default for Settings {
@@ -41,6 +59,8 @@ impl Default for Settings {
             threads: None,
             replicas: None,
             initial: Vec::new(),
+            method: Method::Auto,
+            paper: paper::Parameters::default(),
         }
     }
 }
@@ -53,6 +73,7 @@ impl Settings {
     pub const MAX_REPLICAS: usize = 10_000;
 
     pub(crate) fn check(&self) -> Result<(), Error> {
+        self.paper.check()?;
         let refuse = |fault| Err(Error::new(ErrorKind::InvalidSettings, fault, &[]));
         for (name, count, most) in [
             ("threads", self.threads, Self::MAX_THREADS),

@@ -4,12 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 use replitour_formats::Report;
-use serde_json::{Map, Value};
 
 use crate::failure::{Failure, Status};
 use crate::input;
 use crate::options::ProblemOptions;
-use crate::output::{Files, Outcome, OutputOptions, plain};
+use crate::output::{Files, Outcome, OutputOptions, lengths_field, plain};
 
 #[derive(Args)]
 pub(crate) struct Check {
@@ -50,8 +49,5 @@ fn verdict<'a>(reports: &[Report<'a>]) -> Outcome<'a> {
         let shown: Vec<_> = lengths().map(|length| plain::length(problem, length)).collect();
         format!("It is the shortest of {} valid tours:\n{}", reports.len(), shown.join(", "))
     };
-    // By way of its text, a whole length becomes a JSON integer.
-    let lengths = lengths()
-        .map(|length| length.to_string().parse::<i64>().map_or(length.into(), Value::from));
-    Outcome { report, remark, fields: Map::from_iter([("lengths".into(), lengths.collect())]) }
+    Outcome { report, remark, fields: lengths_field(lengths()) }
 }

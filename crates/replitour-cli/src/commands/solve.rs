@@ -13,7 +13,7 @@ use crate::checkpoint::CheckpointFile;
 use crate::failure::{Failure, Status};
 use crate::input;
 use crate::interrupt::Interrupt;
-use crate::options::{ProblemOptions, SearchOptions};
+use crate::options::{MethodOptions, ProblemOptions, SearchOptions};
 use crate::output::{Files, Outcome, OutputOptions, time_to_write};
 use crate::progress::History;
 use crate::watch::Watch;
@@ -40,6 +40,9 @@ pub(crate) struct Solve {
 
     #[command(flatten)]
     problem: ProblemOptions,
+
+    #[command(flatten)]
+    method: MethodOptions,
 }
 
 impl Solve {
@@ -62,6 +65,7 @@ impl Solve {
         let last_save = time_to_write(autosave.map_or(0, Autosave::most_tours), document);
         let mut settings =
             self.search.settings(started.elapsed() + outputs.time_needed(document) + last_save);
+        self.method.apply(&mut settings, self.output.quiet);
         settings.initial = initial;
         let history = History::new(started, self.search.time_limit());
         let watch = Watch { history: &history, quiet: self.output.quiet, autosave };

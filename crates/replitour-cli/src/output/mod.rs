@@ -62,6 +62,16 @@ pub(crate) struct Outcome<'a> {
     pub(crate) fields: Map<String, Value>,
 }
 
+/// The lengths of the tours that a command was given, as a field of its JSON object.
+pub(crate) fn lengths_field(lengths: impl IntoIterator<Item = f64>) -> Map<String, Value> {
+    Map::from_iter([("lengths".into(), lengths.into_iter().map(length_value).collect())])
+}
+
+/// By way of its text, a whole length becomes a JSON integer.
+pub(crate) fn length_value(length: f64) -> Value {
+    length.to_string().parse::<i64>().map_or(length.into(), Value::from)
+}
+
 /// The places to which a result will go.
 pub(crate) struct Outputs {
     files: Vec<TourFile>,
@@ -85,6 +95,12 @@ enum Screen {
 }
 
 impl Outputs {
+    /// For a command whose result is its remark, not its tour.
+    pub(crate) fn without_order(self) -> Outputs {
+        let screen = if self.screen == Screen::Tour { Screen::Summary } else { self.screen };
+        Outputs { screen, ..self }
+    }
+
     /// Checks that each format can show the document's cities.
     pub(crate) fn check(&self, document: &Document) -> Result<(), Failure> {
         self.files.iter().try_for_each(|file| {

@@ -100,6 +100,11 @@ impl Instance {
         (instance, numbering)
     }
 
+    /// Prepares `task` for work that reads only its costs and fixed edges.
+    pub(crate) fn without_neighbours(task: &Task) -> (Self, Numbering) {
+        Self::new(task, &|| true)
+    }
+
     pub(crate) fn cities(&self) -> usize {
         self.fixed.len()
     }

@@ -20,6 +20,17 @@ impl Problem {
         finite(self.length(tour))
     }
 
+    /// Validates one tour or more, and returns their lengths.
+    pub(crate) fn measure_all(&self, tours: &[Vec<usize>]) -> Result<Vec<f64>, Error> {
+        if tours.is_empty() {
+            return Err(Error::tour("no tour was given", &[]));
+        }
+        let measure = |(number, tour): (usize, &Vec<usize>)| {
+            self.measure(tour).map_err(|error| error.within(&format!("tour {number}")))
+        };
+        (1..).zip(tours).map(measure).collect()
+    }
+
     /// The length of a tour that is known to be valid. It is infinite if the sum overflows.
     pub(crate) fn length(&self, tour: &[usize]) -> f64 {
         match &self.costs {

@@ -11,8 +11,9 @@ use std::time::Instant;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::reduce::Reduction;
-use crate::task::Plan;
+use crate::task::{Monitor, Outcome, Plan};
 use crate::{Cancel, Error, ErrorKind, Observer, Problem, Progress, Settings, Solution, engine};
+use crate::{Method, paper};
 use referee::Referee;
 
 /// By default, a thread is started only for every so many cities: it would not earn its start-up.
@@ -49,6 +50,24 @@ fn run(
     cancel: &Cancel,
     exact: bool,
 ) -> Result<Solution, Error> {
+    run_search(problem, settings, observer, cancel, exact, |reduction, plan, monitor| {
+        if settings.method == Method::Auto {
+            return engine::run(reduction.task(), plan, monitor);
+        }
+        let base = paper::KOpt::new(&settings.paper);
+        paper::method::run(reduction.task(), plan, monitor, (settings, &base), None)
+    })
+}
+
+/// Does all that surrounds `search`, which runs on the run's thread pool.
+pub(crate) fn run_search(
+    problem: &Problem,
+    settings: &Settings,
+    observer: &mut dyn Observer,
+    cancel: &Cancel,
+    exact: bool,
+    search: impl FnOnce(&Reduction, &Plan, &dyn Monitor) -> Outcome + Send,
+) -> Result<Solution, Error> {
     let started = Instant::now();
     settings.check()?;
     let reduction = Reduction::new(problem, exact)?;
@@ -66,7 +85,7 @@ fn run(
     if let Some(tour) = best_initial {
         referee.offer(tour);
     }
-    let outcome = pool.install(|| engine::run(reduction.task(), &plan, &referee));
+    let outcome = pool.install(|| search(&reduction, &plan, &referee));
     referee.conclude(outcome)
 }
 

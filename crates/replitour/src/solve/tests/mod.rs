@@ -2,6 +2,7 @@
 
 mod constraints;
 mod magnitudes;
+mod methods;
 mod points;
 
 use crate::{Cancel, Error, Problem, Progress, Settings, Solution};

@@ -1,0 +1,52 @@
+//! `replitour merge`: combines tours from any solver.
+
+use clap::Args;
+use replitour_formats::Report;
+
+use crate::failure::{Failure, Status};
+use crate::input;
+use crate::options::{ProblemOptions, TourFiles};
+use crate::output::{Files, Outcome, OutputOptions, lengths_field, plain};
+
+#[derive(Args)]
+pub(crate) struct Merge {
+    #[command(flatten)]
+    output: OutputOptions,
+
+    #[command(flatten)]
+    problem: ProblemOptions,
+
+    #[command(flatten)]
+    tours: TourFiles,
+}
+
+impl Merge {
+    pub(crate) fn run(self) -> Result<Status, Failure> {
+        let mut files = Files::reading(self.tours.paths().chain([self.problem.path()]))?;
+        let outputs = self.output.plan(&mut files)?;
+        let document = self.problem.load(self.output.quiet)?;
+        outputs.check(document)?;
+
+        let tours = self.tours.read(document)?;
+        let measure = |tour: &Vec<usize>| Ok(input::report(document, tour)?.length());
+        let lengths = tours.iter().map(measure).collect::<Result<Vec<_>, Failure>>()?;
+        let merged = replitour::merge(document.problem(), &tours)
+            .map_err(|error| Failure::of_solver(&error, document))?;
+        let report = input::report(document, &merged.tour)?;
+        let remark = remark(&report, &lengths);
+        outputs.deliver(&Outcome { report, remark, fields: lengths_field(lengths) })?;
+        Ok(Status::Success)
+    }
+}
+
+fn remark(merged: &Report, lengths: &[f64]) -> String {
+    let (count, best) = (lengths.len(), lengths.iter().copied().fold(f64::INFINITY, f64::min));
+    if merged.length() < best {
+        let best = plain::length(merged.document().problem(), best);
+        format!("The best of the {count} tours given has length {best}.")
+    } else if count == 1 {
+        "There was only one tour to merge.".into()
+    } else {
+        format!("Merging did not improve on the best of the {count} tours.")
+    }
+}

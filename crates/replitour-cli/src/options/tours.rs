@@ -1,0 +1,31 @@
+//! The tours that a command works on.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use replitour_formats::Document;
+
+use crate::failure::Failure;
+use crate::input;
+
+#[derive(Args)]
+pub(crate) struct TourFiles {
+    /// Files of one tour or several: TSPLIB tour files, JSON or CSV results, or lists of cities
+    #[arg(value_name = "TOUR", required = true, help_heading = None)]
+    tours: Vec<PathBuf>,
+}
+
+impl TourFiles {
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.tours.iter().map(PathBuf::as_path)
+    }
+
+    /// The tours of all the files, in order.
+    pub(crate) fn read(&self, document: &Document) -> Result<Vec<Vec<usize>>, Failure> {
+        let mut tours = Vec::new();
+        for path in self.paths() {
+            tours.extend(input::read_tours(path, document)?);
+        }
+        Ok(tours)
+    }
+}

@@ -1,0 +1,118 @@
+//! The three methods: bare k-opt, coupling (section 3), and coupling with inference (section 5).
+
+use std::time::Instant;
+
+use super::ensemble::{Ensemble, Lab};
+use super::{BaseSolver, inference};
+use crate::instance::{Instance, Numbering};
+use crate::random::Random;
+use crate::replicas::Replica;
+use crate::search::{Tour, construct};
+use crate::task::{City, Cost, Monitor, Outcome, Plan, Stage, Task};
+use crate::{Effort, Method, Settings};
+
+/// The paper's numbers of replicas, for coupling and for inference.
+const REPLICAS: usize = 20;
+const INFERENCE_REPLICAS: usize = 24;
+
+/// The coupling steps at normal effort.
+const ROUNDS: u64 = 500;
+
+/// Under a time limit, inference gets its turn when this share of the time has passed.
+const COUPLING_SHARE: f64 = 0.85;
+
+/// Runs `settings.method` on the current thread pool. The replicas' best tours are left in `kept`.
+pub(crate) fn run(
+    task: &Task,
+    plan: &Plan,
+    monitor: &dyn Monitor,
+    (settings, base): (&Settings, &dyn BaseSolver),
+    kept: Option<&mut Vec<Vec<City>>>,
+) -> Outcome {
+    let (method, stopped) = (settings.method, &|| monitor.stopped());
+    let first = construct::in_order(task.cities, &task.fixed);
+    monitor.improved(&first);
+    if task.cities <= 3 || task.fixed.len() + 1 >= task.cities {
+        // There is no other tour.
+        kept.into_iter().for_each(|kept| *kept = vec![first.clone(); size(plan, method)]);
+        return Outcome::Optimal;
+    }
+    let (instance, numbering) = &Instance::new(task, stopped);
+    let lab = Lab { instance, base, parameters: &settings.paper, stopped };
+    let mut record = Record { numbering, monitor, length: Cost::MAX };
+    let mut random = Random::new(plan.seed);
+
+    monitor.entered(Stage::Replicas);
+    let mut pause = monitor.deadline().filter(|_| method == Method::Rib).map(|deadline| {
+        let now = Instant::now();
+        now + deadline.saturating_duration_since(now).mul_f64(COUPLING_SHARE)
+    });
+    let initial = plan.initial.iter().map(|tour| numbering.to_instance(tour)).collect();
+    let mut ensemble = Ensemble::seed(lab, size(plan, method), initial, &mut random);
+    record.review(&ensemble);
+    for _ in 0..rounds(plan, settings) {
+        if pause.take_if(|pause| Instant::now() >= *pause).is_some() {
+            record.infer(lab, &ensemble);
+        }
+        if stopped() {
+            break;
+        }
+        match method {
+            Method::Kopt => ensemble.restart(lab),
+            _ => ensemble.couple(lab, &mut random),
+        }
+        record.review(&ensemble);
+    }
+    if method == Method::Rib && !stopped() {
+        record.infer(lab, &ensemble);
+    }
+    kept.into_iter().for_each(|kept| *kept = record.copy(&ensemble, usize::MAX));
+    if stopped() { Outcome::Stopped } else { Outcome::Converged }
+}
+
+fn size(plan: &Plan, method: Method) -> usize {
+    plan.replicas.unwrap_or(if method == Method::Rib { INFERENCE_REPLICAS } else { REPLICAS })
+}
+
+fn rounds(plan: &Plan, settings: &Settings) -> u64 {
+    settings.paper.rounds.unwrap_or(match plan.effort {
+        None => u64::MAX,
+        Some(_) if settings.method == Method::Kopt => 0,
+        Some(Effort::Quick) => ROUNDS / 10,
+        Some(Effort::Normal) => ROUNDS,
+        Some(Effort::Thorough) => 5 * ROUNDS,
+    })
+}
+
+/// Tells the monitor how the run stands.
+struct Record<'a> {
+    numbering: &'a Numbering,
+    monitor: &'a dyn Monitor,
+    /// Of the best tour so far.
+    length: Cost,
+}
+
+impl Record<'_> {
+    fn offer(&mut self, tour: &Tour) {
+        if tour.length() < self.length {
+            self.length = tour.length();
+            self.monitor.improved(&self.numbering.to_task(tour.order()));
+        }
+    }
+
+    fn review(&mut self, ensemble: &Ensemble) {
+        if let Some(best) = ensemble.best_tours().min_by_key(|tour| tour.length()) {
+            self.offer(best);
+        }
+        self.monitor.round_ended(&|most| self.copy(ensemble, most));
+    }
+
+    fn infer(&mut self, lab: Lab, ensemble: &Ensemble) {
+        let replicas = ensemble.best_tours().cloned().map(Replica::new).collect();
+        inference::run(lab.instance, replicas, lab.stopped, |tour| self.offer(tour));
+    }
+
+    fn copy(&self, ensemble: &Ensemble, most: usize) -> Vec<Vec<City>> {
+        ensemble.best_tours().take(most).map(|tour| self.numbering.to_task(tour.order())).collect()
+    }
+}

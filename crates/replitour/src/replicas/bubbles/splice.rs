@@ -1,0 +1,215 @@
+//! A bounded search among bubbles whose ways may only be valid together.
+
+use super::way::{Bubble, Visit};
+use crate::instance::NONE;
+use crate::task::{City, Cost};
+
+/// A group of up to this many bubbles is searched whole.
+const WHOLE: usize = 14;
+
+/// In a larger group, a bubble is searched with its nearest others, this many in all.
+const WINDOW: usize = 9;
+
+/// A bubble with more passes joins no other's window, so that windows stay cheap.
+const MOST_PASSES: usize = 32;
+
+/// The joins that one search may try, beyond a few for each pass.
+const JOINS: usize = 20_000;
+
+/// The work allowed for all windows: this much for each city, and as for this many cities more.
+const WORK_PER_CITY: usize = 32;
+const SPARE_CITIES: usize = 2_000;
+
+/// Its arrays are indexed by door.
+pub(super) struct Splicer {
+    replicas: usize,
+    /// Where a door's edge leads to in the group, and that door's bubble.
+    outside: Vec<(City, u32)>,
+    /// The other end of a door's path in the chosen way.
+    inside: Vec<City>,
+    /// A door's place along the tour: even for an entry, odd for an exit.
+    rank: Vec<u32>,
+    tree: Tree,
+    work_left: usize,
+}
+
+impl Splicer {
+    pub(super) fn new(cities: usize, replicas: usize) -> Self {
+        Self {
+            replicas,
+            outside: vec![(NONE, NONE); cities],
+            inside: vec![NONE; cities],
+            rank: vec![0; cities],
+            tree: Tree { far: vec![NONE; cities], ..Tree::default() },
+            work_left: WORK_PER_CITY * (cities + SPARE_CITIES),
+        }
+    }
+
+    /// Chooses the ways of the bubbles on `route`, a group that no other bubble bears on.
+    pub(super) fn search(&mut self, bubbles: &mut [Bubble], route: &[Visit]) {
+        let mut group: Vec<usize> = route.iter().map(|visit| visit.bubble).collect();
+        group.sort_unstable();
+        group.dedup();
+        self.follow_best_replica(bubbles, &group);
+        if group.len() <= WHOLE {
+            let doors: Vec<_> = route.iter().flat_map(|visit| [visit.entry, visit.exit]).collect();
+            self.tree.improve(bubbles, group, &doors);
+            return;
+        }
+        for (from, to) in route.iter().zip(route[1..].iter().chain(route)) {
+            self.outside[from.exit as usize] = (to.entry, to.bubble as u32);
+            self.outside[to.entry as usize] = (from.exit, from.bubble as u32);
+        }
+        while self.sweep(bubbles, &group, route[0].entry) {}
+    }
+
+    /// Any one replica's pairings make a tour, so the search starts from the best of those.
+    fn follow_best_replica(&self, bubbles: &mut [Bubble], group: &[usize]) {
+        let mut totals = vec![0; self.replicas];
+        for way in group.iter().flat_map(|&bubble| &bubbles[bubble].ways) {
+            way.holders.iter().for_each(|&replica| totals[replica] += way.cost);
+        }
+        let best = (0..self.replicas).min_by_key(|&replica| totals[replica]).unwrap_or(0);
+        for &bubble in group {
+            let held = bubbles[bubble].ways.iter().position(|way| way.holders.contains(&best));
+            bubbles[bubble].chosen = held.expect("a replica's own way closes no subtour");
+        }
+    }
+
+    /// Searches a window around each bubble that has a shorter way, the greatest gain first. Says
+    /// whether any gained.
+    fn sweep(&mut self, bubbles: &mut [Bubble], group: &[usize], start: City) -> bool {
+        let regret = |bubble: &Bubble| bubble.way().cost - bubble.ways[0].cost;
+        let mut centres = group.to_vec();
+        centres.sort_by_key(|&bubble| -regret(&bubbles[bubble]));
+        self.retrace(bubbles, group, start);
+        let mut has_gained = false;
+        for centre in centres {
+            if self.work_left == 0 {
+                return false;
+            }
+            if regret(&bubbles[centre]) == 0 {
+                continue;
+            }
+            let window = self.window(bubbles, centre);
+            let pairs = window.iter().flat_map(|&bubble| &bubbles[bubble].way().pairing);
+            let mut doors: Vec<City> = pairs.flatten().copied().collect();
+            doors.sort_unstable_by_key(|&door| self.rank[door as usize]);
+            let is_shorter = self.tree.improve(bubbles, window.clone(), &doors);
+            self.work_left = self.work_left.saturating_sub(doors.len() + self.tree.joins);
+            if is_shorter {
+                self.retrace(bubbles, &window, start);
+                has_gained = true;
+            }
+        }
+        has_gained
+    }
+
+    /// `centre` and the bubbles that are the fewest stretches of backbone away from it.
+    fn window(&self, bubbles: &[Bubble], centre: usize) -> Vec<usize> {
+        let (mut window, mut reached) = (vec![centre], 0);
+        while let Some(&bubble) = window.get(reached) {
+            for &door in bubbles[bubble].way().pairing.as_flattened() {
+                let other = self.outside[door as usize].1 as usize;
+                if bubbles[other].way().pairing.len() <= MOST_PASSES && !window.contains(&other) {
+                    window.push(other);
+                    if window.len() == WINDOW {
+                        return window;
+                    }
+                }
+            }
+            reached += 1;
+        }
+        window
+    }
+
+    /// Ranks the group's doors anew, after the ways of `changed` were chosen.
+    fn retrace(&mut self, bubbles: &[Bubble], changed: &[usize], start: City) {
+        for &[a, b] in changed.iter().flat_map(|&bubble| &bubbles[bubble].way().pairing) {
+            (self.inside[a as usize], self.inside[b as usize]) = (b, a);
+        }
+        let (mut entry, mut rank) = (start, 0);
+        while rank == 0 || entry != start {
+            let exit = self.inside[entry as usize];
+            (self.rank[entry as usize], self.rank[exit as usize]) = (rank, rank + 1);
+            (entry, rank) = (self.outside[exit as usize].0, rank + 2);
+        }
+        self.work_left = self.work_left.saturating_sub(rank as usize / 2);
+    }
+}
+
+/// Branch and bound over the ways of some bubbles, with the rest of the tour held.
+#[derive(Default)]
+struct Tree {
+    /// For a door of an undecided bubble, the far end of what its edge leads into.
+    far: Vec<City>,
+    members: Vec<usize>,
+    /// The ways taken on the current branch, and on the best so far.
+    branch: Vec<usize>,
+    best: Vec<usize>,
+    /// How much longer the best is than the shortest ways, were they valid together.
+    regret: Cost,
+    joins: usize,
+    most_joins: usize,
+}
+
+impl Tree {
+    /// Gives `members` shorter ways, if it finds such. `doors` are theirs, in a tour's order and
+    /// from an entry on.
+    fn improve(&mut self, bubbles: &mut [Bubble], mut members: Vec<usize>, doors: &[City]) -> bool {
+        for (index, &exit) in doors.iter().enumerate().skip(1).step_by(2) {
+            let entry = doors[(index + 1) % doors.len()];
+            (self.far[exit as usize], self.far[entry as usize]) = (entry, exit);
+        }
+        // The largest are joined near the root, and so the fewest times.
+        members.sort_by_key(|&bubble| std::cmp::Reverse(bubbles[bubble].way().pairing.len()));
+        let regret = |&bubble: &usize| bubbles[bubble].way().cost - bubbles[bubble].ways[0].cost;
+        self.regret = members.iter().map(regret).sum();
+        (self.members, self.joins, self.most_joins) = (members, 0, JOINS + 2 * doors.len());
+        self.best.clear();
+        self.descend(bubbles, 0);
+        for (&bubble, &way) in self.members.iter().zip(&self.best) {
+            bubbles[bubble].chosen = way;
+        }
+        !self.best.is_empty()
+    }
+
+    fn descend(&mut self, bubbles: &[Bubble], regret: Cost) {
+        let Some(&bubble) = self.members.get(self.branch.len()) else {
+            self.regret = regret;
+            self.best.clone_from(&self.branch);
+            return;
+        };
+        let ways = &bubbles[bubble].ways;
+        let is_last = self.branch.len() + 1 == self.members.len();
+        for (index, way) in ways.iter().enumerate() {
+            let regret = regret + way.cost - ways[0].cost;
+            if regret >= self.regret || self.joins > self.most_joins {
+                return;
+            }
+            // Only the very last path may close a loop, and it is bound to.
+            let paths = &way.pairing[..way.pairing.len() - usize::from(is_last)];
+            let joined = paths.iter().take_while(|&&path| self.join(path)).count();
+            self.joins += joined + 1;
+            if joined == paths.len() {
+                self.branch.push(index);
+                self.descend(bubbles, regret);
+                self.branch.pop();
+            }
+            for &door in paths[..joined].as_flattened().iter().rev() {
+                let far = self.far[door as usize];
+                self.far[far as usize] = door;
+            }
+        }
+    }
+
+    /// Joins two doors by a path, unless that closes a loop. Their own entries are left as they
+    /// were, for undoing it.
+    fn join(&mut self, [a, b]: [City; 2]) -> bool {
+        let (far_a, far_b) = (self.far[a as usize], self.far[b as usize]);
+        if far_a != b {
+            (self.far[far_a as usize], self.far[far_b as usize]) = (far_b, far_a);
+        }
+        far_a != b
+    }
+}
