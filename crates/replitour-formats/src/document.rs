@@ -4,6 +4,8 @@ use replitour::{Metric, Problem};
 
 use crate::error::{Error, Result, list, quote};
 use crate::numbering::Numbering;
+use crate::options::Decimal;
+use crate::places::Records;
 use crate::strings::Strings;
 
 /// A problem, with the names, numbers and places by which the user knows its cities.
@@ -17,7 +19,18 @@ pub struct Document {
     pub(crate) labels: Option<Strings>,
     /// Where to draw the cities, if that is not at the problem's own coordinates.
     pub(crate) display: Option<Vec<Position>>,
+    pub(crate) records: Option<Records>,
+    pub(crate) dialect: Dialect,
     pub(crate) warnings: Vec<String>,
+}
+
+/// How to write CSV so that it opens in the program that saved the input.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Dialect {
+    pub(crate) delimiter: char,
+    pub(crate) decimal: Decimal,
+    /// Whether UTF-8 needs a byte-order mark to be recognised, as it does in Excel.
+    pub(crate) needs_mark: bool,
 }
 
 /// Where to draw a city.
@@ -49,6 +62,8 @@ impl From<Problem> for Document {
             numbering,
             labels: None,
             display: None,
+            records: None,
+            dialect: Dialect { delimiter: ',', decimal: Decimal::Point, needs_mark: false },
             warnings: Vec::new(),
         }
     }
@@ -155,7 +170,7 @@ impl Document {
 }
 
 /// Evens out case, runs of blanks, and the two ways in which Unicode spells an accented letter.
-fn fold(name: &str) -> String {
+pub(crate) fn fold(name: &str) -> String {
     use unicode_normalization::UnicodeNormalization;
     name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase().nfc().collect()
 }

@@ -45,6 +45,12 @@ impl Error {
         Error::new(ErrorKind::Options, cause)
     }
 
+    /// Says in which part of the file the fault lies.
+    pub(crate) fn within(mut self, part: &str) -> Error {
+        self.cause = format!("{} ({part})", self.cause);
+        self
+    }
+
     /// Adds the line, unless a more exact one is known already.
     pub(crate) fn at(mut self, line: usize) -> Error {
         self.line.get_or_insert(line);

@@ -14,15 +14,21 @@
 mod checkpoint;
 mod document;
 mod error;
+mod gpx;
+mod headings;
+mod json;
 mod limits;
 mod number;
 mod numbering;
 mod options;
+mod places;
 mod read;
 mod strings;
+mod table;
 mod text;
 mod tours;
 mod tsplib;
+mod workbook;
 mod write;
 
 pub use checkpoint::Checkpoint;

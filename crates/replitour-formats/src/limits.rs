@@ -9,6 +9,12 @@ pub const MAX_BYTES: u64 = 8 << 30;
 
 pub(crate) const MAX_POINTS: usize = Problem::MAX_POINTS;
 pub(crate) const MAX_MATRIX_CITIES: usize = Problem::MAX_MATRIX_CITIES;
+/// Room for the largest matrix, its names and a margin.
+pub(crate) const MAX_COLUMNS: usize = MAX_MATRIX_CITIES + 100;
+/// The most different properties of the points in JSON or GPX. Each becomes a column.
+const MAX_KEYS: usize = 2_000;
+/// The deepest nesting of JSON or XML.
+const MAX_DEPTH: usize = 128;
 
 /// The most bytes that `packed` bytes may unpack to. Tables of numbers pack 3 to 20 times; a bomb packs 1,000 times.
 pub(crate) fn max_unpacked(packed: usize) -> u64 {
@@ -40,9 +46,36 @@ pub(crate) fn check_matrix(cities: usize) -> Result<()> {
     Ok(())
 }
 
+pub(crate) fn check_columns(count: usize) -> Result<()> {
+    if count > MAX_COLUMNS {
+        return Err(Error::file(format!(
+            "the row has too many cells: the limit for a matrix is {MAX_MATRIX_CITIES} cities"
+        )));
+    }
+    Ok(())
+}
+
+pub(crate) fn check_keys(count: usize) -> Result<()> {
+    if count > MAX_KEYS {
+        return Err(Error::file(format!(
+            "the points have more different properties than the limit of {MAX_KEYS}"
+        )));
+    }
+    Ok(())
+}
+
+pub(crate) fn check_depth(depth: usize) -> Result<()> {
+    if depth > MAX_DEPTH {
+        return Err(Error::file(format!("the nesting is deeper than the limit of {MAX_DEPTH}")));
+    }
+    Ok(())
+}
+
 /// Makes room for `more` items, and reports a lack of memory instead of aborting.
 pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
-    items
-        .try_reserve(more)
-        .map_err(|_| Error::file("there is not enough memory to hold the problem"))
+    items.try_reserve(more).map_err(|_| out_of_memory())
+}
+
+pub(crate) fn out_of_memory() -> Error {
+    Error::file("there is not enough memory to hold the problem")
 }

@@ -189,6 +189,17 @@ pub(crate) enum Role {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Columns(pub(crate) Vec<(Role, String)>);
 
+impl Columns {
+    /// The heading or number given for a role.
+    pub(crate) fn given(&self, role: Role) -> Option<&str> {
+        self.0.iter().find(|(other, _)| *other == role).map(|(_, column)| column.as_str())
+    }
+
+    pub(crate) fn has_coordinates(&self) -> bool {
+        self.0.iter().any(|(role, _)| *role != Role::Name)
+    }
+}
+
 impl FromStr for Columns {
     type Err = Error;
 

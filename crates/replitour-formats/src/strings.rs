@@ -1,5 +1,8 @@
 //! Many short strings in one allocation.
 
+use crate::error::Result;
+use crate::limits;
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Strings {
     text: String,
@@ -10,6 +13,19 @@ impl Strings {
     pub(crate) fn push(&mut self, string: &str) {
         self.text.push_str(string);
         self.ends.push(self.text.len());
+    }
+
+    /// Adds one string made of `parts`, and reports a lack of memory instead of aborting.
+    pub(crate) fn push_joined<S: AsRef<str>>(&mut self, parts: &[S], joint: char) -> Result<()> {
+        let size = parts.iter().map(|part| part.as_ref().len() + joint.len_utf8()).sum();
+        self.text.try_reserve(size).map_err(|_| limits::out_of_memory())?;
+        limits::reserve(&mut self.ends, 1)?;
+        for (index, part) in parts.iter().enumerate() {
+            self.text.extend((index > 0).then_some(joint));
+            self.text.push_str(part.as_ref());
+        }
+        self.ends.push(self.text.len());
+        Ok(())
     }
 
     pub(crate) fn len(&self) -> usize {

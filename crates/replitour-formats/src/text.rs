@@ -36,6 +36,8 @@ pub(crate) struct Text<'a> {
     pub(crate) content: Cow<'a, str>,
     /// The legacy encoding that was assumed, if nothing in the file or the options settled it.
     pub(crate) guessed: Option<&'static Encoding>,
+    /// Whether the bytes were UTF-8 with no byte-order mark.
+    pub(crate) is_bare_utf8: bool,
 }
 
 /// Decodes by the byte-order mark, else as `stated`, else as UTF-8, else by the likeliest legacy code page.
@@ -51,14 +53,16 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], stated: Option<&'static Encoding>) -> 
             Some(content) => (content, None),
             None => {
                 refuse_binary(bytes)?;
-                let encoding = guess_code_page(bytes);
-                (decode_as(bytes, encoding)?, Some(encoding))
+                let declared = declared_in_xml(bytes);
+                let encoding = declared.unwrap_or_else(|| guess_code_page(bytes));
+                (decode_as(bytes, encoding)?, declared.is_none().then_some(encoding))
             }
         },
     };
+    let is_bare_utf8 = marked.is_none() && matches!(content, Cow::Borrowed(_));
     let content = mend_line_ends(trim_marks(content));
     refuse_binary(content.as_bytes())?;
-    Ok(Text { content, guessed })
+    Ok(Text { content, guessed, is_bare_utf8 })
 }
 
 fn refuse_other_kinds(bytes: &[u8]) -> Result<()> {
@@ -111,6 +115,15 @@ fn decode_as<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Result<Cow<'a,
         ))
         .at(line)
     })
+}
+
+/// The legacy encoding that an XML declaration names.
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration =
+        bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let rest = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
+    let label = rest.split(|&byte| byte == b'"' || byte == b'\'').nth(1)?;
+    Encoding::for_label_no_replacement(label).filter(|encoding| encoding.output_encoding() != UTF_8)
 }
 
 fn guess_code_page(bytes: &[u8]) -> &'static Encoding {

@@ -4,6 +4,9 @@ use serde::Deserialize;
 
 use crate::document::Document;
 use crate::error::{Error, Result, quote};
+use crate::options::ReadOptions;
+use crate::table::{Head, Row};
+use crate::write::NUMBER_HEADING;
 use crate::{text, tsplib};
 
 /// Reads the tours of `document` in a file, as indices from 0. There is at least one, and each has every city once.
@@ -20,7 +23,7 @@ pub fn read_tours(bytes: &[u8], document: &Document) -> Result<Vec<Vec<usize>>> 
         None => Err(Error::file("the file is empty")),
         Some(b'{' | b'[') => read_json(&text, document),
         _ if tsplib::recognise(&text) => tsplib::read_tours(&text, document),
-        _ => read_list(&text, document),
+        _ => read_csv(&text, document).unwrap_or_else(|| read_list(&text, document)),
     }
 }
 
@@ -102,6 +105,33 @@ fn read_json(text: &str, document: &Document) -> Result<Vec<Vec<usize>>> {
         .collect()
 }
 
+/// Reads the CSV that this crate writes, in the order of its rows. `None` if the text is not that.
+fn read_csv(text: &str, document: &Document) -> Option<Result<Vec<Vec<usize>>>> {
+    text.lines().take(40).find(|line| line.contains(NUMBER_HEADING))?;
+    let head = Head::of_text(text, &ReadOptions::default());
+    let (header, column) = head.rows.iter().find_map(|row| {
+        Some((row, row.cells.iter().rposition(|cell| cell.starts_with(NUMBER_HEADING))?))
+    })?;
+    let (mut cursor, mut row) = (head.sheet.rows_from(header.offset), Row::default());
+    let (mut numbers, mut offsets) = (Vec::new(), Vec::new());
+    cursor.next_filled(&mut row);
+    while cursor.next_filled(&mut row) {
+        let Some(number) = tsplib::node_number(row.cell(column)) else {
+            return Some(Err(not_a_city(row.cell(column)).at(head.sheet.line(row.offset))));
+        };
+        numbers.push(number);
+        offsets.push(row.offset);
+    }
+    Some(resolve(&numbers, document).map(|tour| vec![tour]).map_err(|fault| {
+        let offset = offsets.get(fault.place).unwrap_or(&header.offset);
+        Error::file(fault.cause).at(head.sheet.line(*offset))
+    }))
+}
+
+fn not_a_city(word: &str) -> Error {
+    Error::file(format!("{} is not a city's number", quote(word)))
+}
+
 /// Reads bare numbers: one tour or several, each perhaps after a line that gives the number of cities.
 fn read_list(text: &str, document: &Document) -> Result<Vec<Vec<usize>>> {
     let (mut numbers, mut lines) = (Vec::new(), Vec::new());
@@ -111,9 +141,7 @@ fn read_list(text: &str, document: &Document) -> Result<Vec<Vec<usize>>> {
         let words = content.split(|c: char| c.is_whitespace() || c == ',' || c == ';');
         for word in words.filter(|word| !matches!(*word, "" | "-1" | "EOF" | "->")) {
             let number = tsplib::node_number(word);
-            numbers.push(number.ok_or_else(|| {
-                Error::file(format!("{} is not a city's number", quote(word))).at(line)
-            })?);
+            numbers.push(number.ok_or_else(|| not_a_city(word).at(line))?);
             lines.push(line);
         }
     }

@@ -1,16 +1,21 @@
 //! From tours to bytes.
 
+mod csv;
+mod geojson;
+mod gpx;
 mod report;
+mod stops;
 mod tour;
 
 use std::io::{self, BufWriter, Write};
 
 pub use report::Report;
+pub(crate) use stops::NUMBER_HEADING;
 pub use tour::write_tours;
 pub(crate) use tour::write_tours_noted;
 
-use crate::document::Document;
-use crate::error::Result;
+use crate::document::{Document, Position};
+use crate::error::{Error, Result};
 
 /// A format in which a tour can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,11 +25,23 @@ pub enum OutputFormat {
     Tour,
     /// The result as one JSON object, on one line.
     Json,
+    /// The input's own rows in visiting order, with the cost of each leg and the running cost.
+    Csv,
+    /// The route as a line, and each stop as a point.
+    GeoJson,
+    /// The stops as waypoints, and as a route.
+    Gpx,
 }
 
 impl OutputFormat {
     /// Each format's file extension, without the dot.
-    pub const EXTENSIONS: &[(&str, OutputFormat)] = &[("tour", Self::Tour), ("json", Self::Json)];
+    pub const EXTENSIONS: &[(&str, OutputFormat)] = &[
+        ("tour", Self::Tour),
+        ("json", Self::Json),
+        ("csv", Self::Csv),
+        ("geojson", Self::GeoJson),
+        ("gpx", Self::Gpx),
+    ];
 
     /// The format with this extension, given without the dot and in any case.
     pub fn from_extension(extension: &str) -> Option<OutputFormat> {
@@ -38,7 +55,14 @@ impl OutputFormat {
     ///
     /// # Errors
     /// Of kind [`Options`](crate::ErrorKind::Options), if the format is a map and the cities are not on the Earth.
-    pub fn check(self, _document: &Document) -> Result<()> {
+    pub fn check(self, document: &Document) -> Result<()> {
+        let is_on_earth = matches!(document.position(0), Some(Position::Globe { .. }));
+        if matches!(self, Self::GeoJson | Self::Gpx) && !is_on_earth {
+            return Err(Error::options(
+                "this format needs the cities' latitude and longitude, which the input does not give; \
+                 if its coordinates are those, pass --metric great-circle",
+            ));
+        }
         Ok(())
     }
 
@@ -56,6 +80,9 @@ impl OutputFormat {
                 serde_json::to_writer(&mut out, report)?;
                 writeln!(out)?;
             }
+            Self::Csv => csv::write(&mut out, report)?,
+            Self::GeoJson => geojson::write(&mut out, report)?,
+            Self::Gpx => gpx::write(&mut out, report)?,
         }
         out.flush()
     }

@@ -1,0 +1,70 @@
+//! A matrix as an array of rows.
+
+use replitour::Problem;
+
+use super::node::Node;
+use crate::document::Document;
+use crate::error::{Error, Result};
+use crate::{limits, number};
+
+/// Whether a few short rows are meant as a matrix and not as points: they are square, or have zeros just where a
+/// matrix has them.
+pub(super) fn is_likely(rows: &[Node], width: usize) -> bool {
+    let is_hollow = |(from, row): (usize, &Node)| {
+        let cells = row.items().unwrap_or_default();
+        (0..)
+            .zip(cells)
+            .all(|(to, cell)| cell.number().is_ok_and(|cost| cost == 0.0) == (from == to))
+    };
+    rows.len() == width || rows.iter().enumerate().all(is_hollow)
+}
+
+/// Reads rows of cells. `cost_in` finds the cost in a cell, or `None` if there is no edge.
+pub(super) fn read<'a>(
+    rows: &[Node<'a>],
+    cost_in: impl Fn(Node<'a>) -> Result<Option<Node<'a>>>,
+) -> Result<Document> {
+    read_cells(rows.len(), rows.iter().map(|&row| Ok((row, row.items()?))), cost_in)
+}
+
+/// As [`read`], from each row's place in the file and its cells.
+pub(super) fn read_cells<'a>(
+    cities: usize,
+    rows: impl Iterator<Item = Result<(Node<'a>, Vec<Node<'a>>)>>,
+    cost_in: impl Fn(Node<'a>) -> Result<Option<Node<'a>>>,
+) -> Result<Document> {
+    limits::check_matrix(cities)?;
+    if cities == 0 {
+        return Err(Error::file("the matrix is empty"));
+    }
+    let mut costs = Vec::new();
+    for (from, row) in rows.enumerate() {
+        let (row, cells) = row?;
+        if cells.len() != cities {
+            let (number, found) = (from + 1, cells.len());
+            return Err(row.error(format!(
+                "a matrix must be square, but this has {cities} rows, and {found} costs in row {number}"
+            )));
+        }
+        limits::reserve(&mut costs, cities)?;
+        for (to, cell) in cells.into_iter().enumerate() {
+            costs.push(match cost_in(cell)? {
+                _ if from == to => 0.0,
+                Some(cost) if !cost.is_null() => read_cost(cost).map_err(|error| {
+                    error.within(&format!("row {}, column {}", from + 1, to + 1))
+                })?,
+                _ => f64::INFINITY,
+            });
+        }
+    }
+    Ok(Problem::from_matrix(cities, costs)?.into())
+}
+
+fn read_cost(cost: Node) -> Result<f64> {
+    // Making an error counts the lines before it, so it must not happen for each missing edge.
+    let text = cost.text();
+    if !text.starts_with(|c: char| c.is_ascii_digit()) && number::means_no_edge(text.trim()) {
+        return Ok(f64::INFINITY);
+    }
+    cost.number()
+}

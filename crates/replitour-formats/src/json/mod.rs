@@ -1,0 +1,95 @@
+//! JSON: tells GeoJSON, matrices and lists of points apart.
+
+mod geojson;
+mod matrix;
+mod node;
+mod points;
+mod relax;
+mod reply;
+
+use crate::document::Document;
+use crate::error::{Error, Result, list, quote};
+use crate::options::{InputFormat, ReadOptions};
+use node::Node;
+
+/// Whether the text starts as JSON does. A table's title or first heading may start with a bracket too.
+pub(crate) fn recognise(text: &str) -> bool {
+    let mut lines = text
+        .lines()
+        .map(str::trim_start)
+        .filter(|line| !line.is_empty() && !line.starts_with("//"));
+    let line = lines.next().unwrap_or("").trim_start_matches('\u{1e}');
+    let opens = |bracket, next: &str| {
+        line.strip_prefix(bracket)
+            .is_some_and(|rest| rest.trim_start().chars().next().is_none_or(|c| next.contains(c)))
+    };
+    line.starts_with("/*") || opens('{', "\"'}/") || opens('[', "[{]\"/-0123456789")
+}
+
+pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Document> {
+    match Node::all(text) {
+        Ok(values) => read_values(&values, options),
+        Err(_) => read_values(&Node::all(&relax::relax(text)?)?, options),
+    }
+}
+
+fn read_values(values: &[Node], options: &ReadOptions) -> Result<Document> {
+    let &[value] = values else { return read_list(values, options) };
+    if !value.is_object() {
+        return read_list(&value.items()?, options);
+    }
+    let object = value.object()?;
+    if let Some(document) = reply::read(value, &object, options)? {
+        return Ok(document);
+    }
+    if geojson::recognise(&object) || options.format == Some(InputFormat::GeoJson) {
+        refuse_cost(options)?;
+        return geojson::read(values, options);
+    }
+    // An object that wraps one list, whatever it calls it.
+    let mut lists = object.0.iter().filter(|(_, node)| node.is_array());
+    if let (Some((_, only)), None) = (lists.next(), lists.next()) {
+        return read_list(&only.items()?, options);
+    }
+    let keys = list(object.0.iter().map(|(key, _)| quote(key)));
+    Err(value.error(format!(
+        "the JSON is no matrix, routing service's reply, GeoJSON or list of points; its keys are: {keys}"
+    )))
+}
+
+fn read_list(items: &[Node], options: &ReadOptions) -> Result<Document> {
+    refuse_cost(options)?;
+    let first = *items.first().ok_or_else(|| Error::file("the JSON holds no cities"))?;
+    if first.is_object() {
+        return if geojson::recognise(&first.object()?) {
+            geojson::read(items, options)
+        } else {
+            points::read_objects(items, options)
+        };
+    }
+    let width = first.items().map_err(|_| first.is_not("a row of numbers"))?.len();
+    let is_points = match options.format {
+        Some(InputFormat::Points) => true,
+        Some(InputFormat::Matrix) => false,
+        _ => {
+            (2..=3).contains(&width)
+                && (items.len() > width + 1
+                    || options.metric.is_some()
+                    || !matrix::is_likely(items, width))
+        }
+    };
+    if is_points {
+        points::read_rows(items, width, options)
+    } else {
+        matrix::read(items, |cell| Ok(Some(cell)))
+    }
+}
+
+fn refuse_cost(options: &ReadOptions) -> Result<()> {
+    match options.cost {
+        Some(_) => {
+            Err(Error::options("--cost is for routing services' replies, and the input is not one"))
+        }
+        None => Ok(()),
+    }
+}

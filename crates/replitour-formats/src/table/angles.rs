@@ -1,0 +1,55 @@
+//! Latitudes and longitudes as people write them. They never group digits, so either decimal mark will do.
+
+use super::numbers::{MINUS, undress};
+use crate::number::plain;
+use crate::options::Decimal;
+
+/// The letters of the positive and the negative hemisphere.
+pub(crate) type Hemispheres = [char; 2];
+pub(crate) const NORTH_SOUTH: Hemispheres = ['N', 'S'];
+pub(crate) const EAST_WEST: Hemispheres = ['E', 'W'];
+
+fn decimal(text: &str) -> Option<f64> {
+    plain(text, if text.contains(',') { Decimal::Comma } else { Decimal::Point })
+}
+
+/// Reads `-33.86`, `33,86° S`, `S 33° 51.6'` or `33°51'36"S` as decimal degrees.
+pub(crate) fn degrees(cell: &str, [positive, negative]: Hemispheres) -> Option<f64> {
+    decimal(cell).or_else(|| {
+        let cell = undress(cell).to_uppercase();
+        let without = |letter| cell.strip_prefix(letter).or_else(|| cell.strip_suffix(letter));
+        let (sign, rest) = match (without(positive), without(negative), cell.strip_prefix(MINUS)) {
+            (None, None, None) => (1.0, &*cell),
+            (Some(rest), None, None) => (1.0, rest),
+            (None, Some(rest), None) | (None, None, Some(rest)) => (-1.0, rest),
+            _ => return None,
+        };
+        let parts = rest.split(|c: char| c.is_whitespace() || "°º˚'′’\"″”:".contains(c));
+        let parts: Vec<f64> =
+            parts.filter(|part| !part.is_empty()).map(decimal).collect::<Option<_>>()?;
+        let (last, whole) = parts.split_last()?;
+        let is_regular = parts.len() <= 3
+            && parts[1..].iter().all(|part| (0.0..60.0).contains(part))
+            && whole.iter().all(|part| part.fract() == 0.0 && *part >= 0.0)
+            && *last >= 0.0;
+        let value = parts.iter().rev().fold(0.0, |smaller, part| part + smaller / 60.0);
+        is_regular.then_some(sign * value)
+    })
+}
+
+/// Reads two coordinates in one cell as (latitude, longitude): `47.4, 8.5`, or well-known text's `POINT (8.5 47.4)`.
+pub(crate) fn pair(cell: &str, latitude_first: bool) -> Option<[f64; 2]> {
+    let is_wkt = cell.get(..5).is_some_and(|word| word.eq_ignore_ascii_case("POINT"));
+    let inner = if is_wkt { cell.split_once('(')?.1 } else { cell };
+    let inner = inner.trim_matches(['(', ')', '[', ']', ' ']);
+    let (first, second) = if is_wkt {
+        let mut words = inner.split_whitespace();
+        (words.next()?, words.next()?)
+    } else {
+        // A bare comma between whole numbers is more likely a decimal one.
+        let marks = [";", ", ", if inner.contains('.') { "," } else { ";" }, " "];
+        marks.into_iter().find_map(|mark| inner.split_once(mark))?
+    };
+    let (north, east) = if latitude_first && !is_wkt { (first, second) } else { (second, first) };
+    Some([degrees(north.trim(), NORTH_SOUTH)?, degrees(east.trim(), EAST_WEST)?])
+}

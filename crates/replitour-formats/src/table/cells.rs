@@ -1,0 +1,212 @@
+//! Splits text into rows of cells.
+//!
+//! This reads RFC 4180, and also what a strict CSV reader gets wrong in typed files: blanks before a quote, runs of
+//! blanks as the delimiter, and a stray quote, which must not swallow the rows after it.
+
+use std::borrow::Cow;
+
+use super::numbers;
+use crate::error::Error;
+use crate::limits::MAX_COLUMNS;
+use crate::text;
+
+/// Stands for any run of spaces and tabs.
+pub(crate) const BLANKS: u8 = b' ';
+
+/// Delimited text.
+#[derive(Clone, Copy)]
+pub(crate) struct Sheet<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) delimiter: u8,
+    /// For text made from a workbook: where each of its rows begins. Such rows leave out empty cells at their end.
+    pub(crate) workbook_rows: Option<&'a [usize]>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Row<'a> {
+    pub(crate) offset: usize,
+    /// Trimmed, and without their quotes.
+    pub(crate) cells: Vec<Cow<'a, str>>,
+}
+
+impl Row<'_> {
+    /// The cell in a column, which is empty past the row's end.
+    pub(crate) fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell)
+    }
+
+    /// The number of cells up to the last that is not empty.
+    pub(crate) fn width(&self) -> usize {
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+
+    pub(crate) fn filled(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(|cell| &**cell).filter(|cell| !cell.is_empty())
+    }
+
+    pub(crate) fn numbers(&self) -> usize {
+        self.filled().filter(|cell| numbers::is_number(cell)).count()
+    }
+
+    /// Whether the row is empty, or a rule such as `-----`.
+    fn is_blank(&self) -> bool {
+        self.filled().all(|cell| cell.len() > 2 && cell.bytes().all(|byte| b"-=:+".contains(&byte)))
+    }
+
+    /// Rejoins a name that was split at its blanks, so that the row has `width` cells.
+    pub(crate) fn join_surplus(&mut self, name: usize, width: usize) {
+        if self.cells.len() > width && name < width {
+            let words = name..=name + self.cells.len() - width;
+            let joined = self.cells[words.clone()].join(" ");
+            self.cells.splice(words, [joined.into()]);
+        }
+    }
+}
+
+impl<'a> Sheet<'a> {
+    /// The line (in a workbook, the row) that holds the byte at `offset`.
+    pub(crate) fn line(&self, offset: usize) -> usize {
+        match self.workbook_rows {
+            Some(starts) => starts.partition_point(|&start| start <= offset),
+            None => text::line_at(self.text.as_bytes(), offset),
+        }
+    }
+
+    pub(crate) fn error(&self, row: &Row, cause: impl Into<String>) -> Error {
+        Error::file(cause).at(self.line(row.offset))
+    }
+
+    /// The rows from the one that begins at `offset`.
+    pub(crate) fn rows_from(&self, offset: usize) -> Cursor<'a> {
+        Cursor { sheet: *self, offset, kept: usize::MAX }
+    }
+
+    /// Whether a row is a `#` remark. Between real delimiters, `#12` may well be a name and `#N/A` a value.
+    pub(crate) fn is_remark(&self, row: &Row) -> bool {
+        let first = row.cell(0);
+        self.text.as_bytes()[row.offset] != b'"'
+            && first.starts_with('#')
+            && (self.delimiter == BLANKS
+                || row.cells.len() == 1
+                || (first.starts_with("# ") && row.numbers() < 2))
+    }
+}
+
+pub(crate) struct Cursor<'a> {
+    sheet: Sheet<'a>,
+    offset: usize,
+    kept: usize,
+}
+
+impl<'a> Cursor<'a> {
+    /// Allows rows to end after so many cells, where that saves time.
+    pub(crate) fn keep_only(&mut self, cells: usize) {
+        self.kept = cells;
+    }
+
+    pub(crate) fn is_done(&self) -> bool {
+        self.offset >= self.sheet.text.len()
+    }
+
+    /// Fills `row` with the next one that is neither blank nor a remark, if there is one.
+    pub(crate) fn next_data(&mut self, row: &mut Row<'a>) -> bool {
+        while self.next_filled(row) {
+            if !self.sheet.is_remark(row) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Fills `row` with the next one that is not blank, if there is one.
+    pub(crate) fn next_filled(&mut self, row: &mut Row<'a>) -> bool {
+        while !self.is_done() {
+            self.split(row);
+            if !row.is_blank() {
+                return true;
+            }
+        }
+        false
+    }
+
+    fn split(&mut self, row: &mut Row<'a>) {
+        let Sheet { text, delimiter, .. } = self.sheet;
+        let bytes = text.as_bytes();
+        let twin = if delimiter == BLANKS { b'\t' } else { delimiter };
+        row.offset = self.offset;
+        row.cells.clear();
+        let mut at = self.offset;
+        loop {
+            at = self.skip_padding(at);
+            let quoted = if bytes.get(at) == Some(&b'"') { self.quoted(at) } else { None };
+            let (cell, end) = quoted.unwrap_or_else(|| {
+                let ends = |&byte: &u8| byte == delimiter || byte == b'\n' || byte == twin;
+                let end = bytes[at..].iter().position(ends).map_or(bytes.len(), |size| at + size);
+                (Cow::Borrowed(trim(&text[at..end])), end)
+            });
+            let is_padding = delimiter == BLANKS && end == at;
+            // One cell past the limit is kept, so that the excess shows.
+            if !is_padding && row.cells.len() <= MAX_COLUMNS {
+                row.cells.push(cell);
+            }
+            at = end + 1;
+            if bytes.get(end).is_none_or(|&byte| byte == b'\n') {
+                break;
+            }
+            // Only a quote can hide a line end.
+            if row.cells.len() == self.kept && !row.is_blank() {
+                let stop = memchr::memchr2(b'\n', b'"', &bytes[at..]).map(|size| at + size);
+                if let Some(end) = stop.filter(|&stop| bytes[stop] == b'\n') {
+                    at = end + 1;
+                    break;
+                }
+            }
+        }
+        self.offset = at;
+    }
+
+    fn skip_padding(&self, mut at: usize) -> usize {
+        let Sheet { text, delimiter, .. } = self.sheet;
+        while text.as_bytes().get(at).is_some_and(|&byte| {
+            byte == b' ' || byte == b'\r' || (byte == b'\t' && delimiter != b'\t')
+        }) {
+            at += 1;
+        }
+        at
+    }
+
+    /// The cell that opens with the quote at `open`, and the offset of the delimiter or line end after it. `None` if
+    /// the quote does not enclose a whole cell, and so is part of the text.
+    fn quoted(&self, open: usize) -> Option<(Cow<'a, str>, usize)> {
+        let Sheet { text, delimiter, .. } = self.sheet;
+        let bytes = text.as_bytes();
+        let (mut close, mut has_pairs) = (open + 1, false);
+        loop {
+            close += memchr::memchr(b'"', &bytes[close..])?;
+            if bytes.get(close + 1) != Some(&b'"') {
+                break;
+            }
+            (close, has_pairs) = (close + 2, true);
+        }
+        let end = match self.skip_padding(close + 1) {
+            end if bytes.get(end).is_none_or(|&byte| byte == delimiter || byte == b'\n') => end,
+            end if delimiter == BLANKS && end > close + 1 => close + 1,
+            _ => return None,
+        };
+        let cell = trim(&text[open + 1..close]);
+        Some((if has_pairs { cell.replace("\"\"", "\"").into() } else { cell.into() }, end))
+    }
+}
+
+/// Drops blanks, and the invisible marks that come with pasted text, from both ends.
+#[inline]
+pub(crate) fn trim(cell: &str) -> &str {
+    match cell.as_bytes() {
+        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => cell,
+        _ => cell.trim_matches(|c: char| {
+            c.is_whitespace()
+                || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}')
+                || ('\u{202a}'..='\u{202e}').contains(&c)
+        }),
+    }
+}

@@ -1,0 +1,172 @@
+//! Reads the rows of a table of points whose layout is known.
+
+use super::Head;
+use super::angles::{self, EAST_WEST, NORTH_SOUTH};
+use super::cells::{Row, Sheet};
+use super::layout::Layout;
+use super::numbers::{Numbers, is_cost, rough_value};
+use crate::document::Document;
+use crate::error::{Error, Result, quote};
+use crate::headings::Axes;
+use crate::options::ReadOptions;
+use crate::places::Places;
+
+pub(super) fn read(
+    head: &Head,
+    layout: &Layout,
+    options: &ReadOptions,
+    warnings: &mut Vec<String>,
+) -> Result<Document> {
+    let sheet = &head.sheet;
+    let Some(first) = head.rows.get(layout.top) else {
+        return Err(sheet.error(&head.rows[layout.top - 1], "there are no cities below the header"));
+    };
+    let (mut places, footer) = Numbers::settle(sheet, options.decimal, warnings, |numbers| {
+        Reader { sheet, layout, numbers }.read(first.offset)
+    })?;
+    if let Some(offset) = footer {
+        let line = sheet.line(offset);
+        warnings.push(format!("the text from line {line} on was taken for a footer, and ignored"));
+    }
+    if layout.headings.is_empty() {
+        let names: &[&str] = match layout.axes {
+            Axes::Plane(_) => &["x", "y", "z"],
+            _ => &["latitude", "longitude"],
+        };
+        for (&column, &name) in layout.axes.columns().iter().zip(names) {
+            places.records.headings[column] = name.into();
+        }
+    }
+    places.into_document(layout.axes.columns(), options)
+}
+
+struct Reader<'a, 'b> {
+    sheet: &'a Sheet<'b>,
+    layout: &'a Layout,
+    numbers: &'a mut Numbers,
+}
+
+impl Reader<'_, '_> {
+    /// Returns the cities, and where a footer begins.
+    fn read(&mut self, start: usize) -> Result<(Places, Option<usize>)> {
+        let Reader { sheet, layout, .. } = *self;
+        let named = layout.headings.iter().rposition(|heading| !heading.is_empty());
+        let headings = layout.headings[..named.map_or(0, |last| last + 1)].to_vec();
+        let mut places = Places::new(layout.axes.frame(), headings);
+        let (mut cursor, mut row) = (sheet.rows_from(start), Row::default());
+        while cursor.next_data(&mut row) {
+            let is_total = is_total_label(row.filled().next().unwrap_or(""));
+            if is_total && self.is_sum(&row, &places) && self.only_notes_follow(&row) {
+                return Ok((places, Some(row.offset)));
+            }
+            if let Some(name) = layout.spaced {
+                row.join_surplus(name, layout.width);
+            }
+            match self.point(&row).and_then(|point| places.push(point, &row.cells[..row.width()])) {
+                Ok(()) => {}
+                // Files joined end to end repeat their header.
+                Err(_)
+                    if row
+                        .filled()
+                        .eq(layout.headings.iter().filter(|heading| !heading.is_empty())) => {}
+                Err(_) if places.len() > 0 && self.is_footer(&row, is_total) => {
+                    return Ok((places, Some(row.offset)));
+                }
+                Err(error) => return Err(error.at(sheet.line(row.offset))),
+            }
+        }
+        Ok((places, None))
+    }
+
+    fn point(&mut self, row: &Row) -> Result<[f64; 3]> {
+        let Layout { axes, width, headings, .. } = self.layout;
+        // A delimiter inside a cell shifts the others, which may still be numbers.
+        if row.width() > *width && self.sheet.workbook_rows.is_none() {
+            return Err(Error::file(format!(
+                "the row has {} cells, but the table has {width} columns; a cell that holds the delimiter \
+                 needs quotes, or pass --delimiter",
+                row.width()
+            )));
+        }
+        let refuse = |column: usize, wanted: &str| {
+            let place = match headings.get(column).filter(|heading| !heading.is_empty()) {
+                Some(heading) => format!("under {}", quote(heading)),
+                None => format!("in column {}", column + 1),
+            };
+            Error::file(match row.cell(column) {
+                "" => format!("the cell {place} is empty, but every city needs its coordinates"),
+                cell => format!("{} {place} is not {wanted}", quote(cell)),
+            })
+        };
+        let mut point = [0.0; 3];
+        match *axes {
+            Axes::Plane(ref columns) => {
+                for (value, &column) in point.iter_mut().zip(columns) {
+                    let number = self.numbers.read(row.cell(column), row);
+                    *value = number.ok_or_else(|| refuse(column, "a finite number"))?;
+                }
+            }
+            Axes::Globe([north, east]) => {
+                let latitude = angles::degrees(row.cell(north), NORTH_SOUTH);
+                point[0] = latitude.ok_or_else(|| refuse(north, "a latitude"))?;
+                let longitude = angles::degrees(row.cell(east), EAST_WEST);
+                point[1] = longitude.ok_or_else(|| refuse(east, "a longitude"))?;
+            }
+            Axes::Pair { column, latitude_first } => {
+                let pair = angles::pair(row.cell(column), latitude_first);
+                [point[0], point[1]] =
+                    pair.ok_or_else(|| refuse(column, "a latitude and a longitude"))?;
+            }
+        }
+        Ok(point)
+    }
+
+    /// A stop may be called Total. A row of totals also adds up.
+    fn is_sum(&self, row: &Row, places: &Places) -> bool {
+        places.len() > 1
+            && self.layout.axes.columns().iter().enumerate().all(|(axis, &column)| {
+                let sum = places.sum(axis);
+                rough_value(row.cell(column))
+                    .is_some_and(|value| (value - sum).abs() <= 1e-4 * sum.abs())
+            })
+    }
+
+    /// Whether a row that is no city ends the table. A last stop that lacks its coordinates does not: it has all its
+    /// delimiters, and no empty row above it.
+    fn is_footer(&self, row: &Row, is_total: bool) -> bool {
+        let above = self.sheet.text[..row.offset].lines().next_back().unwrap_or("");
+        let is_set_apart = !above.contains(char::is_alphanumeric);
+        let is_bare = row.cells.len() == 1 && self.sheet.workbook_rows.is_none();
+        (is_total || (self.is_note(row) && (is_set_apart || is_bare)))
+            && self.only_notes_follow(row)
+    }
+
+    fn is_note(&self, row: &Row) -> bool {
+        let mut cells = row.filled();
+        let first = cells.next().unwrap_or("");
+        first.contains(char::is_alphabetic)
+            && !is_cost(first)
+            && cells.filter(|cell| is_cost(cell)).count() < 2
+            && (self.sheet.delimiter == super::cells::BLANKS
+                || row.numbers() == 0
+                || first.ends_with(':'))
+    }
+
+    fn only_notes_follow(&self, row: &Row) -> bool {
+        let (mut cursor, mut next) = (self.sheet.rows_from(row.offset), Row::default());
+        cursor.next_data(&mut next);
+        while cursor.next_data(&mut next) {
+            if !self.is_note(&next) {
+                return false;
+            }
+        }
+        true
+    }
+}
+
+fn is_total_label(cell: &str) -> bool {
+    const WORDS: [&str; 8] =
+        ["total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal"];
+    let cell = cell.strip_suffix(':').unwrap_or(cell);
+    WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
+}

@@ -1,0 +1,195 @@
+//! Where a matrix lies in a table, and whether it has names along its top and its side.
+
+use std::collections::HashSet;
+
+use super::Head;
+use super::cells::Row;
+use super::numbers::{is_cost, is_number, rough_value};
+use crate::document::fold;
+use crate::error::Error;
+
+/// A table with more columns of numbers than this is taken to be square before its rows have been counted.
+const WIDE: usize = 100;
+
+pub(super) struct Shape {
+    pub(super) cities: usize,
+    /// The names along the top.
+    pub(super) names: Option<Vec<String>>,
+    /// The first row of costs, as an index into the head.
+    pub(super) top: usize,
+    /// The first column of costs.
+    pub(super) left: usize,
+    /// Whether the column before `left` holds names.
+    pub(super) has_side: bool,
+}
+
+impl Shape {
+    /// Finds a matrix that has the same names along its top and its side, which no table of points has.
+    pub(super) fn by_names(head: &Head, header: Option<bool>) -> Option<Shape> {
+        tops(head).filter(|_| header != Some(false)).find_map(|top| {
+            let (margin, row, body) = (margin(head, top), &head.rows[top], &head.rows[top + 1..]);
+            // R and aligned text leave out the corner.
+            let lacks_corner = row.cell(margin) == body.first()?.cell(margin)
+                && body.iter().any(|below| below.width() > row.width());
+            let names = row.cells.get(margin + usize::from(!lacks_corner)..row.width())?;
+            let known: HashSet<String> = names.iter().map(|name| fold(name)).collect();
+            let side = body.iter().take(names.len()).map(|row| row.cell(margin));
+            let matches =
+                side.clone().filter(|name| !name.is_empty() && known.contains(&fold(name)));
+            if 2 * matches.count() <= side.len() {
+                return None;
+            }
+            let shape = Shape {
+                cities: names.len(),
+                names: Some(names.iter().map(|name| name.to_string()).collect()),
+                top: top + 1,
+                left: margin + 1,
+                has_side: true,
+            };
+            if header == Some(true) || !names.iter().all(|name| is_cost(name)) {
+                return Some(shape);
+            }
+            // Numbers as names: the first row of any symmetric matrix also equals its first column.
+            let corner = row.cell(margin);
+            let is_corner = lacks_corner
+                || !is_cost(corner)
+                || (corner.is_empty()
+                    && (counts_up(names.iter().map(|name| &**name))
+                        || shape.diagonal(head).all(|cell| !cell.is_empty())));
+            let fits = shape.cities > 3
+                || (height(head, top + 1) == Some(shape.cities) && shape.is_hollow(head));
+            (is_corner && fits).then_some(shape)
+        })
+    }
+
+    /// Finds a block with as many rows as columns of costs.
+    pub(super) fn by_size(head: &Head, header: Option<bool>) -> Option<Shape> {
+        let choices =
+            [true, false].into_iter().filter(|&has| header.is_none_or(|stated| stated == has));
+        tops(head).find_map(|top| {
+            choices.clone().find_map(|has_header| {
+                [false, true].into_iter().find_map(|is_side_counted| {
+                    Shape::square(head, top, (has_header, header.is_some()), is_side_counted)
+                })
+            })
+        })
+    }
+
+    /// The block at `top`, if it is square. The flags say whether there is a header and whether that was stated, and
+    /// whether the first column counts the rows.
+    fn square(
+        head: &Head,
+        top: usize,
+        (has_header, is_stated): (bool, bool),
+        is_side_counted: bool,
+    ) -> Option<Shape> {
+        let (margin, first) = (margin(head, top), top + usize::from(has_header));
+        let rows = height(head, first);
+        let body = head.rows.get(first..rows.map_or(head.rows.len(), |rows| first + rows))?;
+        let side = || body.iter().map(|row| row.cell(margin));
+        let is_side_named = 2 * side().filter(|cell| !is_cost(cell)).count() > body.len();
+        let is_side_numeric = !is_side_named && counts_up(side());
+        if body.first()?.filled().skip(1).filter(|cell| !is_cost(cell)).count() > body[0].numbers()
+            || (is_side_counted && !is_side_numeric)
+        {
+            return None;
+        }
+        let has_side = is_side_named || is_side_counted;
+        let left = margin + usize::from(has_side);
+        let width = body.iter().map(Row::width).max()?.checked_sub(left)?;
+        let cities = rows.or((width > WIDE).then_some(width))?;
+        let mut shape = Shape { cities, names: None, top: first, left, has_side };
+        let is_hollow = shape.is_hollow(head);
+        // The last column is empty where only the lower triangle is given, without its diagonal.
+        let is_square =
+            width == cities || (width + 1 == cities && shape.diagonal(head).all(str::is_empty));
+        let is_counter_taken_for_costs =
+            rows.is_none() && is_side_numeric && !is_side_counted && !is_hollow;
+        if !is_square || (is_side_counted && !is_hollow) || is_counter_taken_for_costs {
+            return None;
+        }
+        if has_header {
+            let row = &head.rows[top];
+            let start = row
+                .width()
+                .checked_sub(cities)
+                .filter(|&start| (margin..=left).contains(&start))?;
+            let names = row.cells[start..row.width()].iter().map(|name| &**name);
+            let is_text = 2 * names.clone().filter(|name| !is_cost(name)).count() > cities;
+            if !(is_stated || is_text || (counts_up(names.clone()) && is_hollow)) {
+                return None;
+            }
+            shape.names = Some(names.map(str::to_owned).collect());
+        }
+        Some(shape)
+    }
+
+    fn block<'a>(&self, head: &'a Head) -> impl Iterator<Item = (usize, &'a Row<'a>)> + use<'a> {
+        head.rows[self.top..].iter().take(self.cities).enumerate()
+    }
+
+    fn diagonal<'a>(&self, head: &'a Head) -> impl Iterator<Item = &'a str> + use<'a> {
+        let left = self.left;
+        self.block(head).map(move |(city, row)| row.cell(left + city))
+    }
+
+    /// Whether the diagonal says nothing, as in a matrix: it is zero or empty, or one number above all the others.
+    /// In a block small enough to be points, no other cell may be zero.
+    pub(super) fn is_hollow(&self, head: &Head) -> bool {
+        let others = || {
+            self.block(head).flat_map(|(city, row)| {
+                let columns = (0..self.cities).filter(move |&column| column != city);
+                columns.filter_map(|column| rough_value(row.cell(self.left + column)))
+            })
+        };
+        let mut diagonal = self.diagonal(head).map(|cell| rough_value(cell).unwrap_or(0.0));
+        let first = diagonal.next().unwrap_or(0.0);
+        diagonal.all(|value| value == first)
+            && (first == 0.0 || others().all(|value| value < first))
+            && (self.cities > 3 || others().all(|value| value != 0.0))
+    }
+}
+
+/// The rows at which the table may begin: each row before them can be a title, or the count of the cities.
+fn tops(head: &Head) -> impl Iterator<Item = usize> {
+    let is_title = |row: &Row| {
+        let costs = row.filled().filter(|cell| is_cost(cell)).count();
+        costs <= 1 || 2 * costs < row.filled().count()
+    };
+    let titles = head.rows.iter().take(30).take_while(|row| is_title(row)).count();
+    0..head.rows.len().min(titles + 1)
+}
+
+/// The number of empty columns to the left of the table.
+fn margin(head: &Head, top: usize) -> usize {
+    let rows = head.rows[top..].iter().filter(|row| row.filled().any(is_number));
+    rows.filter_map(|row| row.cells.iter().position(|cell| !cell.is_empty())).min().unwrap_or(0)
+}
+
+/// The number of rows from `top` on, without the notes below them, if the head holds them all.
+fn height(head: &Head, top: usize) -> Option<usize> {
+    let is_data =
+        |row: &Row| 2 * row.filled().filter(|cell| is_cost(cell)).count() >= row.filled().count();
+    let last = head.rows.get(top..)?.iter().rposition(is_data);
+    head.is_whole.then(|| last.map_or(0, |last| last + 1))
+}
+
+/// Whether the cells are 0, 1, 2, … or 1, 2, 3, …
+pub(super) fn counts_up<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    let mut values = cells.map(rough_value);
+    let first = values.next().flatten().filter(|&first| first == 0.0 || first == 1.0);
+    first.is_some_and(|first| {
+        (1..).zip(values).all(|(step, value)| value == Some(first + f64::from(step)))
+    })
+}
+
+/// Says how large the block of numbers is.
+pub(super) fn size(head: &Head) -> String {
+    let counts = head.rows.iter().map(Row::numbers).filter(|&count| count >= 2);
+    let (rows, more) = (counts.clone().count(), if head.is_whole { "" } else { " or more" });
+    format!("{rows}{more} rows of up to {} numbers", counts.max().unwrap_or(0))
+}
+
+pub(super) fn not_square(head: &Head) -> Error {
+    Error::file(format!("a matrix must be square, but the table has {}", size(head)))
+}
