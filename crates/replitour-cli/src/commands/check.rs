@@ -49,5 +49,5 @@ fn verdict<'a>(reports: &[Report<'a>]) -> Outcome<'a> {
         let shown: Vec<_> = lengths().map(|length| plain::length(problem, length)).collect();
         format!("It is the shortest of {} valid tours:\n{}", reports.len(), shown.join(", "))
     };
-    Outcome { report, remark, fields: lengths_field(lengths()) }
+    Outcome { report, remark, fields: lengths_field(report.document(), lengths()) }
 }

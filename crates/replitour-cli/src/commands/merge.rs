@@ -34,7 +34,7 @@ impl Merge {
             .map_err(|error| Failure::of_solver(&error, document))?;
         let report = input::report(document, &merged.tour)?;
         let remark = remark(&report, &lengths);
-        outputs.deliver(&Outcome { report, remark, fields: lengths_field(lengths) })?;
+        outputs.deliver(&Outcome { report, remark, fields: lengths_field(document, lengths) })?;
         Ok(Status::Success)
     }
 }

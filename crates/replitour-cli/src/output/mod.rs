@@ -63,13 +63,18 @@ pub(crate) struct Outcome<'a> {
 }
 
 /// The lengths of the tours that a command was given, as a field of its JSON object.
-pub(crate) fn lengths_field(lengths: impl IntoIterator<Item = f64>) -> Map<String, Value> {
-    Map::from_iter([("lengths".into(), lengths.into_iter().map(length_value).collect())])
+pub(crate) fn lengths_field(
+    document: &Document,
+    lengths: impl IntoIterator<Item = f64>,
+) -> Map<String, Value> {
+    let values = lengths.into_iter().map(|length| length_value(document, length));
+    Map::from_iter([("lengths".into(), values.collect())])
 }
 
-/// By way of its text, a whole length becomes a JSON integer.
-pub(crate) fn length_value(length: f64) -> Value {
-    length.to_string().parse::<i64>().map_or(length.into(), Value::from)
+/// A length of the type that the result's own has: an integer where the problem's lengths all are.
+pub(crate) fn length_value(document: &Document, length: f64) -> Value {
+    let whole = length.to_string().parse::<i64>().ok().filter(|_| document.problem().is_integral());
+    whole.map_or(length.into(), Value::from)
 }
 
 /// The places to which a result will go.

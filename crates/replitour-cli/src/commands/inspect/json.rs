@@ -11,7 +11,7 @@ pub(super) fn fields(document: &Document, inspection: &Inspection) -> Map<String
         |cities: &[usize]| -> Value { cities.iter().map(|&city| document.number(city)).collect() };
     let way = |way: &Way| {
         let pairing: Value = way.pairing.iter().map(|pair| numbers(pair)).collect();
-        json!({"length": length_value(way.length), "pairing": pairing})
+        json!({"length": length_value(document, way.length), "pairing": pairing})
     };
     let bubble = |bubble: &Bubble| {
         let ways: Value = bubble.ways.iter().map(way).collect();
@@ -21,7 +21,7 @@ pub(super) fn fields(document: &Document, inspection: &Inspection) -> Map<String
     let reliability = inspection.reliability.as_ref();
     let reliability = reliability.map(|levels| Value::from_iter(levels.iter().map(level)));
 
-    let mut fields = lengths_field(inspection.lengths.iter().copied());
+    let mut fields = lengths_field(document, inspection.lengths.iter().copied());
     let added = [
         ("agreement", json!(inspection.agreement)),
         ("backbone", numbers(&inspection.backbone)),
