@@ -19,7 +19,10 @@ pub(crate) fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
     if !bytes.starts_with(&[0x1f, 0x8b]) {
         return Ok(Cow::Borrowed(bytes));
     }
-    let most = limits::max_unpacked(bytes.len());
+    gunzip(bytes, limits::max_unpacked(bytes.len())).map(Cow::Owned)
+}
+
+fn gunzip(bytes: &[u8], most: u64) -> Result<Vec<u8>> {
     let mut unpacked = Vec::new();
     flate2::bufread::MultiGzDecoder::new(bytes)
         .take(most + 1)
@@ -28,7 +31,7 @@ pub(crate) fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
     if unpacked.len() as u64 > most {
         return Err(limits::unpacks_too_far(bytes.len()));
     }
-    Ok(Cow::Owned(unpacked))
+    Ok(unpacked)
 }
 
 /// Decoded text, in which every line ends with `\n` or `\r\n`.
@@ -161,4 +164,19 @@ fn mend_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {
 /// The line, from 1, that holds the byte at `offset`. Counting only on failure keeps the readers' loops short.
 pub(crate) fn line_at(text: &[u8], offset: usize) -> usize {
     1 + memchr::memchr_iter(b'\n', &text[..offset.min(text.len())]).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn unpacking_stops_at_the_limit() {
+        let mut packed = Vec::new();
+        let mut encoder = flate2::read::GzEncoder::new(&[b' '; 100][..], Default::default());
+        encoder.read_to_end(&mut packed).unwrap();
+        let members = packed.repeat(3);
+        assert_eq!(gunzip(&members, 300), Ok(vec![b' '; 300]));
+        assert_eq!(gunzip(&members, 299), Err(limits::unpacks_too_far(members.len())));
+    }
 }

@@ -19,11 +19,14 @@ use crate::{text, tsplib};
 pub fn read_tours(bytes: &[u8], document: &Document) -> Result<Vec<Vec<usize>>> {
     let bytes = text::unpack(bytes)?;
     let text = text::decode(&bytes, None)?.content;
+    if let Some(tours) = read_csv(&text, document) {
+        return tours;
+    }
     match text.trim_start().bytes().next() {
         None => Err(Error::file("the file is empty")),
         Some(b'{' | b'[') => read_json(&text, document),
         _ if tsplib::recognise(&text) => tsplib::read_tours(&text, document),
-        _ => read_csv(&text, document).unwrap_or_else(|| read_list(&text, document)),
+        _ => read_list(&text, document),
     }
 }
 

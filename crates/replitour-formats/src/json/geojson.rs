@@ -7,7 +7,6 @@ use replitour::Metric;
 use super::node::{Node, Object};
 use crate::document::Document;
 use crate::error::{Error, Result, quote};
-use crate::limits;
 use crate::options::ReadOptions;
 use crate::places::{Frame, Places};
 
@@ -44,9 +43,9 @@ pub(super) fn read(values: &[Node], options: &ReadOptions) -> Result<Document> {
     };
     let mut collector =
         Collector { places: Places::new(frame, Vec::new()), axes, is_on_globe, skipped: None };
-    collector.add_object(values[0], &first, &Vec::new(), 0)?;
+    collector.add_object(values[0], &first, &Vec::new())?;
     for &value in &values[1..] {
-        collector.add(value, &Vec::new(), 0)?;
+        collector.add(value, &Vec::new())?;
     }
     let skipped =
         collector.skipped.map(|(kind, count)| format!("{count}, such as a {}", quote(&kind)));
@@ -78,25 +77,17 @@ fn projection(crs: Node) -> Option<String> {
 }
 
 impl<'a> Collector<'a> {
-    fn add(&mut self, node: Node<'a>, cells: &Cells<'a>, depth: usize) -> Result<()> {
-        limits::check_depth(depth).map_err(|error| node.locate(error))?;
-        self.add_object(node, &node.object()?, cells, depth)
+    fn add(&mut self, node: Node<'a>, cells: &Cells<'a>) -> Result<()> {
+        self.add_object(node, &node.object()?, cells)
     }
 
-    fn add_object(
-        &mut self,
-        node: Node<'a>,
-        object: &Object<'a>,
-        cells: &Cells<'a>,
-        depth: usize,
-    ) -> Result<()> {
+    fn add_object(&mut self, node: Node<'a>, object: &Object<'a>, cells: &Cells<'a>) -> Result<()> {
         let member = |key: &str| {
             object.get(key).ok_or_else(|| node.error(format!("the object has no {}", quote(key))))
         };
         let kind = member("type")?.text();
-        let mut add_all = |key| {
-            member(key)?.items()?.into_iter().try_for_each(|item| self.add(item, cells, depth + 2))
-        };
+        let mut add_all =
+            |key| member(key)?.items()?.into_iter().try_for_each(|item| self.add(item, cells));
         match kind.to_ascii_lowercase().as_str() {
             "featurecollection" => add_all("features"),
             "geometrycollection" => add_all("geometries"),
@@ -109,7 +100,7 @@ impl<'a> Collector<'a> {
                 let id = object.get("id").filter(|_| !cells.iter().any(|(key, _)| key == "id"));
                 cells.extend(id.map(|id| ("id".into(), id.text())));
                 match object.get("geometry") {
-                    Some(geometry) => self.add(geometry, &cells, depth + 1),
+                    Some(geometry) => self.add(geometry, &cells),
                     None => self.skip("Feature with no geometry".into()),
                 }
             }

@@ -7,7 +7,7 @@ use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::{limits, number};
 
-/// Whether a few short rows are meant as a matrix and not as points: they are square, or have zeros just where a
+/// Whether a few short rows are meant as a matrix and not as points: they are no more than square, or have zeros just where a
 /// matrix has them.
 pub(super) fn is_likely(rows: &[Node], width: usize) -> bool {
     let is_hollow = |(from, row): (usize, &Node)| {
@@ -16,7 +16,7 @@ pub(super) fn is_likely(rows: &[Node], width: usize) -> bool {
             .zip(cells)
             .all(|(to, cell)| cell.number().is_ok_and(|cost| cost == 0.0) == (from == to))
     };
-    rows.len() == width || rows.iter().enumerate().all(is_hollow)
+    rows.len() <= width || rows.iter().enumerate().all(is_hollow)
 }
 
 /// Reads rows of cells. `cost_in` finds the cost in a cell, or `None` if there is no edge.

@@ -27,9 +27,15 @@ pub(crate) fn recognise(text: &str) -> bool {
 }
 
 pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Document> {
+    relax::check_nesting(text)?;
     match Node::all(text) {
         Ok(values) => read_values(&values, options),
-        Err(_) => read_values(&Node::all(&relax::relax(text)?)?, options),
+        Err(_) => {
+            // A quote in a comment may have hidden the nesting.
+            let relaxed = relax::relax(text);
+            relax::check_nesting(&relaxed)?;
+            read_values(&Node::all(&relaxed)?, options)
+        }
     }
 }
 

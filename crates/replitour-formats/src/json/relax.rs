@@ -3,10 +3,10 @@
 use crate::error::Result;
 use crate::{limits, text};
 
-/// Quotes `Infinity` and `NaN`, drops comments, trailing commas and record separators, and checks the nesting.
-pub(super) fn relax(text: &str) -> Result<String> {
+/// Quotes `Infinity` and `NaN`, and drops comments, trailing commas and record separators.
+pub(super) fn relax(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
-    let (mut rest, mut depth, mut comma) = (text, 0_usize, None);
+    let (mut rest, mut comma) = (text, None);
     while let Some(first) = rest.chars().next() {
         let until = |end: &str| rest[2..].find(end).map_or(rest.len(), |at| 2 + at + end.len());
         let is_comment = rest.starts_with("//") || rest.starts_with("/*");
@@ -29,13 +29,26 @@ pub(super) fn relax(text: &str) -> Result<String> {
             let mark = if word.is_some() { "\"" } else { "" };
             out.extend([mark, token, mark]);
         }
-        depth = (depth + usize::from(matches!(first, '[' | '{')))
-            .saturating_sub(usize::from(matches!(first, ']' | '}')));
-        limits::check_depth(depth)
-            .map_err(|error| error.at(text::line_at(out.as_bytes(), out.len())))?;
         rest = after;
     }
-    Ok(out)
+    out
+}
+
+/// Refuses nesting past the limit. The parser itself has no limit where it skips a value.
+pub(super) fn check_nesting(text: &str) -> Result<()> {
+    let (mut at, mut depth) = (0, 0_usize);
+    let is_structure = |byte: u8| matches!(byte, b'"' | b'[' | b']' | b'{' | b'}');
+    while let Some(skipped) = text[at..].bytes().position(is_structure) {
+        at += skipped;
+        match text.as_bytes()[at] {
+            b'"' => at += string_size(&text[at..]) - 1,
+            b'[' | b'{' => depth += 1,
+            _ => depth = depth.saturating_sub(1),
+        }
+        limits::check_depth(depth).map_err(|error| error.at(text::line_at(text.as_bytes(), at)))?;
+        at += 1;
+    }
+    Ok(())
 }
 
 /// The bytes in the string that `text` starts with, or in all of it if the string does not end.

@@ -28,7 +28,7 @@ pub(super) struct Layout {
 pub(super) fn named_header(head: &Head, prefer_plane: bool) -> Result<Option<(usize, Axes)>> {
     let mut found = None;
     for (index, row) in head.rows.iter().enumerate().take(40) {
-        if found.is_some() && row.numbers() > 0 {
+        if found.as_ref().is_some_and(|(_, axes)| row.numbers() > 0 || holds(row, axes)) {
             break;
         }
         if 2 * row.numbers() > row.filled().count() {
@@ -202,6 +202,14 @@ impl Layout {
         let is_whole = |column| {
             cells(column).all(|cell| rough_value(cell).is_none_or(|value| value.fract() == 0.0))
         };
+        let is_hollow = |(from, row): (usize, &&Row)| {
+            (0..)
+                .zip(&columns)
+                .all(|(to, &column)| (rough_value(row.cell(column)) == Some(0.0)) == (from == to))
+        };
+        let is_cut_matrix = (2..columns.len()).contains(&data.len())
+            && options.format != Some(InputFormat::Points)
+            && data.iter().enumerate().all(is_hollow);
         if columns.len() > 2 && data.len() > 1 && counts_up(cells(columns[0])) {
             let column = columns.remove(0) + 1;
             warnings.push(format!("column {column} was taken to number the rows; else {ADVICE}"));
@@ -210,13 +218,8 @@ impl Layout {
             && data.len() > 3
             && is_whole(columns[0]) != is_whole(columns[2])
             && !is_whole(columns[1]);
-        let is_cut_matrix = columns.len() == 3
-            && data.len() == 2
-            && options.format != Some(InputFormat::Points)
-            && (0..2).all(|city| rough_value(data[city].cell(columns[city])) == Some(0.0))
-            && data[0].cell(columns[1]) == data[1].cell(columns[0])
-            && data[0].cell(columns[1]) != data[0].cell(columns[0]);
         if !(2..=3).contains(&columns.len()) || is_unsure || is_cut_matrix {
+            shape::check_width(head)?;
             return Err(neither(head, &data));
         }
         let axes = match (options.metric, &columns[..]) {

@@ -66,21 +66,22 @@ fn column_order(
     let (mut cursor, mut row, mut side) = (sheet.rows_from(start), Row::default(), Vec::new());
     cursor.keep_only(shape.left + 1);
     while side.len() < shape.cities && cursor.next_data(&mut row) {
-        side.push((fold(row.cell(shape.left - 1)), row.offset));
+        let name = row.cell(shape.left - 1);
+        side.push((fold(name), quote(name), row.offset));
     }
     let names: Vec<String> = names.iter().map(|name| fold(name)).collect();
-    if side.len() < shape.cities || side.iter().map(|(name, _)| name).eq(&names) {
+    if side.len() < shape.cities || side.iter().map(|(name, ..)| name).eq(&names) {
         return in_order;
     }
-    let cities: HashMap<&String, usize> = side.iter().map(|(name, _)| name).zip(0..).collect();
+    let cities: HashMap<&String, usize> = side.iter().map(|(name, ..)| name).zip(0..).collect();
     let order: Vec<Option<usize>> = names.iter().map(|name| cities.get(name).copied()).collect();
     let mut is_matched = vec![false; shape.cities];
     order.iter().flatten().for_each(|&city| is_matched[city] = true);
     let Some(stray) = is_matched.iter().position(|&is_matched| !is_matched) else {
         return Ok(order.into_iter().flatten().collect());
     };
-    let (name, offset) = &side[stray];
-    let fault = format!("the row {} has no column of its own with that name", quote(name));
+    let (_, name, offset) = &side[stray];
+    let fault = format!("the row {name} has no column of its own with that name");
     // Abbreviations and slips leave the other names in their places. Different cities do not.
     if (0..).zip(&order).any(|(column, city)| city.is_some_and(|city| city != column)) {
         let cause = format!("{fault}; rows and columns must be the same cities");

@@ -47,7 +47,8 @@ impl<'a> Head<'a> {
                 rows.push(row.clone());
             } else if !in_data && row.numbers() == 0 && rows.len() < Self::FEWEST_ROWS {
                 // NumPy and gnuplot write the header as a remark.
-                let first = Cow::<str>::Owned(row.cell(0).trim_start_matches(['#', ' ']).to_owned());
+                let first =
+                    Cow::<str>::Owned(row.cell(0).trim_start_matches(['#', ' ']).to_owned());
                 row.cells.splice(..1, Some(first).filter(|first| !first.is_empty()));
                 rows.push(row.clone());
             }
@@ -163,7 +164,7 @@ fn choose_matrix(
     let Some(shape) = Shape::by_size(head, options.header) else { return Ok(None) };
     // Two or three rows of as many numbers may also be points.
     if !(2..=3).contains(&shape.cities) {
-        return Ok(Some(shape).filter(|shape| shape.cities > 1 || shape.is_hollow(head)));
+        return Ok(Some(shape).filter(|shape| shape.cities > 1 || !shape.has_side));
     }
     let is_matrix = options.metric.is_none() && shape.is_hollow(head);
     let (taken, other) = if is_matrix { ("a matrix", "points") } else { ("points", "matrix") };

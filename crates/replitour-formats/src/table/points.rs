@@ -131,12 +131,14 @@ impl Reader<'_, '_> {
             })
     }
 
-    /// Whether a row that is no city ends the table. A last stop that lacks its coordinates does not: it has all its
-    /// delimiters, and no empty row above it.
+    /// Whether a row that is no city ends the table. A last stop that lacks its coordinates does not: it has no
+    /// empty row above it, and is no sentence.
     fn is_footer(&self, row: &Row, is_total: bool) -> bool {
         let above = self.sheet.text[..row.offset].lines().next_back().unwrap_or("");
         let is_set_apart = !above.contains(char::is_alphanumeric);
-        let is_bare = row.cells.len() == 1 && self.sheet.workbook_rows.is_none();
+        let first = row.cell(0);
+        let is_prose = first.split(' ').count() > 3 || first.contains(':');
+        let is_bare = row.cells.len() == 1 && (is_prose || matches!(first, "EOF" | "END"));
         (is_total || (self.is_note(row) && (is_set_apart || is_bare)))
             && self.only_notes_follow(row)
     }

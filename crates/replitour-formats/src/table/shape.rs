@@ -6,7 +6,8 @@ use super::Head;
 use super::cells::Row;
 use super::numbers::{is_cost, is_number, rough_value};
 use crate::document::fold;
-use crate::error::Error;
+use crate::error::{Error, Result};
+use crate::limits;
 
 /// A table with more columns of numbers than this is taken to be square before its rows have been counted.
 const WIDE: usize = 100;
@@ -46,8 +47,12 @@ impl Shape {
                 left: margin + 1,
                 has_side: true,
             };
-            if header == Some(true) || !names.iter().all(|name| is_cost(name)) {
-                return Some(shape);
+            let is_square = height(head, top + 1) == Some(shape.cities);
+            if header == Some(true)
+                || 2 * names.iter().filter(|name| is_cost(name)).count() <= names.len()
+            {
+                // Points called A and B may have their coordinates under a and b.
+                return (shape.cities > 3 || is_square || shape.is_hollow(head)).then_some(shape);
             }
             // Numbers as names: the first row of any symmetric matrix also equals its first column.
             let corner = row.cell(margin);
@@ -56,8 +61,7 @@ impl Shape {
                 || (corner.is_empty()
                     && (counts_up(names.iter().map(|name| &**name))
                         || shape.diagonal(head).all(|cell| !cell.is_empty())));
-            let fits = shape.cities > 3
-                || (height(head, top + 1) == Some(shape.cities) && shape.is_hollow(head));
+            let fits = shape.cities > 3 || (is_square && shape.is_hollow(head));
             (is_corner && fits).then_some(shape)
         })
     }
@@ -65,7 +69,7 @@ impl Shape {
     /// Finds a block with as many rows as columns of costs.
     pub(super) fn by_size(head: &Head, header: Option<bool>) -> Option<Shape> {
         let choices =
-            [true, false].into_iter().filter(|&has| header.is_none_or(|stated| stated == has));
+            [false, true].into_iter().filter(|&has| header.is_none_or(|stated| stated == has));
         tops(head).find_map(|top| {
             choices.clone().find_map(|has_header| {
                 [false, true].into_iter().find_map(|is_side_counted| {
@@ -103,8 +107,8 @@ impl Shape {
         // The last column is empty where only the lower triangle is given, without its diagonal.
         let is_square =
             width == cities || (width + 1 == cities && shape.diagonal(head).all(str::is_empty));
-        let is_counter_taken_for_costs =
-            rows.is_none() && is_side_numeric && !is_side_counted && !is_hollow;
+        let has_counter = (is_side_numeric && !is_side_counted) || counts_up(body[0].filled());
+        let is_counter_taken_for_costs = rows.is_none() && has_counter && !is_hollow;
         if !is_square || (is_side_counted && !is_hollow) || is_counter_taken_for_costs {
             return None;
         }
@@ -188,6 +192,11 @@ pub(super) fn size(head: &Head) -> String {
     let counts = head.rows.iter().map(Row::numbers).filter(|&count| count >= 2);
     let (rows, more) = (counts.clone().count(), if head.is_whole { "" } else { " or more" });
     format!("{rows}{more} rows of up to {} numbers", counts.max().unwrap_or(0))
+}
+
+/// Refuses rows that are too long for any matrix, whatever their number.
+pub(super) fn check_width(head: &Head) -> Result<()> {
+    limits::check_matrix(head.rows.iter().map(Row::numbers).max().unwrap_or(0))
 }
 
 pub(super) fn not_square(head: &Head) -> Error {

@@ -1,0 +1,120 @@
+//! What is written, and that it can be read back.
+
+use replitour_formats::{ErrorKind, OutputFormat, read_tours};
+use serde_json::{Value, json};
+
+use crate::support::*;
+
+const STOPS: &str = "name,x,y,note\nA,0,0,\"ring, twice\"\nB,3.0,0,\nC,3,4,\"say \"\"hi\"\"\"\n";
+const ISLANDS: &str = "name,lat,lon,crew\nSuva <&>,-18,170,4\nApia,-14,190,5\nNoumea,-22,166,6\n";
+
+#[test]
+fn csv_has_the_users_rows_with_their_costs() {
+    let mut document = document(STOPS);
+    let expected = "name,x,y,note,visit_order,city_number,leg_cost,running_cost\n\
+                    A,0,0,\"ring, twice\",1,1,5,5\nC,3,4,\"say \"\"hi\"\"\",2,3,4,9\nB,3.0,0,,3,2,3,12\n";
+    assert_eq!(written(&document, &[0, 2, 1], OutputFormat::Csv), expected);
+    document.problem_mut().set_open(true);
+    assert!(
+        written(&document, &[0, 2, 1], OutputFormat::Csv).ends_with(",2,3,4,9\nB,3.0,0,,3,2,0,9\n")
+    );
+}
+
+#[test]
+fn csv_shows_what_there_is_of_other_inputs() {
+    let cases = [
+        (
+            ",A,B\nA,0,1\nB,2,0\n",
+            "name,visit_order,city_number,leg_cost,running_cost\nB,1,2,2,2\nA,2,1,1,3\n",
+        ),
+        (
+            "0 0\n3 4\n",
+            "x,y,visit_order,city_number,leg_cost,running_cost\n3,4,1,2,5,5\n0,0,2,1,5,10\n",
+        ),
+        (
+            "EDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n7 0 0\n9 3 4\n",
+            "x,y,visit_order,city_number,leg_cost,running_cost\n3,4,1,9,5,5\n0,0,2,7,5,10\n",
+        ),
+    ];
+    for (file, expected) in cases {
+        assert_eq!(written(&document(file), &[1, 0], OutputFormat::Csv), expected);
+    }
+}
+
+#[test]
+fn csv_opens_in_the_spreadsheet_that_saved_the_input() {
+    let document = document(b"Name;x;y\r\nK\xf6ln;0;0\r\nGen\xe8ve;-1,5;0\r\n");
+    let expected = "\u{feff}Name;x;y;visit_order;city_number;leg_cost;running_cost\n\
+                    Köln;0;0;1;1;1,5;1,5\nGenève;-1,5;0;2;2;1,5;3\n";
+    assert_eq!(written(&document, &[0, 1], OutputFormat::Csv), expected);
+}
+
+#[test]
+fn no_cell_becomes_a_formula() {
+    let document =
+        document("name,x,y,=head\n=1+1,-1,0,@SUM(A1)\n\"\t+cmd\",-1,0,a;=b\n-2+3,-1,0,-5\n");
+    let csv = written(&document, &[0, 1, 2], OutputFormat::Csv);
+    let starts =
+        ["name,x,y,'=head,", "'=1+1,-1,0,'@SUM(A1),", "'+cmd,-1,0,\"a;=b\",", "'-2+3,-1,0,-5,"];
+    assert!(csv.lines().zip(starts).all(|(line, start)| line.starts_with(start)), "{csv}");
+}
+
+#[test]
+fn geojson_is_cut_at_the_date_line() {
+    let text = written(&document(ISLANDS), &[0, 1, 2], OutputFormat::GeoJson);
+    let features = &serde_json::from_str::<Value>(&text).unwrap()["features"];
+    let lines = &features[0]["geometry"]["coordinates"];
+    assert_eq!(features[0]["geometry"]["type"], "MultiLineString");
+    assert_eq!(lines[0], json!([[170.0, -18.0], [180.0, -16.0]]));
+    assert_eq!(lines[1][1], json!([-170.0, -14.0]));
+    assert_eq!(lines[2][2], json!([170.0, -18.0]));
+    let apia = &features[2]["properties"];
+    assert_eq!(
+        [&apia["name"], &apia["crew"], &apia["visit_order"]],
+        [&json!("Apia"), &json!("5"), &json!(2)]
+    );
+    assert_eq!(features[3]["properties"]["running_cost"], features[0]["properties"]["length"]);
+}
+
+#[test]
+fn maps_are_read_back_in_visiting_order() {
+    let document = document(ISLANDS);
+    for format in [OutputFormat::GeoJson, OutputFormat::Gpx] {
+        let again = summary(written(&document, &[2, 0, 1], format), "");
+        assert_eq!(again, "@ Noumea -22 166 | Suva <&> -18 170 | Apia -14 -170");
+    }
+    let gpx = written(&document, &[2, 0, 1], OutputFormat::Gpx);
+    assert!(gpx.contains("<name>Suva &lt;&amp;&gt;</name>"));
+    assert_eq!(gpx.matches("<rtept").count(), 4);
+}
+
+#[test]
+fn maps_need_places_on_the_earth() {
+    for format in [OutputFormat::GeoJson, OutputFormat::Gpx] {
+        assert_eq!(format.check(&document(STOPS)).unwrap_err().kind(), ErrorKind::Options);
+    }
+}
+
+#[test]
+fn tours_are_read_back_even_from_the_output_of_an_output() {
+    let first = document(STOPS);
+    let second = document(written(&first, &[0, 2, 1], OutputFormat::Csv));
+    for document in [first, second] {
+        for format in [OutputFormat::Tour, OutputFormat::Json, OutputFormat::Csv] {
+            let file = written(&document, &[1, 0, 2], format);
+            assert_eq!(read_tours(file.as_bytes(), &document).unwrap(), [[1, 0, 2]], "{file}");
+        }
+    }
+}
+
+#[test]
+fn the_result_and_the_tour_file_keep_their_form() {
+    let mut document =
+        document("NAME: t\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n7 0 0\n9 3 4\n");
+    let json = r#"{"name":"t","cities":2,"length":10,"closed":true,"tour":[9,7],"labels":null}"#;
+    assert_eq!(written(&document, &[1, 0], OutputFormat::Json).trim_end(), json);
+    document.set_name("two\nlines");
+    let tour = "NAME : two lines.tour\nCOMMENT : Length = 10\nCOMMENT : Found by Replitour\nTYPE : TOUR\n\
+                DIMENSION : 2\nTOUR_SECTION\n9\n7\n-1\nEOF\n";
+    assert_eq!(written(&document, &[1, 0], OutputFormat::Tour), tour);
+}

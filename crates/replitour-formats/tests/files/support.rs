@@ -1,0 +1,105 @@
+//! Short ways to read a file and to say what it should hold.
+
+use replitour::Metric;
+use replitour_formats::{Document, Error, OutputFormat, ReadOptions, Report, read};
+
+/// Parses options written as `key=value key=value`.
+pub(crate) fn options(words: &str) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    for (key, value) in words.split_whitespace().map(|word| word.split_once('=').unwrap()) {
+        match key {
+            "format" => options.format = Some(value.parse().unwrap()),
+            "columns" => options.columns = Some(value.parse().unwrap()),
+            "delimiter" => options.delimiter = Some(value.parse().unwrap()),
+            "decimal" => options.decimal = Some(value.parse().unwrap()),
+            "encoding" => options.encoding = Some(value.parse().unwrap()),
+            "header" => options.header = Some(value.parse().unwrap()),
+            "cost" => options.cost = Some(value.parse().unwrap()),
+            "sheet" => options.sheet = Some(value.into()),
+            "metric" if value == "sphere" => options.metric = Some(Metric::GreatCircle),
+            "metric" if value == "manhattan" => options.metric = Some(Metric::Manhattan),
+            _ => panic!("no option {key}={value}"),
+        }
+    }
+    options
+}
+
+pub(crate) fn try_read(file: impl AsRef<[u8]>, words: &str) -> Result<Document, Error> {
+    read(file.as_ref(), &options(words))
+}
+
+#[track_caller]
+pub(crate) fn document(file: impl AsRef<[u8]>) -> Document {
+    try_read(file, "").unwrap()
+}
+
+/// A problem on one line: `A 1 2 | B 3 4` for points, with `@` before those on the Earth, and `A: 0 5 | B: 5 0` for
+/// a matrix. A refusal is its message.
+pub(crate) fn summary(file: impl AsRef<[u8]>, words: &str) -> String {
+    let document = match try_read(file, words) {
+        Ok(document) => document,
+        Err(error) => return error.to_string(),
+    };
+    let problem = document.problem();
+    let cities = (0..problem.cities()).map(|city| {
+        let costs = || (0..problem.cities()).map(|to| problem.cost(city, to)).collect();
+        let (values, colon): (Vec<f64>, _) =
+            problem.coordinates(city).map_or_else(|| (costs(), ":"), |point| (point.into(), ""));
+        let label = document.label(city).unwrap_or("");
+        let values: Vec<String> = values.iter().map(f64::to_string).collect();
+        format!("{label}{colon} {}", values.join(" ")).trim_start().to_owned()
+    });
+    let globe = if problem.metric() == Some(Metric::GreatCircle) { "@ " } else { "" };
+    format!("{globe}{}", cities.collect::<Vec<_>>().join(" | "))
+}
+
+/// Checks `(file, options, summary)`, and shows every case that fails.
+#[track_caller]
+pub(crate) fn assert_read(cases: &[(&str, &str, &str)]) {
+    assert_all(cases, |found, expected| found == expected);
+}
+
+/// Checks that all the files give one summary.
+#[track_caller]
+pub(crate) fn assert_same(expected: &str, files: &[&str]) {
+    assert_read(&files.iter().map(|&file| (file, "", expected)).collect::<Vec<_>>());
+}
+
+/// Checks `(file, options, message)`, where `…` in the message stands for any text, and it may stop early.
+#[track_caller]
+pub(crate) fn assert_refused(cases: &[(&str, &str, &str)]) {
+    assert_all(cases, |found, expected| {
+        expected.split('…').try_fold(found, |rest, part| Some(rest.split_once(part)?.1)).is_some()
+    });
+    assert!(cases.iter().all(|(file, words, _)| try_read(file, words).is_err()));
+}
+
+#[track_caller]
+fn assert_all(cases: &[(&str, &str, &str)], holds: impl Fn(&str, &str) -> bool) {
+    let faults = cases.iter().filter_map(|(file, words, expected)| {
+        let found = summary(file, words);
+        (!holds(&found, expected))
+            .then(|| format!("{file:.200?} {words}\n  gave {found}\n  not  {expected}\n"))
+    });
+    let faults: String = faults.collect();
+    assert!(faults.is_empty(), "\n{faults}");
+}
+
+#[track_caller]
+pub(crate) fn assert_warns(file: impl AsRef<[u8]>, part: &str) {
+    let warnings = document(file).warnings().join("\n");
+    assert!(warnings.contains(part), "{warnings:?} lacks {part:?}");
+}
+
+pub(crate) fn written(document: &Document, tour: &[usize], format: OutputFormat) -> String {
+    let mut bytes = Vec::new();
+    format.write(&mut bytes, &Report::of_tour(document, tour).unwrap()).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+pub(crate) fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut packed = Vec::new();
+    let mut encoder = flate2::read::GzEncoder::new(bytes, flate2::Compression::fast());
+    std::io::Read::read_to_end(&mut encoder, &mut packed).unwrap();
+    packed
+}

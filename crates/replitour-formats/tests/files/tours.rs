@@ -1,0 +1,64 @@
+//! Tour files from any solver.
+
+use replitour_formats::read_tours;
+
+use crate::support::*;
+
+fn tours(file: impl AsRef<[u8]>) -> Result<Vec<Vec<usize>>, String> {
+    let square = document("x,y\n0,0\n0,1\n1,1\n1,0\n");
+    read_tours(file.as_ref(), &square).map_err(|error| error.to_string())
+}
+
+#[test]
+fn every_solvers_form_gives_the_tour() {
+    let files = [
+        "NAME : a\nTYPE : TOUR\nDIMENSION : 4\nTOUR_SECTION\n1\n3\n2\n4\n-1\nEOF\n",
+        "TOUR_SECTION\r\n1 3\r\n2 4 -1\r\n-1\r\n",
+        "1 3 2 4",
+        "0,2,1,3,0\n",
+        "4\n0 2 1 3\n",
+        "4 4\n0 2 1\n2 1 1\n1 3 1\n3 0 1\n",
+        "4 17\n1 3 2 4\n",
+        "[1, 3, 2, 4]",
+        r#"{"length": 4.8, "tour": [1, 3, 2, 4]}"#,
+        "x;y;visit_order;city_number\n0;0;1;1\n1;1;2;3\n\n0;1;3;2\n1;0;4;4\n",
+    ];
+    for file in files {
+        assert_eq!(tours(file), Ok(vec![vec![0, 2, 1, 3]]), "{file}");
+    }
+    assert_eq!(tours(gzip(files[0].as_bytes())), tours(files[0]));
+}
+
+#[test]
+fn a_file_may_hold_many_tours() {
+    for file in [
+        "TOUR_SECTION\n1 2 3 4 -1\n4 3 2 1 -1\n-1\nEOF",
+        "1 2 3 4\n4 3 2 1\n",
+        "[[1,2,3,4],[4,3,2,1]]",
+    ] {
+        assert_eq!(tours(file), Ok(vec![vec![0, 1, 2, 3], vec![3, 2, 1, 0]]), "{file}");
+    }
+}
+
+#[test]
+fn a_wrong_tour_is_refused_with_its_line() {
+    let cases = [
+        ("TOUR_SECTION\n1\n2\n2\n4\n-1\n", "line 4: the tour visits city 2 twice"),
+        ("TOUR_SECTION\n1\n2\n9\n4\n-1\n", "line 4: the problem has no city 9"),
+        (
+            "TOUR_SECTION\n1\n2\n4\n-1\n",
+            "line 4: the tour has 3 of the 4 cities: city 3 is missing",
+        ),
+        (
+            "DIMENSION: 5\nTOUR_SECTION\n1 2 3 4\n",
+            "line 1: the tour's DIMENSION is 5, but the problem has 4 cities",
+        ),
+        ("1\n2\nthree\n4\n", "line 3: \"three\" is not a city's number"),
+        ("x,city_number\n0,1\n0,1\n", "line 3: the tour visits city 1 twice"),
+        ("TOUR_SECTION\n-1\n", "there is no tour in a TOUR_SECTION"),
+        ("", "the file is empty"),
+    ];
+    for (file, expected) in cases {
+        assert_eq!(tours(file), Err(expected.into()));
+    }
+}

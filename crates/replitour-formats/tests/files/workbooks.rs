@@ -1,0 +1,141 @@
+//! Excel workbooks, which these tests put together from their XML parts.
+
+use std::io::{Cursor, Write};
+
+use replitour_formats::OutputFormat;
+use zip::write::SimpleFileOptions;
+
+use crate::support::*;
+
+const MAIN: &str = r#"xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main""#;
+const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+fn archive(parts: &[(String, String)]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in parts {
+        zip.start_file(name, SimpleFileOptions::default()).unwrap();
+        zip.write_all(content.as_bytes()).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+/// Cells are split at `|`. `=` starts a formula with no value, `d` a date's number and `t` a duration's.
+fn sheet(rows: &str) -> String {
+    let rows = (1..).zip(rows.lines()).map(|(row, line)| {
+        let cells = ('A'..).zip(line.split('|')).filter(|(_, cell)| !cell.is_empty()).map(
+            |(column, cell)| {
+                let content = match (cell.split_at(1), cell[1..].parse::<f64>()) {
+                    (("=", formula), _) => format!("><f>{formula}</f>"),
+                    (("d", days), Ok(_)) => format!(r#" s="1"><v>{days}</v>"#),
+                    (("t", days), Ok(_)) => format!(r#" s="2"><v>{days}</v>"#),
+                    _ if cell.parse::<f64>().is_ok() => format!("><v>{cell}</v>"),
+                    _ => format!(r#" t="inlineStr"><is><t>{cell}</t></is>"#),
+                };
+                format!(r#"<c r="{column}{row}"{content}</c>"#)
+            },
+        );
+        format!(r#"<row r="{row}">{}</row>"#, cells.collect::<String>())
+    });
+    let rows: String = rows.collect();
+    format!(
+        r#"<worksheet {MAIN}><dimension ref="A1:XFD1048576"/><sheetData>{rows}</sheetData></worksheet>"#
+    )
+}
+
+fn parts(sheets: &[(&str, &str)]) -> Vec<(String, String)> {
+    let relation = |id: usize, kind: &str, target: &str| {
+        format!(r#"<Relationship Id="r{id}" Type="{RELATIONS}/{kind}" Target="{target}"/>"#)
+    };
+    let (mut parts, mut entries, mut relations) = (Vec::new(), String::new(), String::new());
+    for (id, (name, rows)) in (1..).zip(sheets) {
+        let state = if *name == "Hidden" { "hidden" } else { "visible" };
+        entries +=
+            &format!(r#"<sheet name="{name}" sheetId="{id}" state="{state}" r:id="r{id}"/>"#);
+        relations += &relation(id, "worksheet", &format!("worksheets/sheet{id}.xml"));
+        parts.push((format!("xl/worksheets/sheet{id}.xml"), sheet(rows)));
+    }
+    let formats = r#"<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="46"/></cellXfs>"#;
+    let fixed = [
+        (
+            "_rels/.rels",
+            format!(
+                "<Relationships>{}</Relationships>",
+                relation(1, "officeDocument", "xl/workbook.xml")
+            ),
+        ),
+        ("xl/_rels/workbook.xml.rels", format!("<Relationships>{relations}</Relationships>")),
+        (
+            "xl/workbook.xml",
+            format!(
+                r#"<workbook {MAIN} xmlns:r="{RELATIONS}"><sheets>{entries}</sheets></workbook>"#
+            ),
+        ),
+        ("xl/styles.xml", format!("<styleSheet {MAIN}>{formats}</styleSheet>")),
+    ];
+    parts.extend(fixed.map(|(name, content)| (name.to_owned(), content)));
+    parts
+}
+
+fn workbook(rows: &str) -> Vec<u8> {
+    archive(&parts(&[("Stops", rows)]))
+}
+
+#[test]
+fn a_sheet_is_read_like_any_table() {
+    let cases = [
+        ("Round\n\n|name|lat|lon\n|A, b|47.5|8,25\n\n|C|1|2|a note", "@ A, b 47.5 8.25 | C 1 2"),
+        ("1.234|987\n5|6\n7|8", "1.234 987 | 5 6 | 7 8"),
+        ("|A|B|C\nA|0|1\nB|2|0|3\nC||4", "A: 0 1 inf | B: 2 0 3 | C: inf 4 0"),
+        ("|A|B\nA|t0|t0.0625\nB|t1.5|t0", "A: 0 5400 | B: 129600 0"),
+    ];
+    for (rows, expected) in cases {
+        assert_eq!(summary(workbook(rows), ""), expected);
+    }
+    assert_eq!(summary(workbook("x|y\n1.234|2,5"), "decimal=comma"), "1.234 2.5");
+}
+
+#[test]
+fn faults_name_the_row_and_the_sheet() {
+    let refusal = summary(workbook("name|x|y\nA&#10;B|1|2\n\nC|far|4"), "");
+    assert_eq!(refusal, "line 4: \"far\" under \"x\" is not a finite number (sheet \"Stops\")");
+    assert!(summary(workbook("|A|B\nA|0|=B3\nB|2|0"), "").starts_with("line 2: \"=B3\""));
+    assert!(summary(workbook("x|y\n1.234|2,5"), "").contains("ambiguous"));
+}
+
+#[test]
+fn the_first_visible_sheet_with_a_table_is_the_default() {
+    let sheets = [
+        ("Notes", "Read me"),
+        ("Hidden", "x|y\n1|1"),
+        ("Monday", "x|y\n2|2"),
+        ("Friday", "x|y\n3|3"),
+    ];
+    let file = archive(&parts(&sheets));
+    let chosen = ["", "sheet=friday", "sheet=2"].map(|words| summary(&file, words));
+    assert_eq!(chosen, ["2 2", "3 3", "1 1"]);
+    assert_warns(&file, "\"Monday\"; --sheet chooses");
+    assert!(
+        summary(&file, "sheet=Sunday").starts_with("there is no sheet \"Sunday\" among \"Notes\"")
+    );
+}
+
+#[test]
+fn dates_stay_dates_in_the_output() {
+    let document = document(workbook("x|y|due\n1|2|d45292"));
+    assert!(written(&document, &[0], OutputFormat::Csv).ends_with("\n1,2,2024-01-01,1,1,0,0\n"));
+}
+
+#[test]
+fn other_and_damaged_archives_are_refused() {
+    let file = workbook("x|y\n1|2");
+    assert!(summary(&file[..file.len() / 2], "").starts_with("the workbook cannot be read"));
+    assert!(
+        summary(archive(&[("a.csv".into(), "x,y".into())]), "").contains("not an .xlsx workbook")
+    );
+    let mut boastful = parts(&[("Stops", "x|y\n1|2")]);
+    boastful.push((
+        "xl/sharedStrings.xml".into(),
+        r#"<sst uniqueCount="999999999999999"></sst>"#.into(),
+    ));
+    assert!(summary(archive(&boastful), "").contains("claims more strings"));
+}
