@@ -182,6 +182,15 @@ pub(crate) fn is_telling(heading: &str) -> bool {
             .any(|word| is_among(word, "from to origin destination source target"))
 }
 
+/// Whether a cell below a heading gives its unit, as `[m]` and `°` do.
+pub(crate) fn is_unit(cell: &str) -> bool {
+    let words = words(cell);
+    let is_worded = cell.contains(['°', 'º']) || cell.contains(char::is_alphabetic);
+    is_worded
+        && !cell.contains(char::is_numeric)
+        && words.iter().all(|word| is_among(word, FILLERS))
+}
+
 /// How strongly a heading claims to name the cities.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum NameClaim {

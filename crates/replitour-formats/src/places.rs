@@ -124,7 +124,7 @@ impl Places {
                 }
             };
             cells.resize(cells.len().max(column + 1), String::new());
-            cells[column] = value.as_ref().trim().replace('\0', " ");
+            cells[column] = value.as_ref().replace('\0', " ").trim().into();
         }
         self.push(point, &cells)
     }

@@ -58,9 +58,7 @@ fn read_text(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     document.dialect.needs_mark = !text.is_bare_utf8 && !content.is_ascii();
     if let Some(encoding) = text.guessed.filter(|_| document.labels.is_some()) {
         document.warnings.push(format!(
-            "the text is not UTF-8, and was read as {}; if names look wrong, pass --encoding",
-            encoding.name()
-        ));
+            "the text is not valid UTF-8, and was read as {encoding}; if names look wrong, pass --encoding"));
     }
     Ok(document)
 }

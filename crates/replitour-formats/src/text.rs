@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::Read;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result};
 use crate::limits;
@@ -38,7 +38,7 @@ fn gunzip(bytes: &[u8], most: u64) -> Result<Vec<u8>> {
 pub(crate) struct Text<'a> {
     pub(crate) content: Cow<'a, str>,
     /// The legacy encoding that was assumed, if nothing in the file or the options settled it.
-    pub(crate) guessed: Option<&'static Encoding>,
+    pub(crate) guessed: Option<&'static str>,
     /// Whether the bytes were UTF-8 with no byte-order mark.
     pub(crate) is_bare_utf8: bool,
 }
@@ -57,8 +57,16 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], stated: Option<&'static Encoding>) -> 
             None => {
                 refuse_binary(bytes)?;
                 let declared = declared_in_xml(bytes);
-                let encoding = declared.unwrap_or_else(|| guess_code_page(bytes));
-                (decode_as(bytes, encoding)?, declared.is_none().then_some(encoding))
+                match (declared, mend_utf8(bytes)) {
+                    (Some(encoding), _) => (decode_as(bytes, encoding)?, None),
+                    (None, Some(content)) => {
+                        (content.into(), Some("UTF-8 with stray bytes of windows-1252"))
+                    }
+                    (None, None) => {
+                        let encoding = guess_code_page(bytes);
+                        (decode_as(bytes, encoding)?, Some(encoding.name()))
+                    }
+                }
             }
         },
     };
@@ -120,6 +128,18 @@ fn decode_as<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Result<Cow<'a,
     })
 }
 
+/// Decodes UTF-8 into which a little legacy text was pasted. Legacy text alone is seldom valid UTF-8 by chance.
+fn mend_utf8(bytes: &[u8]) -> Option<String> {
+    let (valid, stray) = bytes.utf8_chunks().fold((0, 0), |(valid, stray), chunk| {
+        let letters = chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
+        (valid + letters, stray + chunk.invalid().len())
+    });
+    let parts = bytes.utf8_chunks().flat_map(|chunk| {
+        [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
+    });
+    (valid > 2 * stray).then(|| parts.collect())
+}
+
 /// The legacy encoding that an XML declaration names.
 fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
     let declaration =
@@ -140,10 +160,13 @@ fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
     detector.guess(None, false)
 }
 
-/// Drops a repeated byte-order mark at the start, and padding or DOS's end-of-file mark at the end.
+/// Drops a repeated byte-order mark at the start, padding or DOS's end-of-file mark at the end, and a Markdown
+/// fence around it all.
 fn trim_marks(text: Cow<'_, str>) -> Cow<'_, str> {
     fn trim(text: &str) -> &str {
-        text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}'])
+        let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
+        let fenced = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
+        fenced.and_then(|inner| Some(&inner[inner.find('\n')?..])).unwrap_or(text)
     }
     match text {
         Cow::Borrowed(text) => Cow::Borrowed(trim(text)),

@@ -1,13 +1,11 @@
 //! Tours from any solver.
 
-use serde::Deserialize;
-
 use crate::document::Document;
 use crate::error::{Error, Result, quote};
 use crate::options::ReadOptions;
 use crate::table::{Head, Row};
 use crate::write::NUMBER_HEADING;
-use crate::{text, tsplib};
+use crate::{json, text, tsplib};
 
 /// Reads the tours of `document` in a file, as indices from 0. There is at least one, and each has every city once.
 ///
@@ -24,7 +22,7 @@ pub fn read_tours(bytes: &[u8], document: &Document) -> Result<Vec<Vec<usize>>> 
     }
     match text.trim_start().bytes().next() {
         None => Err(Error::file("the file is empty")),
-        Some(b'{' | b'[') => read_json(&text, document),
+        _ if json::recognise(&text) => json::read_tours(&text, document),
         _ if tsplib::recognise(&text) => tsplib::read_tours(&text, document),
         _ => read_list(&text, document),
     }
@@ -84,36 +82,14 @@ fn permutation(
     }
 }
 
-fn read_json(text: &str, document: &Document) -> Result<Vec<Vec<usize>>> {
-    #[derive(Deserialize)]
-    #[serde(
-        untagged,
-        expecting = "expected an array of city numbers, or an object with one as \"tour\""
-    )]
-    enum Tours {
-        One(Vec<u64>),
-        Many(Vec<Vec<u64>>),
-        Result { tour: Vec<u64> },
-    }
-    let mut tours = Vec::new();
-    for value in serde_json::Deserializer::from_str(text).into_iter() {
-        match value? {
-            Tours::One(tour) | Tours::Result { tour } => tours.push(tour),
-            Tours::Many(many) => tours.extend(many),
-        }
-    }
-    tours
-        .iter()
-        .map(|numbers| resolve(numbers, document).map_err(|fault| Error::file(fault.cause)))
-        .collect()
-}
-
 /// Reads the CSV that this crate writes, in the order of its rows. `None` if the text is not that.
 fn read_csv(text: &str, document: &Document) -> Option<Result<Vec<Vec<usize>>>> {
-    text.lines().take(40).find(|line| line.contains(NUMBER_HEADING))?;
+    // A spreadsheet's owner may have tidied the heading.
+    let plain = |text: &str| text.to_ascii_lowercase().replace(' ', "_");
+    plain(&text.chars().take(1 << 16).collect::<String>()).find(NUMBER_HEADING)?;
     let head = Head::of_text(text, &ReadOptions::default());
     let (header, column) = head.rows.iter().find_map(|row| {
-        Some((row, row.cells.iter().rposition(|cell| cell.starts_with(NUMBER_HEADING))?))
+        Some((row, row.cells.iter().rposition(|cell| plain(cell).starts_with(NUMBER_HEADING))?))
     })?;
     let (mut cursor, mut row) = (head.sheet.rows_from(header.offset), Row::default());
     let (mut numbers, mut offsets) = (Vec::new(), Vec::new());

@@ -88,7 +88,7 @@ impl<'a> Collector<'a> {
         let kind = member("type")?.text();
         let mut add_all =
             |key| member(key)?.items()?.into_iter().try_for_each(|item| self.add(item, cells));
-        match kind.to_ascii_lowercase().as_str() {
+        match kind.trim().to_ascii_lowercase().as_str() {
             "featurecollection" => add_all("features"),
             "geometrycollection" => add_all("geometries"),
             "feature" => {

@@ -6,11 +6,13 @@ mod node;
 mod points;
 mod relax;
 mod reply;
+mod tours;
 
 use crate::document::Document;
 use crate::error::{Error, Result, list, quote};
 use crate::options::{InputFormat, ReadOptions};
 use node::Node;
+pub(crate) use tours::read_tours;
 
 /// Whether the text starts as JSON does. A table's title or first heading may start with a bracket too.
 pub(crate) fn recognise(text: &str) -> bool {
@@ -27,16 +29,19 @@ pub(crate) fn recognise(text: &str) -> bool {
 }
 
 pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Document> {
+    with_values(text, |values| read_values(values, options))
+}
+
+/// Hands `read` the values in the text, which is relaxed first if it is not strict JSON.
+fn with_values<T>(text: &str, read: impl FnOnce(&[Node]) -> Result<T>) -> Result<T> {
     relax::check_nesting(text)?;
-    match Node::all(text) {
-        Ok(values) => read_values(&values, options),
-        Err(_) => {
-            // A quote in a comment may have hidden the nesting.
-            let relaxed = relax::relax(text);
-            relax::check_nesting(&relaxed)?;
-            read_values(&Node::all(&relaxed)?, options)
-        }
+    if let Ok(values) = Node::all(text) {
+        return read(&values);
     }
+    let relaxed = relax::relax(text);
+    // A quote in a comment may have hidden the nesting.
+    relax::check_nesting(&relaxed)?;
+    read(&Node::all(&relaxed)?)
 }
 
 fn read_values(values: &[Node], options: &ReadOptions) -> Result<Document> {

@@ -9,6 +9,7 @@ use crate::document::{Document, Position};
 use crate::error::{Error, Result, quote};
 use crate::options::{Cost, ReadOptions};
 use crate::places::check_on_globe;
+use crate::tsplib::node_number;
 
 const DURATIONS: [&str; 4] = ["durations", "times", "duration_matrix", "time_matrix"];
 const DISTANCES: [&str; 2] = ["distances", "distance_matrix"];
@@ -100,8 +101,11 @@ fn by_index(entries: Vec<Node>, from: usize) -> Result<Vec<Node>> {
     let mut row = vec![None; entries.len()];
     for (place, entry) in entries.into_iter().enumerate() {
         let object = if entry.is_null() { Object(Vec::new()) } else { entry.object()? };
-        let index =
-            |key, default| object.get(key).map_or(Some(default), |node| node.text().parse().ok());
+        let index = |key, default| {
+            object
+                .get(key)
+                .map_or(Some(default), |node| usize::try_from(node_number(&node.text())?).ok())
+        };
         let to = index("to_index", place).filter(|_| index("from_index", from) == Some(from));
         match to.and_then(|to| row.get_mut(to)) {
             Some(slot @ None) => *slot = Some(entry),
@@ -162,7 +166,7 @@ fn locations(list: Node, cities: usize) -> Option<Vec<Location>> {
         };
         let [latitude, longitude] = [place[0].number().ok()?, place[1].number().ok()?];
         check_on_globe(latitude, longitude).ok()?;
-        Some(([latitude, longitude], object.get("name").map(|name| name.text().into_owned())))
+        Some(([latitude, longitude], object.get("name").map(|name| name.text().trim().to_owned())))
     };
     let locations = items.iter().map(|&node| {
         let (place, name) = location(node).unzip();

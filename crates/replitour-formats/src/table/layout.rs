@@ -115,7 +115,10 @@ impl Layout {
             .max_by_key(|&column| headings::name_claim(&headings[column]))
             .filter(|&column| headings::name_claim(&headings[column]) > NameClaim::Id)
             .filter(|_| head.sheet.delimiter == BLANKS);
-        Layout { axes, width: headings.len(), headings, top: header + 1, spaced }
+        let is_units =
+            |row: &Row| axes.columns().iter().all(|&column| headings::is_unit(row.cell(column)));
+        let top = header + 1 + usize::from(body.first().is_some_and(is_units));
+        Layout { axes, width: headings.len(), headings, top, spaced }
     }
 
     fn given(
@@ -153,7 +156,7 @@ impl Layout {
             let is_prose = row.filled().filter(|cell| !is_cost(cell)).count() > 2
                 && head.sheet.delimiter == BLANKS;
             holds(row, &axes)
-                || (row.filled().count() > 1
+                || ((row.width() > 1 || row.cell(0).parse::<usize>().is_err())
                     && !is_prose
                     && cells.any(|cell| !cell.is_empty() && is_cost(cell)))
         };
@@ -177,7 +180,10 @@ impl Layout {
             return Layout::under(head, row, axes);
         }
         let top = if header == Some(false) { first_wide.min(first_data) } else { first_data };
-        if top > 0 && !head.sheet.text[rows[top - 1].offset..].starts_with('#') {
+        if top > 0
+            && head.stated_count(top).is_none()
+            && !head.sheet.text[rows[top - 1].offset..].starts_with('#')
+        {
             let line = head.sheet.line(rows[top].offset);
             warnings.push(format!("the text above line {line} was taken for a title"));
         }

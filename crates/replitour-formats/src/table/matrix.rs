@@ -6,8 +6,9 @@ use replitour::Problem;
 
 use super::Head;
 use super::cells::{Row, Sheet};
-use super::numbers::{Numbers, is_number};
+use super::numbers::{Numbers, rough_value};
 use super::shape::Shape;
+use super::summary::Summary;
 use crate::document::{Document, fold};
 use crate::error::{Error, Result, quote};
 use crate::options::ReadOptions;
@@ -39,6 +40,10 @@ pub(super) fn read(
         Numbers::settle(sheet, options.decimal, warnings, |numbers| {
             read_block(sheet, start, shape, &order, numbers)
         })?;
+    if shape.spare > 0 {
+        let column = shape.left + cities + 1;
+        warnings.push(format!("the totals or notes from column {column} on were ignored"));
+    }
     if let Some(line) = notes {
         warnings.push(format!("the text from line {line} on was ignored"));
     }
@@ -115,7 +120,7 @@ fn read_block(
             let found = cells.saturating_sub(left);
             sheet.error(&row, format!("the row has {found} costs, but there are {cities} cities"))
         };
-        if row.width() > left + cities {
+        if row.width() > left + cities + shape.spare {
             return Err(miscount(row.width()));
         }
         if row.cells.len() < left + cities && sheet.workbook_rows.is_none() {
@@ -129,7 +134,7 @@ fn read_block(
         let costs = &mut block.costs[from * cities..];
         for (column, (cell, &to)) in row.cells.iter().skip(left).zip(order).enumerate() {
             if to == from {
-                costs[to] = super::numbers::rough_value(cell).unwrap_or(EMPTY);
+                costs[to] = rough_value(cell).unwrap_or(EMPTY);
             } else if !cell.is_empty() {
                 let no_edge = || number::means_no_edge(cell).then_some(f64::INFINITY);
                 costs[to] = numbers.read(cell, &row).or_else(no_edge).ok_or_else(|| {
@@ -142,7 +147,9 @@ fn read_block(
         }
     }
     while cursor.next_data(&mut row) {
-        if 2 * row.filled().filter(|cell| is_number(cell)).count() >= row.filled().count() {
+        if 2 * row.numbers() >= row.filled().count()
+            && row.filled().next().and_then(Summary::called).is_none()
+        {
             return Err(not_square(&row, "more rows"));
         }
         block.notes.get_or_insert_with(|| sheet.line(row.offset));

@@ -7,6 +7,7 @@ mod matrix;
 mod numbers;
 mod points;
 mod shape;
+mod summary;
 
 use std::borrow::Cow;
 
@@ -97,6 +98,12 @@ impl<'a> Head<'a> {
             || !matches!(layout::named_header(self, false), Ok(None))
     }
 
+    /// The whole number that stands alone just above a row, as the number of cities does in many plain formats.
+    fn stated_count(&self, row: usize) -> Option<usize> {
+        let above = &self.rows[row.checked_sub(1)?];
+        above.cell(0).parse().ok().filter(|_| above.width() == 1)
+    }
+
     /// The dialect in which this table's owner opens tables.
     fn dialect(&self) -> Dialect {
         let mut cells = self.rows.iter().flat_map(Row::filled);
@@ -164,7 +171,8 @@ fn choose_matrix(
     let Some(shape) = Shape::by_size(head, options.header) else { return Ok(None) };
     // Two or three rows of as many numbers may also be points.
     if !(2..=3).contains(&shape.cities) {
-        return Ok(Some(shape).filter(|shape| shape.cities > 1 || !shape.has_side));
+        return Ok(Some(shape)
+            .filter(|shape| shape.cities > 1 || (!shape.has_side && head.rows.len() == 1)));
     }
     let is_matrix = options.metric.is_none() && shape.is_hollow(head);
     let (taken, other) = if is_matrix { ("a matrix", "points") } else { ("points", "matrix") };

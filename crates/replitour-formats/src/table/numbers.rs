@@ -1,5 +1,7 @@
 //! Numbers as spreadsheets show them, and the question of what `1,234` means.
 
+use std::borrow::Cow;
+
 use super::cells::{Row, Sheet};
 use crate::error::{Result, quote};
 use crate::number::{self, plain};
@@ -50,11 +52,13 @@ fn ungrouped(cell: &str, stated: Option<Decimal>) -> Option<(f64, Evidence)> {
     Some((value, if may_group { Evidence::Doubtful(mark) } else { Evidence::Sure(mark) }))
 }
 
-/// Reads `1 234,5`, `−7`, `(7)`, `1:02:30` (as seconds), and the `'7` and `="7"` that keep a cell as text.
+/// Reads `1 234,5`, `−7`, `7-`, `(7)`, `1:02:30` (as seconds), and the `'7` and `="7"` that keep a cell as text.
 #[cold]
 fn dressed(cell: &str, stated: Option<Decimal>) -> Option<(f64, Evidence)> {
-    let cell = undress(cell);
-    let negative = cell.strip_prefix(MINUS).or_else(|| cell.strip_prefix('(')?.strip_suffix(')'));
+    let cell = &*undress(cell);
+    let negative = (cell.strip_prefix(MINUS))
+        .or_else(|| cell.strip_suffix('-'))
+        .or_else(|| cell.strip_prefix('(')?.strip_suffix(')'));
     let digits = negative.unwrap_or(cell.strip_prefix('+').unwrap_or(cell));
     if !digits.starts_with(|c: char| c.is_ascii_digit() || c == '.' || c == ',') {
         return None;
@@ -68,11 +72,14 @@ fn dressed(cell: &str, stated: Option<Decimal>) -> Option<(f64, Evidence)> {
 
 pub(super) const MINUS: [char; 4] = ['-', '−', '–', '‐'];
 
-/// Drops what spreadsheets put around a number to keep it as text.
-pub(super) fn undress(cell: &str) -> &str {
+/// Drops what spreadsheets put around a number to keep it as text, and narrows East Asian full-width digits.
+pub(super) fn undress(cell: &str) -> Cow<'_, str> {
     let formula = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
     let marked = || cell.strip_prefix('\'').map(|rest| rest.strip_suffix('\'').unwrap_or(rest));
-    formula.or_else(marked).unwrap_or(cell)
+    let cell = formula.or_else(marked).unwrap_or(cell);
+    let is_wide = |c: char| ('！'..='～').contains(&c);
+    let narrow = |c: char| if is_wide(c) { char::from((u32::from(c) - 0xfee0) as u8) } else { c };
+    if cell.contains(is_wide) { cell.chars().map(narrow).collect() } else { cell.into() }
 }
 
 fn grouped(digits: &str, mark: Decimal) -> Option<(f64, Evidence)> {

@@ -1,10 +1,13 @@
 //! Reads the rows of a table of points whose layout is known.
 
+use replitour::Metric;
+
 use super::Head;
 use super::angles::{self, EAST_WEST, NORTH_SOUTH};
 use super::cells::{Row, Sheet};
 use super::layout::Layout;
-use super::numbers::{Numbers, is_cost, rough_value};
+use super::numbers::{Numbers, is_cost};
+use super::summary::Summary;
 use crate::document::Document;
 use crate::error::{Error, Result, quote};
 use crate::headings::Axes;
@@ -28,6 +31,15 @@ pub(super) fn read(
         let line = sheet.line(offset);
         warnings.push(format!("the text from line {line} on was taken for a footer, and ignored"));
     }
+    if let Some(count) = head.stated_count(layout.top).filter(|_| layout.headings.is_empty())
+        && count != places.len()
+    {
+        let cause = format!(
+            "a lone number may count the cities, but {} follow and not {count}",
+            places.len()
+        );
+        return Err(sheet.error(&head.rows[layout.top - 1], cause));
+    }
     if layout.headings.is_empty() {
         let names: &[&str] = match layout.axes {
             Axes::Plane(_) => &["x", "y", "z"],
@@ -37,7 +49,27 @@ pub(super) fn read(
             places.records.headings[column] = name.into();
         }
     }
-    places.into_document(layout.axes.columns(), options)
+    let document = places.into_document(layout.axes.columns(), options)?;
+    if layout.headings.is_empty() && options.metric.is_none() && may_be_on_earth(&document) {
+        warnings.push(
+            "no header says what the coordinates are, so they were measured on a plane; for latitude and \
+             longitude, pass --metric great-circle"
+                .into(),
+        );
+    }
+    Ok(document)
+}
+
+/// Whether named points in the plane look like degrees.
+fn may_be_on_earth(document: &Document) -> bool {
+    let problem = document.problem();
+    let points = || (0..problem.cities()).filter_map(|city| problem.coordinates(city));
+    document.label(0).is_some()
+        && problem.metric() == Some(Metric::Euclidean)
+        && points().all(
+            |point| matches!(*point, [north, east] if north.abs() <= 90.0 && east.abs() <= 180.0),
+        )
+        && points().flatten().any(|value| value.fract() != 0.0)
 }
 
 struct Reader<'a, 'b> {
@@ -55,8 +87,10 @@ impl Reader<'_, '_> {
         let mut places = Places::new(layout.axes.frame(), headings);
         let (mut cursor, mut row) = (sheet.rows_from(start), Row::default());
         while cursor.next_data(&mut row) {
-            let is_total = is_total_label(row.filled().next().unwrap_or(""));
-            if is_total && self.is_sum(&row, &places) && self.only_notes_follow(&row) {
+            let summary = row.filled().next().and_then(Summary::called);
+            if summary.is_some_and(|summary| {
+                self.may_end_with(&row) && self.sums_up(&row, summary, &places)
+            }) {
                 return Ok((places, Some(row.offset)));
             }
             if let Some(name) = layout.spaced {
@@ -69,7 +103,7 @@ impl Reader<'_, '_> {
                     if row
                         .filled()
                         .eq(layout.headings.iter().filter(|heading| !heading.is_empty())) => {}
-                Err(_) if places.len() > 0 && self.is_footer(&row, is_total) => {
+                Err(_) if places.len() > 0 && self.is_footer(&row, summary.is_some()) => {
                     return Ok((places, Some(row.offset)));
                 }
                 Err(error) => return Err(error.at(sheet.line(row.offset))),
@@ -121,14 +155,10 @@ impl Reader<'_, '_> {
         Ok(point)
     }
 
-    /// A stop may be called Total. A row of totals also adds up.
-    fn is_sum(&self, row: &Row, places: &Places) -> bool {
-        places.len() > 1
-            && self.layout.axes.columns().iter().enumerate().all(|(axis, &column)| {
-                let sum = places.sum(axis);
-                rough_value(row.cell(column))
-                    .is_some_and(|value| (value - sum).abs() <= 1e-4 * sum.abs())
-            })
+    fn sums_up(&self, row: &Row, summary: Summary, places: &Places) -> bool {
+        let mut columns = self.layout.axes.columns().iter().enumerate();
+        columns
+            .all(|(axis, &column)| summary.agrees(row.cell(column), places.sum(axis), places.len()))
     }
 
     /// Whether a row that is no city ends the table. A last stop that lacks its coordinates does not: it has no
@@ -139,8 +169,7 @@ impl Reader<'_, '_> {
         let first = row.cell(0);
         let is_prose = first.split(' ').count() > 3 || first.contains(':');
         let is_bare = row.cells.len() == 1 && (is_prose || matches!(first, "EOF" | "END"));
-        (is_total || (self.is_note(row) && (is_set_apart || is_bare)))
-            && self.only_notes_follow(row)
+        (is_total || (self.is_note(row) && (is_set_apart || is_bare))) && self.may_end_with(row)
     }
 
     fn is_note(&self, row: &Row) -> bool {
@@ -154,21 +183,19 @@ impl Reader<'_, '_> {
                 || first.ends_with(':'))
     }
 
-    fn only_notes_follow(&self, row: &Row) -> bool {
+    /// Whether only a few notes and totals follow a row.
+    fn may_end_with(&self, row: &Row) -> bool {
+        const LONGEST_FOOTER: usize = 20;
         let (mut cursor, mut next) = (self.sheet.rows_from(row.offset), Row::default());
         cursor.next_data(&mut next);
-        while cursor.next_data(&mut next) {
-            if !self.is_note(&next) {
-                return false;
+        for _ in 0..LONGEST_FOOTER {
+            if !cursor.next_data(&mut next) {
+                return true;
+            }
+            if !self.is_note(&next) && next.filled().next().and_then(Summary::called).is_none() {
+                break;
             }
         }
-        true
+        false
     }
-}
-
-fn is_total_label(cell: &str) -> bool {
-    const WORDS: [&str; 8] =
-        ["total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal"];
-    let cell = cell.strip_suffix(':').unwrap_or(cell);
-    WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
 }

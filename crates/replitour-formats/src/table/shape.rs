@@ -1,10 +1,12 @@
 //! Where a matrix lies in a table, and whether it has names along its top and its side.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::Head;
 use super::cells::Row;
 use super::numbers::{is_cost, is_number, rough_value};
+use super::summary::Summary;
 use crate::document::fold;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -22,6 +24,8 @@ pub(super) struct Shape {
     pub(super) left: usize,
     /// Whether the column before `left` holds names.
     pub(super) has_side: bool,
+    /// The number of columns of totals or notes after the costs.
+    pub(super) spare: usize,
 }
 
 impl Shape {
@@ -33,6 +37,8 @@ impl Shape {
             let lacks_corner = row.cell(margin) == body.first()?.cell(margin)
                 && body.iter().any(|below| below.width() > row.width());
             let names = row.cells.get(margin + usize::from(!lacks_corner)..row.width())?;
+            let spare = spare_columns(names, body, margin + 1);
+            let names = &names[..names.len() - spare];
             let known: HashSet<String> = names.iter().map(|name| fold(name)).collect();
             let side = body.iter().take(names.len()).map(|row| row.cell(margin));
             let matches =
@@ -46,6 +52,7 @@ impl Shape {
                 top: top + 1,
                 left: margin + 1,
                 has_side: true,
+                spare,
             };
             let is_square = height(head, top + 1) == Some(shape.cities);
             if header == Some(true)
@@ -102,14 +109,18 @@ impl Shape {
         let left = margin + usize::from(has_side);
         let width = body.iter().map(Row::width).max()?.checked_sub(left)?;
         let cities = rows.or((width > WIDE).then_some(width))?;
-        let mut shape = Shape { cities, names: None, top: first, left, has_side };
+        let mut shape = Shape { cities, names: None, top: first, left, has_side, spare: 0 };
         let is_hollow = shape.is_hollow(head);
         // The last column is empty where only the lower triangle is given, without its diagonal.
         let is_square =
             width == cities || (width + 1 == cities && shape.diagonal(head).all(str::is_empty));
         let has_counter = (is_side_numeric && !is_side_counted) || counts_up(body[0].filled());
         let is_counter_taken_for_costs = rows.is_none() && has_counter && !is_hollow;
-        if !is_square || (is_side_counted && !is_hollow) || is_counter_taken_for_costs {
+        if !is_square
+            || head.stated_count(top).is_some_and(|count| count != cities)
+            || (is_side_counted && !is_hollow)
+            || is_counter_taken_for_costs
+        {
             return None;
         }
         if has_header {
@@ -152,6 +163,25 @@ impl Shape {
             && (first == 0.0 || others().all(|value| value < first))
             && (self.cities > 3 || others().all(|value| value != 0.0))
     }
+}
+
+/// How many of the last columns hold no costs: they are a pivot table's totals, or notes.
+fn spare_columns(names: &[Cow<str>], body: &[Row], left: usize) -> usize {
+    let is_spare = |&column: &usize| {
+        let mut cells = body
+            .iter()
+            .map(|row| row.cell(left + column))
+            .filter(|cell| !cell.is_empty())
+            .peekable();
+        let is_total = Summary::called(&names[column]).is_some_and(|summary| {
+            let costs =
+                || (0..column).filter_map(|before| rough_value(body[0].cell(left + before)));
+            summary.agrees(body[0].cell(left + column), costs().sum(), costs().count().max(2))
+        });
+        let is_city = || body.iter().any(|row| row.cell(left - 1) == names[column]);
+        is_total || (cells.peek().is_some() && cells.all(|cell| !is_cost(cell)) && !is_city())
+    };
+    (1..names.len()).rev().take_while(is_spare).count()
 }
 
 /// The rows at which the table may begin: each row before them can be a title, or the count of the cities.

@@ -15,12 +15,15 @@ fn names_may_lie_along_the_top_the_side_or_both() {
             "\tA\tB\tC\nA\t\t1.5\t2\nB\t3\t\t4\nC\t5\t6\t\n",
             ",c,a,b\nA,2,0,1.5\nB,4,3,0\nC,0,5,6\n",
             "Minutes,,,,,\n,,,,,\n,,A,B,C,\n,A,0,1.5,2,\n,,,,,\n,B,3,0,4,\n,C,5,6,0,\nBy road,,,,,\n",
+            "Sum of km,,,,\nRow Labels,A,B,C,Grand Total\nA,0,1.5,2,3.5\nB,3,0,4,7\nC,5,6,0,11\nGrand Total,8,7.5,6,21.5\n",
+            ",A,B,C,note\nA,0,1.5,2,checked\nB,3,0,4,\nC,5,6,0,old\nTotal,8,7.5,6,\n",
             ",Aa,Bb,Cc\nA,0,1.5,2\nB,3,0,4\nC,5,6,0\n",
             ",A,B,C\nA,0:00:00,0:00:01.5,0:00:02\nB,3,0,4\nC,5,6,0\n",
         ],
     );
     assert_read(&[
         (",X,Y\nX,0,1\nY,2,0\n", "", "X: 0 1 | Y: 2 0"),
+        (",A,B,Total\nA,0,1,2\nB,3,0,4\nTotal,5,6,0\n", "", "A: 0 1 2 | B: 3 0 4 | Total: 5 6 0"),
         (",A\nA,0\n", "", "A: 0"),
         (",0,1\n0,0,5\n1,6,0\n", "", "0: 0 5 | 1: 6 0"),
         ("id,17,12\n17,0,5\n12,6,0\n", "", "17: 0 5 | 12: 6 0"),

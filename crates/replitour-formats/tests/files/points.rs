@@ -31,6 +31,8 @@ fn every_dialect_gives_the_same_named_points() {
             "name,x,y\nOld Mill,1.5,-2\nQuay,30,4.25\nTotal,31.5,2.25\n",
             "name,x,y\nOld Mill,1.5,-2\nQuay,30,4.25\nTotal,,\n",
             "name,x,y\nOld Mill,1.5,-2\nQuay,30,4.25\n,,\nSource: a survey,,\n",
+            "name,x,y\n,[km],km\nOld Mill,１．５,2-\nQuay,30,4.25\nMean,15.75,1.125\nSum,31.5,2.25\n",
+            "```csv\nname,x,y\nOld Mill,1.5,-2\nQuay,30,4.25\n```\n",
             "name,x,y,z score\nOld Mill,1.5,-2,1\nQuay,30,4.25,2\n",
             "name,a,b\nOld Mill,1.5,-2\nQuay,30,4.25\n",
         ],
@@ -145,6 +147,9 @@ fn a_bad_row_is_named_and_never_dropped() {
         ("x y\n1 2\n3 4\nabc 5\n", "", "line 4: \"abc\""),
         ("x,y\nabc,2\n", "", "line 2: \"abc\""),
         ("1,abc\n3,4\n5,6\n", "", "line 1: \"abc\" in column 2"),
+        ("\t2\n3\t4\n5\t6\n", "", "line 1: the cell in column 1 is empty"),
+        ("3\n3 4\n5 6\n", "", "line 1: a lone number may count the cities, but 2 follow"),
+        ("x\n3\n5\n1\n", "", "no row holds two numbers"),
         ("NaN,NaN\n3,4\n5,6\n", "", "line 1: \"NaN\""),
         ("name,x,y\n\"A\nB\",1,2\nC,,\n", "", "line 4: the cell under \"x\" is empty"),
         ("name,x,y\nA,1,2\nB,3,4\nC\n", "", "line 4: the cell under \"x\" is empty"),
@@ -180,6 +185,7 @@ fn guesses_are_told() {
     assert_warns("1 5 6\n2 7 8\n3 9 1\n4 0 0\n", "column 1 was taken to number the rows");
     assert_warns("x,y\n1,2\n3,4\n\nEnd of list\n", "line 5");
     assert_warns("Depot,,\nA,1,2\nB,3,4\nC,5,6\n", "above line 2");
+    assert_warns("Bern,46.95,7.45\nRome,41.9,12.5\nOslo,59.9,10.7\n", "--metric great-circle");
     assert!(document("Title\nname,x,y\nA,1,2\n").warnings().is_empty());
 }
 
@@ -201,6 +207,8 @@ fn encodings_keep_the_names() {
     for file in files {
         assert_eq!(summary(file, ""), "Zürich 1 2 | Genève 3 4 | Besançon 5 6");
     }
+    let pasted = [text.as_bytes(), b"K\xf6ln;7;8"].concat();
+    assert_eq!(summary(pasted, ""), "Zürich 1 2 | Genève 3 4 | Besançon 5 6 | Köln 7 8");
     assert_warns(&legacy, "windows-1252; if names look wrong, pass --encoding");
     assert_eq!(summary(b"name,x,y\nZ\x9frich,1,2\n", "encoding=macroman"), "Zürich 1 2");
     assert!(summary(&legacy, "encoding=utf-8").starts_with("line 2: the text is not valid UTF-8"));

@@ -20,6 +20,8 @@ fn every_solvers_form_gives_the_tour() {
         "4 4\n0 2 1\n2 1 1\n1 3 1\n3 0 1\n",
         "4 17\n1 3 2 4\n",
         "[1, 3, 2, 4]",
+        "// best\n[1.0, \"3\", 2, 4,]",
+        "X,City Number\n0,1\n1,3\n0,2\n1,4\n",
         r#"{"length": 4.8, "tour": [1, 3, 2, 4]}"#,
         "x;y;visit_order;city_number\n0;0;1;1\n1;1;2;3\n\n0;1;3;2\n1;0;4;4\n",
     ];
@@ -54,6 +56,7 @@ fn a_wrong_tour_is_refused_with_its_line() {
             "line 1: the tour's DIMENSION is 5, but the problem has 4 cities",
         ),
         ("1\n2\nthree\n4\n", "line 3: \"three\" is not a city's number"),
+        ("[1,\n2,\n2,\n4]", "line 3: the tour visits city 2 twice"),
         ("x,city_number\n0,1\n0,1\n", "line 3: the tour visits city 1 twice"),
         ("TOUR_SECTION\n-1\n", "there is no tour in a TOUR_SECTION"),
         ("", "the file is empty"),
