@@ -1,12 +1,13 @@
 //! Benchmarks of the `replitour` binary, alone and beside other solvers.
 //!
 //! Every solver is a separate process, timed from outside. The folder of instances and each solver
-//! are given by path.
+//! are given by path. Only the paper's experiments call the library, as they need its replicas.
 
 mod catalogue;
 mod history;
 mod jobs;
 mod options;
+mod paper;
 mod peers;
 mod plot;
 mod process;
@@ -22,6 +23,8 @@ use clap::Parser;
 /// Benchmarks of Replitour. Tables go to standard output as Markdown, and progress to standard error.
 #[derive(Parser)]
 enum Command {
+    /// Repeat the paper's experiments, and write its table, its figures and an ablation
+    Paper(Box<paper::Options>),
     /// Run Replitour beside ready-built peers, and write the tables, the plot and the raw runs
     Peers(Box<peers::Options>),
     /// Write the tables and the plot again from the raw runs of `peers`, running nothing
@@ -35,6 +38,7 @@ enum Command {
 
 fn main() -> anyhow::Result<()> {
     match Command::parse() {
+        Command::Paper(options) => paper::run(&options),
         Command::Peers(options) => peers::run(&options),
         Command::Report { folder } => peers::report(&folder),
         Command::Suite(options) => suite::run(&options),

@@ -10,6 +10,13 @@ pub(crate) fn mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     (count > 0).then(|| sum / f64::from(count))
 }
 
+/// The sample standard deviation, which needs two values.
+pub(crate) fn deviation(values: &[f64]) -> Option<f64> {
+    let mean = mean(values.iter().copied())?;
+    let squares: f64 = values.iter().map(|value| (value - mean).powi(2)).sum();
+    (values.len() > 1).then(|| (squares / (values.len() - 1) as f64).sqrt())
+}
+
 pub(crate) fn geometric_mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     mean(values.into_iter().map(f64::ln)).map(f64::exp)
 }
@@ -37,6 +44,7 @@ mod tests {
     fn summaries_match_hand_calculation() {
         assert_eq!(gap(201.0, 200.0), 0.5);
         assert_eq!(mean([1.0, 2.0, 6.0]), Some(3.0));
+        assert_eq!([deviation(&[1.0, 3.0, 5.0]), deviation(&[1.0])], [Some(2.0), None]);
         assert!((geometric_mean([0.5, 4.0, 32.0]).unwrap() - 4.0).abs() < 1e-12);
         assert_eq!(median([9.0, 1.0, 4.0]), Some(4.0));
         assert_eq!(median([9.0, 1.0, 4.0, 2.0]), Some(4.0));

@@ -124,5 +124,6 @@ fn senseless_settings_are_refused() {
     assert!(refusal(|settings| settings.paper.k = 4).contains("2 or 3"));
     assert!(refusal(|settings| settings.paper.tolerance = Some(f64::NAN)).contains("tolerance"));
     assert!(refusal(|settings| settings.paper.tolerance = Some(-0.1)).contains("tolerance"));
+    assert!(refusal(|settings| settings.paper.drift = Some(1.5)).contains("drift"));
     assert!(refusal(|settings| settings.method = Method::Auto).contains("kopt, gdc or rib"));
 }

@@ -35,9 +35,14 @@ pub(crate) struct MethodOptions {
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     rounds: Option<u64>,
 
-    /// How much one coupling move may lengthen a tour, as in 0.005 or 0.5% [default: from the size]
+    /// How much one coupling move may lengthen a tour, as in 0.005 or 0.5% [default: 6 / cities]
     #[arg(long, value_name = "SHARE", value_parser = share, allow_hyphen_values = true)]
     tolerance: Option<f64>,
+
+    /// How much longer than its best tour a replica may get before it goes back; 1 gives the
+    /// paper's loop [default: 2 / cities]
+    #[arg(long, value_name = "SHARE", value_parser = share, allow_hyphen_values = true)]
+    drift: Option<f64>,
 
     /// Where a coupling move takes a city; random is a control [default: average]
     #[arg(long, ignore_case = true)]
@@ -81,6 +86,7 @@ impl MethodOptions {
         paper.round_steps = self.round_steps.unwrap_or(paper.round_steps);
         paper.rounds = self.rounds;
         paper.tolerance = self.tolerance;
+        paper.drift = self.drift;
         if self.coupling == Some(CouplingName::Random) {
             paper.coupling = Coupling::Random;
         }
@@ -100,6 +106,7 @@ impl MethodOptions {
             ("round-steps", self.round_steps.is_some(), coupled.or(random)),
             ("rounds", self.rounds.is_some(), paper),
             ("tolerance", self.tolerance.is_some(), coupled),
+            ("drift", self.drift.is_some(), coupled),
             ("coupling", self.coupling.is_some(), coupled),
         ];
         let warning = |(name, is_given, need): (&str, bool, Option<&str>)| {

@@ -6,6 +6,7 @@ mod constraints;
 mod harness;
 mod lkh;
 mod outputs;
+mod paper;
 mod public_instances;
 mod reading;
 #[cfg(unix)]

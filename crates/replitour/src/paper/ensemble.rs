@@ -9,8 +9,9 @@ use crate::random::Random;
 use crate::search::Tour;
 use crate::task::City;
 
-/// The default tolerance lets a move cost this many of the tour's average edges.
-const TOLERATED_EDGES: f64 = 3.0;
+/// The default tolerance and drift, in average edges of the tour.
+const TOLERATED_EDGES: f64 = 6.0;
+const DRIFTED_EDGES: f64 = 2.0;
 
 /// What every replica works with.
 #[derive(Clone, Copy)]
@@ -75,6 +76,7 @@ impl Ensemble {
             positions::average(&Vec::from_iter(aligned.iter().flatten().map(|one| &*one.positions)))
         });
         let tolerance = parameters.tolerance.unwrap_or(TOLERATED_EDGES / instance.cities() as f64);
+        let drift = parameters.drift.unwrap_or(DRIFTED_EDGES / instance.cities() as f64);
         self.0.par_iter_mut().zip(aligned).filter(|_| !stopped()).for_each(|(member, aligned)| {
             let (tour, changed) = match aligned {
                 Some(aligned) => {
@@ -84,7 +86,8 @@ impl Ensemble {
                 None => (std::mem::take(&mut member.tour), Vec::new()),
             };
             let tour = lab.improve(tour, changed, parameters.round_steps, &mut member.random);
-            member.move_to(tour);
+            let has_drifted = tour.length() as f64 > (1.0 + drift) * member.best.length() as f64;
+            member.move_to(if has_drifted { member.best.clone() } else { tour });
         });
     }
 

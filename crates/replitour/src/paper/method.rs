@@ -16,7 +16,7 @@ const REPLICAS: usize = 20;
 const INFERENCE_REPLICAS: usize = 24;
 
 /// The coupling steps at normal effort.
-const ROUNDS: u64 = 500;
+const ROUNDS: u64 = 1000;
 
 /// Under a time limit, inference gets its turn when this share of the time has passed.
 const COUPLING_SHARE: f64 = 0.85;

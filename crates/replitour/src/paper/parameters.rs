@@ -20,8 +20,11 @@ pub struct Parameters {
     /// follows the effort, and has no end under a time limit alone.
     pub rounds: Option<u64>,
     /// The share of a tour's length by which one coupling move may lengthen it, from 0 to 1. The
-    /// default is chosen from the number of cities.
+    /// default is 6 / N for N cities.
     pub tolerance: Option<f64>,
+    /// A replica that ends a round longer than its best tour by more than this share goes back to
+    /// that tour. From 0 to 1; the default is 2 / N. The paper has no such rule: 1 gives its loop.
+    pub drift: Option<f64>,
     /// Where a coupling move takes a city. The default is [`Coupling::Average`].
     pub coupling: Coupling,
 }
@@ -30,7 +33,8 @@ pub struct Parameters {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Moves {
-    /// Over neighbour lists, until no move is left. It counts no steps.
+    /// Over neighbour lists, until none is left around the cities whose edges changed. It
+    /// counts no steps.
     Descent,
     /// As in the paper: each step cuts k random edges and rejoins the tour in the best way.
     Random,
@@ -55,6 +59,7 @@ impl Default for Parameters {
             round_steps: 15_000,
             rounds: None,
             tolerance: None,
+            drift: None,
             coupling: Coupling::Average,
         }
     }
@@ -62,13 +67,15 @@ impl Default for Parameters {
 
 impl Parameters {
     pub(crate) fn check(&self) -> Result<(), Error> {
-        let fault = match self.tolerance {
-            _ if !(2..=3).contains(&self.k) => format!("k must be 2 or 3, not {}", self.k),
-            Some(share) if !(0.0..=1.0).contains(&share) => {
-                format!("the tolerance is a share of the tour's length, from 0 to 1, not {share}")
+        let refuse = |fault| Err(Error::new(ErrorKind::InvalidSettings, fault, &[]));
+        for (name, share) in [("tolerance", self.tolerance), ("drift", self.drift)] {
+            if let Some(share) = share.filter(|share| !(0.0..=1.0).contains(share)) {
+                return refuse(format!("the {name} must be a share from 0 to 1, not {share}"));
             }
-            _ => return Ok(()),
-        };
-        Err(Error::new(ErrorKind::InvalidSettings, fault, &[]))
+        }
+        match self.k {
+            2 | 3 => Ok(()),
+            k => refuse(format!("k must be 2 or 3, not {k}")),
+        }
     }
 }

@@ -35,6 +35,7 @@ fn settings(seed: u64) -> Settings {
         round_steps: 200,
         rounds: Some(random.below(5) as u64),
         tolerance: [None, Some(0.0), Some(1.0)][random.below(3)],
+        drift: [None, Some(0.0), Some(1.0)][random.below(3)],
         coupling: [Coupling::Average, Coupling::Random][random.below(2)],
     };
     let replicas = Some(1 + random.below(6));
