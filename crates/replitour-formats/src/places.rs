@@ -10,7 +10,6 @@ use crate::headings::{self, NameClaim};
 use crate::limits;
 use crate::options::{ReadOptions, Role};
 use crate::strings::Strings;
-use crate::table::is_number;
 
 /// The input's own columns, a row for each city.
 #[derive(Clone, Debug, Default)]
@@ -31,13 +30,13 @@ impl Records {
 
     /// The column that best names the cities: by its heading, then by whether it is text and tells them apart.
     fn name_column(&self, coordinates: &[usize]) -> Option<usize> {
+        /// How many rows, and how many columns, are looked at.
         const SAMPLE: usize = 100;
         let merit = |column: usize| {
             let claim = headings::name_claim(&self.headings[column]);
             let cells: Vec<&str> = self.column(column).take(SAMPLE).collect();
             let filled = || cells.iter().filter(|cell| !cell.is_empty());
-            let is_text =
-                filled().any(|cell| cell.contains(char::is_alphabetic) && !is_number(cell));
+            let is_text = filled().any(|cell| is_wordy(cell));
             let is_distinct = 2 * filled().collect::<HashSet<_>>().len() > cells.len();
             let is_fit = claim > NameClaim::None || (is_text && is_distinct);
             (is_fit && (filled().next().is_some() || self.rows.len() > SAMPLE)).then_some((
@@ -47,10 +46,17 @@ impl Records {
                 claim,
             ))
         };
-        let columns = (0..self.headings.len()).rev().filter(|column| !coordinates.contains(column));
+        let columns = (0..self.headings.len().min(SAMPLE))
+            .rev()
+            .filter(|column| !coordinates.contains(column));
         let merits = columns.filter_map(|column| Some((merit(column)?, column)));
         merits.max_by_key(|&(merit, _)| merit).map(|(_, column)| column)
     }
+}
+
+/// Whether a cell reads like a name, and not like a number, a colour, a timestamp or a link.
+fn is_wordy(cell: &str) -> bool {
+    cell.split(' ').any(|word| word.starts_with(char::is_alphabetic)) && !cell.contains("://")
 }
 
 /// What a point's coordinates are.

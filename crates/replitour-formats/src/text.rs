@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::Read;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result};
 use crate::limits;
@@ -155,6 +155,23 @@ fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
         .split_inclusive(|&byte| byte == b'\n' || byte == b'\r')
         .filter(|line| !line.is_ascii());
     let sample: Vec<u8> = telling.flatten().copied().take(1 << 16).collect();
+    // On a few names the detector reads Liège as Ličge, and it does not know the Mac's code page.
+    const WESTERN: &str = "àáâãäåæçèéêëìíîïñòóôõöøùúûüßÀÁÂÄÅÆÇÈÉÊÍÎÑÓÔÖØÚÜœ°º’–€\u{a0}";
+    let is_western = |encoding: &'static Encoding| {
+        encoding
+            .decode_without_bom_handling(&sample)
+            .0
+            .chars()
+            .all(|c| c.is_ascii() || WESTERN.contains(c))
+    };
+    let is_sparse = !sample.windows(3).any(|run| run.iter().all(|byte| !byte.is_ascii()));
+    let has_mac_line_ends = memchr::memchr(b'\n', bytes).is_none();
+    let likely = [Some(WINDOWS_1252), has_mac_line_ends.then_some(MACINTOSH)];
+    if let Some(encoding) =
+        likely.into_iter().flatten().find(|&encoding| is_sparse && is_western(encoding))
+    {
+        return encoding;
+    }
     let mut detector = chardetng::EncodingDetector::new();
     detector.feed(&sample, false);
     detector.guess(None, false)

@@ -119,6 +119,7 @@ impl Outputs {
         let has_names = document.label(0).is_some();
         let file_nanos = self.files.iter().map(|file| match file.format {
             OutputFormat::Tour | OutputFormat::Json => NUMBER_NANOS,
+            OutputFormat::GeoJson => 2 * ROW_NANOS,
             _ => ROW_NANOS,
         });
         let screen_nanos = match self.screen {

@@ -12,9 +12,7 @@ use crate::{limits, number};
 pub(super) fn is_likely(rows: &[Node], width: usize) -> bool {
     let is_hollow = |(from, row): (usize, &Node)| {
         let cells = row.items().unwrap_or_default();
-        (0..)
-            .zip(cells)
-            .all(|(to, cell)| cell.number().is_ok_and(|cost| cost == 0.0) == (from == to))
+        (0..).zip(cells).all(|(to, cell)| (cell.as_number() == Some(0.0)) == (from == to))
     };
     rows.len() <= width || rows.iter().enumerate().all(is_hollow)
 }
@@ -61,10 +59,6 @@ pub(super) fn read_cells<'a>(
 }
 
 fn read_cost(cost: Node) -> Result<f64> {
-    // Making an error counts the lines before it, so it must not happen for each missing edge.
-    let text = cost.text();
-    if !text.starts_with(|c: char| c.is_ascii_digit()) && number::means_no_edge(text.trim()) {
-        return Ok(f64::INFINITY);
-    }
-    cost.number()
+    let no_edge = || number::means_no_edge(cost.text().trim()).then_some(f64::INFINITY);
+    cost.as_number().or_else(no_edge).ok_or_else(|| cost.is_not("a finite number"))
 }

@@ -25,6 +25,12 @@ pub(crate) fn recognise(text: &str) -> bool {
         line.strip_prefix(bracket)
             .is_some_and(|rest| rest.trim_start().chars().next().is_none_or(|c| next.contains(c)))
     };
+    let is_tagged_title =
+        line.split_once("] ").is_some_and(|(_, rest)| rest.starts_with(char::is_alphabetic))
+            && !line.contains(['"', '{']);
+    if is_tagged_title {
+        return false;
+    }
     line.starts_with("/*") || opens('{', "\"'}/") || opens('[', "[{]\"/-0123456789")
 }
 
@@ -78,7 +84,10 @@ fn read_list(items: &[Node], options: &ReadOptions) -> Result<Document> {
             points::read_objects(items, options)
         };
     }
-    let width = first.items().map_err(|_| first.is_not("a row of numbers"))?.len();
+    if !first.is_array() {
+        return Err(first.is_not("a row of numbers"));
+    }
+    let width = first.items()?.len();
     let is_points = match options.format {
         Some(InputFormat::Points) => true,
         Some(InputFormat::Matrix) => false,

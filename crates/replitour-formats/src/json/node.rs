@@ -5,10 +5,11 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::error::{Error, Result, quote};
+use crate::limits::{self, MAX_POINTS};
 use crate::options::Decimal;
 use crate::{number, text};
 
@@ -39,7 +40,11 @@ impl<'a> Node<'a> {
     /// The values in a file: one, or one a line.
     pub(super) fn all(file: &'a str) -> Result<Vec<Node<'a>>> {
         let values = serde_json::Deserializer::from_str(file).into_iter::<&RawValue>();
-        values.map(|value| Ok(Node { file, raw: value?.get() })).collect()
+        let node = |(count, value): (usize, serde_json::Result<&'a RawValue>)| {
+            limits::check_points(count)?;
+            Ok(Node { file, raw: value?.get() })
+        };
+        (1..).zip(values).map(node).collect()
     }
 
     pub(super) fn locate(self, error: Error) -> Error {
@@ -69,18 +74,21 @@ impl<'a> Node<'a> {
     }
 
     pub(super) fn items(self) -> Result<Vec<Node<'a>>> {
-        let items: Vec<&RawValue> =
-            serde_json::from_str(self.raw).map_err(|_| self.is_not("an array"))?;
-        Ok(items.into_iter().map(|item| Node { raw: item.get(), ..self }).collect())
+        if self.is_array() { self.parts() } else { Err(self.is_not("an array")) }
     }
 
     pub(super) fn object(self) -> Result<Object<'a>> {
-        let Members(members) =
-            serde_json::from_str(self.raw).map_err(|_| self.is_not("an object"))?;
-        let node = |value: &'a RawValue| Node { raw: value.get(), ..self };
-        Ok(Object(
-            members.into_iter().map(|(key, value)| (node(key).text(), node(value))).collect(),
-        ))
+        let parts =
+            if self.is_object() { self.parts()? } else { return Err(self.is_not("an object")) };
+        Ok(Object(parts.as_chunks().0.iter().map(|&[key, value]| (key.text(), value)).collect()))
+    }
+
+    /// An array's items, or an object's keys and values by turns.
+    fn parts(self) -> Result<Vec<Node<'a>>> {
+        let parts = serde_json::Deserializer::from_str(self.raw).deserialize_any(Parts(self));
+        // The text is valid, so only the limit can have stopped the parser.
+        parts
+            .map_err(|_| self.error(format!("there are more items than the limit of {MAX_POINTS}")))
     }
 
     /// A string's content, nothing for null, and any other value as it is written.
@@ -96,33 +104,49 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// A finite number, which may be in quotes.
-    pub(super) fn number(self) -> Result<f64> {
+    /// A finite number, which may be in quotes. An error counts the lines before it, so a mere test uses this.
+    pub(super) fn as_number(self) -> Option<f64> {
         number::plain(self.raw, Decimal::Point)
             .or_else(|| number::plain(self.text().trim(), Decimal::Point))
-            .ok_or_else(|| self.is_not("a finite number"))
+    }
+
+    pub(super) fn number(self) -> Result<f64> {
+        self.as_number().ok_or_else(|| self.is_not("a finite number"))
     }
 }
 
-struct Members<'a>(Vec<(&'a RawValue, &'a RawValue)>);
+/// Gathers the parts of a node.
+struct Parts<'a>(Node<'a>);
 
-impl<'a> Deserialize<'a> for Members<'a> {
-    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Members(Vec::new()))
+impl<'a> Parts<'a> {
+    fn push<E: de::Error>(&self, parts: &mut Vec<Node<'a>>, part: &'a RawValue) -> Result<(), E> {
+        limits::check_points(parts.len() + 1).map_err(E::custom)?;
+        parts.push(Node { raw: part.get(), ..self.0 });
+        Ok(())
     }
 }
 
-impl<'a> Visitor<'a> for Members<'a> {
-    type Value = Self;
+impl<'a> Visitor<'a> for Parts<'a> {
+    type Value = Vec<Node<'a>>;
 
     fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str("an object")
+        formatter.write_str("an array or an object")
     }
 
-    fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(member) = map.next_entry()? {
-            self.0.push(member);
+    fn visit_seq<A: SeqAccess<'a>>(self, mut items: A) -> Result<Self::Value, A::Error> {
+        let mut parts = Vec::new();
+        while let Some(item) = items.next_element()? {
+            self.push(&mut parts, item)?;
         }
-        Ok(self)
+        Ok(parts)
+    }
+
+    fn visit_map<A: MapAccess<'a>>(self, mut members: A) -> Result<Self::Value, A::Error> {
+        let mut parts = Vec::new();
+        while let Some((key, value)) = members.next_entry()? {
+            self.push(&mut parts, key)?;
+            self.push(&mut parts, value)?;
+        }
+        Ok(parts)
     }
 }

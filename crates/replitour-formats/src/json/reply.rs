@@ -160,11 +160,15 @@ fn locations(list: Node, cities: usize) -> Option<Vec<Location>> {
     }
     let location = |node: Node<'_>| {
         let object = node.is_object().then(|| node.object().ok())??;
-        let place = match object.get("location").and_then(|pair| pair.items().ok()) {
+        let place = match object
+            .get("location")
+            .filter(|pair| pair.is_array())
+            .and_then(|pair| pair.items().ok())
+        {
             Some(pair) => [*pair.get(1)?, pair[0]],
             None => [object.get("lat")?, object.get("lon")?],
         };
-        let [latitude, longitude] = [place[0].number().ok()?, place[1].number().ok()?];
+        let [latitude, longitude] = [place[0].as_number()?, place[1].as_number()?];
         check_on_globe(latitude, longitude).ok()?;
         Some(([latitude, longitude], object.get("name").map(|name| name.text().trim().to_owned())))
     };

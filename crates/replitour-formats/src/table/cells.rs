@@ -140,8 +140,7 @@ impl<'a> Cursor<'a> {
             at = self.skip_padding(at);
             let quoted = if bytes.get(at) == Some(&b'"') { self.quoted(at) } else { None };
             let (cell, end) = quoted.unwrap_or_else(|| {
-                let ends = |&byte: &u8| byte == delimiter || byte == b'\n' || byte == twin;
-                let end = bytes[at..].iter().position(ends).map_or(bytes.len(), |size| at + size);
+                let end = at + span_before(&bytes[at..], [delimiter, twin, b'\n']);
                 (Cow::Borrowed(trim(&text[at..end])), end)
             });
             let is_padding = delimiter == BLANKS && end == at;
@@ -196,6 +195,24 @@ impl<'a> Cursor<'a> {
         let cell = trim(&text[open + 1..close]);
         Some((if has_pairs { cell.replace("\"\"", "\"").into() } else { cell.into() }, end))
     }
+}
+
+/// The number of bytes before the first of `ends`. Cells are too short to pay for a call to `memchr`, so this tests
+/// eight bytes at a time in a register. A borrow can flag a byte falsely only after one that truly matches.
+#[inline]
+fn span_before(bytes: &[u8], ends: [u8; 3]) -> usize {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let (words, rest) = bytes.as_chunks();
+    for (index, &word) in words.iter().enumerate() {
+        let differences = ends.map(|end| u64::from_le_bytes(word) ^ (ONES * u64::from(end)));
+        let zeros =
+            differences.iter().fold(0, |zeros, &bits| zeros | (bits.wrapping_sub(ONES) & !bits))
+                & (ONES << 7);
+        if zeros != 0 {
+            return 8 * index + zeros.trailing_zeros() as usize / 8;
+        }
+    }
+    8 * words.len() + rest.iter().position(|byte| ends.contains(byte)).unwrap_or(rest.len())
 }
 
 /// Drops blanks, and the invisible marks that come with pasted text, from both ends.

@@ -216,17 +216,31 @@ impl Layout {
         let is_cut_matrix = (2..columns.len()).contains(&data.len())
             && options.format != Some(InputFormat::Points)
             && data.iter().enumerate().all(is_hollow);
-        if columns.len() > 2 && data.len() > 1 && counts_up(cells(columns[0])) {
+        // Points along a line in space count up too.
+        let is_line = || {
+            let is_constant = |column| cells(column).all(|cell| Some(cell) == cells(column).next());
+            columns[1..]
+                .iter()
+                .all(|&column| is_constant(column) || cells(column).eq(cells(columns[0])))
+        };
+        if columns.len() > 2 && data.len() > 1 && counts_up(cells(columns[0])) && !is_line() {
             let column = columns.remove(0) + 1;
             warnings.push(format!("column {column} was taken to number the rows; else {ADVICE}"));
         }
-        let is_unsure = columns.len() == 3
-            && data.len() > 3
-            && is_whole(columns[0]) != is_whole(columns[2])
-            && !is_whole(columns[1]);
-        if !(2..=3).contains(&columns.len()) || is_unsure || is_cut_matrix {
+        if !(2..=3).contains(&columns.len()) || is_cut_matrix {
             shape::check_width(head)?;
             return Err(neither(head, &data));
+        }
+        if let [first, second, third] = columns[..]
+            && data.len() > 3
+            && is_whole(first) != is_whole(third)
+            && !is_whole(second)
+        {
+            let column = if is_whole(first) { first + 1 } else { third + 1 };
+            let cause = format!(
+                "the whole numbers in column {column} may or may not be a third coordinate; {ADVICE}"
+            );
+            return Err(head.sheet.error(data[0], cause));
         }
         let axes = match (options.metric, &columns[..]) {
             (Some(Metric::GreatCircle), &[first, second, ..]) => Axes::Globe([first, second]),
@@ -279,6 +293,16 @@ fn no_numbers(head: &Head) -> Error {
         Some(head.sheet.error(&pair[1], format!("{cell} under {heading} is not a number")))
     });
     named.unwrap_or_else(|| {
+        let is_unsplit = |row: &Row| {
+            row.width() == 1
+                && row.cell(0).split([',', ';']).filter(|part| is_number(part)).count() > 1
+        };
+        if let Some(row) = head.rows.iter().skip(1).find(|row| is_unsplit(row)) {
+            return head.sheet.error(
+                row,
+                "the whole row is in one cell; split it into columns, or check --delimiter",
+            );
+        }
         let cause = "no row holds two numbers, so this is neither a table of points nor a matrix. \
                      Places need coordinates: addresses are not looked up";
         head.sheet.error(&head.rows[0], cause)
@@ -291,7 +315,8 @@ fn neither(head: &Head, data: &[&Row]) -> Error {
     let odd: Vec<_> = data.iter().filter(|row| row.cells.len() != usual).collect();
     let size = shape::size(head);
     let cause = format!(
-        "the table has {size}, which is not a square matrix; if these are points, {ADVICE}"
+        "the table has {size}, and is not a square matrix with any names at its top and left; \
+         if these are points, {ADVICE}"
     );
     head.sheet.error(if let [odd] = odd[..] { odd } else { data[0] }, cause)
 }

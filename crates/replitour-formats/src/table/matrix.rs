@@ -52,6 +52,14 @@ pub(super) fn read(
     } else if let Some(error) = short_row {
         return Err(error);
     }
+    let is_free = |cell: fn(usize, usize, usize) -> usize| {
+        (0..cities).all(|high| (0..high).all(|low| costs[cell(low, high, cities)] == 0.0))
+    };
+    if cities > 3
+        && is_free(|low, high, n| low * n + high) != is_free(|low, high, n| high * n + low)
+    {
+        warnings.push("one triangle of the matrix is all zeros, which are free edges; to mirror the other, leave it empty".into());
+    }
     costs.iter_mut().filter(|cost| cost.is_nan()).for_each(|cost| *cost = f64::INFINITY);
     let mut document = Document::from(Problem::from_matrix(cities, costs)?);
     let names = if shape.has_side { Some(&side) } else { shape.names.as_ref() };

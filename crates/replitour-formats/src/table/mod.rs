@@ -54,6 +54,9 @@ impl<'a> Head<'a> {
                 rows.push(row.clone());
             }
         }
+        if sheet.delimiter == BLANKS {
+            join_spaced_headings(&sheet, &mut rows);
+        }
         Head { sheet, rows, is_whole: cursor.is_done() }
     }
 
@@ -117,6 +120,23 @@ impl<'a> Head<'a> {
     }
 }
 
+/// In aligned text, a heading such as `X (km)` holds single blanks, and wider gaps part the headings.
+fn join_spaced_headings<'a>(sheet: &Sheet<'a>, rows: &mut [Row<'a>]) {
+    let Some(top) = rows.iter().position(|row| row.numbers() >= 2).filter(|&top| top > 0) else {
+        return;
+    };
+    let (width, header) = (rows[top].cells.len(), &mut rows[top - 1]);
+    let line = sheet.text[header.offset..].lines().next().unwrap_or("").trim_start_matches('#');
+    let headings = line
+        .split("  ")
+        .flat_map(|part| part.split('\t'))
+        .map(str::trim)
+        .filter(|part| !part.is_empty());
+    if header.cells.len() > width && headings.clone().count() == width {
+        header.cells = headings.map(Cow::Borrowed).collect();
+    }
+}
+
 /// Excel's first line `sep=;` gives the delimiter. Returns it, and where the table starts.
 fn announced_delimiter(text: &str) -> Option<(u8, usize)> {
     let line = text.split_inclusive('\n').next()?;
@@ -165,14 +185,31 @@ fn choose_matrix(
             .map(Some)
             .ok_or_else(|| shape::not_square(head));
     }
-    if options.header != Some(false) && layout::named_header(head, false)?.is_some() {
+    let shape = Shape::by_size(head, options.header);
+    // Cities may be called North and East, but points do not have zeros down a diagonal.
+    let is_plain = shape.as_ref().is_some_and(|shape| shape.cities > 3 && shape.is_hollow(head));
+    if !is_plain && options.header != Some(false) && layout::named_header(head, false)?.is_some() {
         return Ok(None);
     }
-    let Some(shape) = Shape::by_size(head, options.header) else { return Ok(None) };
-    // Two or three rows of as many numbers may also be points.
-    if !(2..=3).contains(&shape.cities) {
-        return Ok(Some(shape)
-            .filter(|shape| shape.cities > 1 || (!shape.has_side && head.rows.len() == 1)));
+    let Some(shape) = shape else { return Ok(None) };
+    let first = &head.rows[shape.top];
+    if shape.names.is_none()
+        && !shape.has_side
+        && first.cell(shape.left).is_empty()
+        && options.header.is_none()
+    {
+        warnings.push(
+            "the first row and column were read as costs; if they are names, pass --header".into(),
+        );
+    }
+    // Two or three rows of as many numbers may also be points, and so may four numbered rows.
+    let is_numbered =
+        || shape::counts_up(head.rows[shape.top..].iter().map(|row| row.cell(shape.left)));
+    match shape.cities {
+        1 => return Ok((!shape.has_side && head.rows.len() == 1).then_some(shape)),
+        2 | 3 => {}
+        4 if !is_plain && is_numbered() => {}
+        _ => return Ok(Some(shape)),
     }
     let is_matrix = options.metric.is_none() && shape.is_hollow(head);
     let (taken, other) = if is_matrix { ("a matrix", "points") } else { ("points", "matrix") };

@@ -55,6 +55,10 @@ fn ungrouped(cell: &str, stated: Option<Decimal>) -> Option<(f64, Evidence)> {
 /// Reads `1 234,5`, `−7`, `7-`, `(7)`, `1:02:30` (as seconds), and the `'7` and `="7"` that keep a cell as text.
 #[cold]
 fn dressed(cell: &str, stated: Option<Decimal>) -> Option<(f64, Evidence)> {
+    const LONGEST: usize = 100;
+    if cell.len() > LONGEST {
+        return None;
+    }
     let cell = &*undress(cell);
     let negative = (cell.strip_prefix(MINUS))
         .or_else(|| cell.strip_suffix('-'))

@@ -4,7 +4,7 @@ use replitour::Metric;
 
 use super::Head;
 use super::angles::{self, EAST_WEST, NORTH_SOUTH};
-use super::cells::{Row, Sheet};
+use super::cells::{BLANKS, Row, Sheet};
 use super::layout::Layout;
 use super::numbers::{Numbers, is_cost};
 use super::summary::Summary;
@@ -122,6 +122,17 @@ impl Reader<'_, '_> {
                 row.width()
             )));
         }
+        // Between blanks a missing cell leaves no trace, and numbers would slide into the coordinates' columns.
+        let leading = 0..axes.columns().iter().copied().min().unwrap_or(0);
+        if self.sheet.delimiter == BLANKS
+            && row.width() < *width
+            && leading.into_iter().any(|column| is_cost(row.cell(column)))
+        {
+            return Err(Error::file(format!(
+                "the row has {} cells, but the table has {width} columns",
+                row.width()
+            )));
+        }
         let refuse = |column: usize, wanted: &str| {
             let place = match headings.get(column).filter(|heading| !heading.is_empty()) {
                 Some(heading) => format!("under {}", quote(heading)),
@@ -178,9 +189,7 @@ impl Reader<'_, '_> {
         first.contains(char::is_alphabetic)
             && !is_cost(first)
             && cells.filter(|cell| is_cost(cell)).count() < 2
-            && (self.sheet.delimiter == super::cells::BLANKS
-                || row.numbers() == 0
-                || first.ends_with(':'))
+            && (self.sheet.delimiter == BLANKS || row.numbers() == 0 || first.ends_with(':'))
     }
 
     /// Whether only a few notes and totals follow a row.

@@ -63,11 +63,13 @@ impl Shape {
             }
             // Numbers as names: the first row of any symmetric matrix also equals its first column.
             let corner = row.cell(margin);
+            let is_mirrored = names.iter().zip(body).all(|(name, row)| name == row.cell(margin));
             let is_corner = lacks_corner
                 || !is_cost(corner)
                 || (corner.is_empty()
                     && (counts_up(names.iter().map(|name| &**name))
-                        || shape.diagonal(head).all(|cell| !cell.is_empty())));
+                        || shape.diagonal(head).all(|cell| !cell.is_empty())
+                        || (is_mirrored && !shape.is_symmetric(head))));
             let fits = shape.cities > 3 || (is_square && shape.is_hollow(head));
             (is_corner && fits).then_some(shape)
         })
@@ -108,12 +110,20 @@ impl Shape {
         let has_side = is_side_named || is_side_counted;
         let left = margin + usize::from(has_side);
         let width = body.iter().map(Row::width).max()?.checked_sub(left)?;
-        let cities = rows.or((width > WIDE).then_some(width))?;
+        let padded = body.iter().map(|row| row.cells.len()).max()?.saturating_sub(left);
+        let cities = match rows {
+            Some(rows) => rows,
+            None if padded <= WIDE => return None,
+            // The last columns may be empty in the first rows alone.
+            None if padded > width => count_rows(head, first, padded).max(width),
+            None => width,
+        };
         let mut shape = Shape { cities, names: None, top: first, left, has_side, spare: 0 };
         let is_hollow = shape.is_hollow(head);
         // The last column is empty where only the lower triangle is given, without its diagonal.
-        let is_square =
-            width == cities || (width + 1 == cities && shape.diagonal(head).all(str::is_empty));
+        let is_square = width == cities
+            || (width + 1 == cities && shape.diagonal(head).all(str::is_empty))
+            || (width < cities && rows.is_none() && is_hollow);
         let has_counter = (is_side_numeric && !is_side_counted) || counts_up(body[0].filled());
         let is_counter_taken_for_costs = rows.is_none() && has_counter && !is_hollow;
         if !is_square
@@ -131,7 +141,7 @@ impl Shape {
                 .filter(|&start| (margin..=left).contains(&start))?;
             let names = row.cells[start..row.width()].iter().map(|name| &**name);
             let is_text = 2 * names.clone().filter(|name| !is_cost(name)).count() > cities;
-            if !(is_stated || is_text || (counts_up(names.clone()) && is_hollow)) {
+            if !(is_stated || is_text || ((cities > 3 || counts_up(names.clone())) && is_hollow)) {
                 return None;
             }
             shape.names = Some(names.map(str::to_owned).collect());
@@ -146,6 +156,14 @@ impl Shape {
     fn diagonal<'a>(&self, head: &'a Head) -> impl Iterator<Item = &'a str> + use<'a> {
         let left = self.left;
         self.block(head).map(move |(city, row)| row.cell(left + city))
+    }
+
+    fn is_symmetric(&self, head: &Head) -> bool {
+        let mirrors = |(from, row): (usize, &Row)| {
+            self.block(head)
+                .all(|(to, other)| row.cell(self.left + to) == other.cell(self.left + from))
+        };
+        self.block(head).all(mirrors)
     }
 
     /// Whether the diagonal says nothing, as in a matrix: it is zero or empty, or one number above all the others.
@@ -206,6 +224,13 @@ fn height(head: &Head, top: usize) -> Option<usize> {
         |row: &Row| 2 * row.filled().filter(|cell| is_cost(cell)).count() >= row.filled().count();
     let last = head.rows.get(top..)?.iter().rposition(is_data);
     head.is_whole.then(|| last.map_or(0, |last| last + 1))
+}
+
+/// The number of rows from `top` to the end of the table, or `most` if there are more.
+fn count_rows(head: &Head, top: usize, most: usize) -> usize {
+    let (mut cursor, mut row) = (head.sheet.rows_from(head.rows[top].offset), Row::default());
+    cursor.keep_only(2);
+    (0..most).take_while(|_| cursor.next_data(&mut row)).count()
 }
 
 /// Whether the cells are 0, 1, 2, … or 1, 2, 3, …

@@ -24,6 +24,18 @@ fn names_may_lie_along_the_top_the_side_or_both() {
     assert_read(&[
         (",X,Y\nX,0,1\nY,2,0\n", "", "X: 0 1 | Y: 2 0"),
         (",A,B,Total\nA,0,1,2\nB,3,0,4\nTotal,5,6,0\n", "", "A: 0 1 2 | B: 3 0 4 | Total: 5 6 0"),
+        (
+            "W,X,Y,Z\n0,1,2,3\n1,0,4,5\n2,4,0,6\n3,5,6,0\n",
+            "",
+            "W: 0 1 2 3 | X: 1 0 4 5 | Y: 2 4 0 6 | Z: 3 5 6 0",
+        ),
+        (
+            "17,12,40,33\n0,1,2,3\n1,0,4,5\n2,4,0,6\n3,5,6,0\n",
+            "",
+            "17: 0 1 2 3 | 12: 1 0 4 5 | 40: 2 4 0 6 | 33: 3 5 6 0",
+        ),
+        (",17,12\n17,,5\n12,6,\n", "", "17: 0 5 | 12: 6 0"),
+        (",17,12\n17,,5\n12,5,\n", "header=true", "17: 0 5 | 12: 5 0"),
         (",A\nA,0\n", "", "A: 0"),
         (",0,1\n0,0,5\n1,6,0\n", "", "0: 0 5 | 1: 6 0"),
         ("id,17,12\n17,0,5\n12,6,0\n", "", "17: 0 5 | 12: 6 0"),
@@ -53,6 +65,8 @@ fn a_square_of_numbers_is_a_matrix() {
         ("999,1,2\n3,999,4\n5,6,999\n", "", ": 0 1 2 | : 3 0 4 | : 5 6 0"),
         ("1,2\n3,4\n", "format=matrix", ": 0 2 | : 3 0"),
     ]);
+    assert_warns(",17,12\n17,,5\n12,5,\n", "--header");
+    assert_warns("0,1,2,3\n0,0,4,5\n0,0,0,6\n0,0,0,0\n", "all zeros");
     assert_warns("0,5\n6,0\n", "--format points");
     assert_warns("1,5\n6,2\n", "--format matrix");
 }
@@ -123,6 +137,13 @@ fn a_large_matrix_is_read_whatever_its_margins() {
             assert!(summary(cut, "").contains("square"), "{prefix} {top} {side}");
         }
     }
+}
+
+#[test]
+fn a_large_triangle_is_as_wide_as_it_is_tall() {
+    let row = |from: usize| format!("{}0{}\n", "7,".repeat(from), ",".repeat(199 - from));
+    let document = document((0..200).map(row).collect::<String>());
+    assert_eq!((document.problem().cities(), document.problem().cost(0, 199)), (200, 7.0));
 }
 
 #[test]

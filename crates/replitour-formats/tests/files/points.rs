@@ -33,6 +33,8 @@ fn every_dialect_gives_the_same_named_points() {
             "name,x,y\nOld Mill,1.5,-2\nQuay,30,4.25\n,,\nSource: a survey,,\n",
             "name,x,y\n,[km],km\nOld Mill,１．５,2-\nQuay,30,4.25\nMean,15.75,1.125\nSum,31.5,2.25\n",
             "```csv\nname,x,y\nOld Mill,1.5,-2\nQuay,30,4.25\n```\n",
+            "[2024] stops\nname,x,y\nOld Mill,1.5,-2\nQuay,30,4.25\n",
+            "Stop name   X (km)  Y (km)\n\"Old Mill\"  1.5     -2\nQuay        30      4.25\n",
             "name,x,y,z score\nOld Mill,1.5,-2,1\nQuay,30,4.25,2\n",
             "name,a,b\nOld Mill,1.5,-2\nQuay,30,4.25\n",
         ],
@@ -63,6 +65,9 @@ fn bare_numbers_are_points() {
         ("0,0\n3,4\n", "", "0 0 | 3 4"),
         ("z,y,x\n1,2,3\n4,5,6\n7,8,9\n", "", "3 2 1 | 6 5 4 | 9 8 7"),
         ("0 0 0\n1 0 0\n0 1 0\n", "", "0 0 0 | 1 0 0 | 0 1 0"),
+        ("0,0,0\n1,0,0\n2,0,0\n3,0,0\n", "", "0 0 0 | 1 0 0 | 2 0 0 | 3 0 0"),
+        ("1,0,0,0\n2,3,4,0\n3,3,0,1\n4,5,5,5\n", "", "0 0 0 | 3 4 0 | 3 0 1 | 5 5 5"),
+        ("colour,x,y\n#ff0000,1,2\n#00ff00,3,4\n", "", "1 2 | 3 4"),
         ("0,5\n5,0\n", "format=points", "0 5 | 5 0"),
         ("id,x,y\n101,1,2\n205,3,4\n", "", "101 1 2 | 205 3 4"),
         ("name,x,y\n#1,1,2\nTotal,3,4\n", "", "#1 1 2 | Total 3 4"),
@@ -150,6 +155,8 @@ fn a_bad_row_is_named_and_never_dropped() {
         ("\t2\n3\t4\n5\t6\n", "", "line 1: the cell in column 1 is empty"),
         ("3\n3 4\n5 6\n", "", "line 1: a lone number may count the cities, but 2 follow"),
         ("x\n3\n5\n1\n", "", "no row holds two numbers"),
+        ("CUST NO. X Y DEMAND\n0 35 35 0\n1 41 49 10\n", "", "line 2: the row has 4 cells"),
+        ("\"x,y\"\n\"1,2\"\n\"3.5,4\"\n", "", "line 2: the whole row is in one cell"),
         ("NaN,NaN\n3,4\n5,6\n", "", "line 1: \"NaN\""),
         ("name,x,y\n\"A\nB\",1,2\nC,,\n", "", "line 4: the cell under \"x\" is empty"),
         ("name,x,y\nA,1,2\nB,3,4\nC\n", "", "line 4: the cell under \"x\" is empty"),
@@ -212,6 +219,23 @@ fn encodings_keep_the_names() {
     assert_warns(&legacy, "windows-1252; if names look wrong, pass --encoding");
     assert_eq!(summary(b"name,x,y\nZ\x9frich,1,2\n", "encoding=macroman"), "Zürich 1 2");
     assert!(summary(&legacy, "encoding=utf-8").starts_with("line 2: the text is not valid UTF-8"));
+}
+
+#[test]
+fn one_name_is_enough_to_guess_a_code_page() {
+    use encoding_rs::{MACINTOSH, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+    let cases = [
+        ("Liège", WINDOWS_1252),
+        ("Tromsø", WINDOWS_1252),
+        ("Łódź", WINDOWS_1250),
+        ("Москва", WINDOWS_1251),
+        ("東京都", SHIFT_JIS),
+        ("Zürich", MACINTOSH),
+    ];
+    for (name, encoding) in cases {
+        let text = format!("name;x;y\r{name};1;2\r");
+        assert_eq!(summary(encoding.encode(&text).0, ""), format!("{name} 1 2"));
+    }
 }
 
 #[test]
