@@ -58,6 +58,7 @@ pub mod paper;
 mod problem;
 mod random;
 mod reduce;
+mod regions;
 mod replicas;
 mod search;
 mod settings;

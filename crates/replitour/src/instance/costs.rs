@@ -1,5 +1,6 @@
 //! Edge costs in the form that is quickest to read.
 
+use super::pick;
 use crate::task::{City, Cost, CostFn, Rounding};
 
 /// Up to this many cities, costs that take a call to compute are put in a table (18 MB).
@@ -48,9 +49,6 @@ impl Costs {
 
     /// The costs among `kept`, numbered in that order.
     pub(super) fn among(&self, kept: &[City]) -> Self {
-        fn pick<T: Copy>(items: &[T], kept: &[City]) -> Vec<T> {
-            kept.iter().map(|&city| items[city as usize]).collect()
-        }
         match self {
             Self::Nearest(points) => Self::Nearest(pick(points, kept)),
             Self::Up(points) => Self::Up(pick(points, kept)),

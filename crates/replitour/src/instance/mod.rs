@@ -24,6 +24,7 @@ pub(crate) struct Instance {
     hub: Option<City>,
     /// Whether cities with close numbers tend to lie close together.
     is_local: bool,
+    is_directed: bool,
 }
 
 /// The map between a task's cities and its instance's.
@@ -42,12 +43,16 @@ impl Numbering {
     }
 
     pub(crate) fn to_task(&self, cities: &[City]) -> Vec<City> {
-        cities.iter().map(|&city| self.in_task[city as usize]).collect()
+        pick(&self.in_task, cities)
     }
 
     pub(crate) fn to_instance(&self, cities: &[City]) -> Vec<City> {
-        cities.iter().map(|&city| self.in_instance[city as usize]).collect()
+        pick(&self.in_instance, cities)
     }
+}
+
+fn pick<T: Copy>(items: &[T], cities: &[City]) -> Vec<T> {
+    cities.iter().map(|&city| items[city as usize]).collect()
 }
 
 /// The spatial index of a task, if it has places.
@@ -89,11 +94,10 @@ impl Instance {
             neighbours: Neighbours::default(),
             hub: task.has_hub.then(|| task.cities as City - 1),
             is_local: !matches!(index, Index::None),
+            is_directed: matches!(task.shape, Shape::Directed),
         };
         instance.neighbours = match &index {
-            Index::None => {
-                neighbours::by_cost(&instance, matches!(task.shape, Shape::Directed), stopped)
-            }
+            Index::None => neighbours::by_cost(&instance, stopped),
             Index::Plane(tree) => neighbours::by_place(&instance, tree, stopped),
             Index::Space(tree) => neighbours::by_place(&instance, tree, stopped),
         };
@@ -144,6 +148,12 @@ impl Instance {
     /// Whether cities with close numbers tend to lie close together.
     pub(crate) fn is_local(&self) -> bool {
         self.is_local
+    }
+
+    /// Whether only edges between an even and an odd city are worth anything: see
+    /// [`Shape::Directed`].
+    pub(crate) fn is_directed(&self) -> bool {
+        self.is_directed
     }
 }
 

@@ -1,7 +1,7 @@
 //! Part of a tour as an instance of its own.
 
 use super::{Instance, NONE, links_of};
-use crate::search::Tour;
+use crate::search::{Route, Tour};
 use crate::task::City;
 
 /// Some cities of a tour, with each stretch of the tour outside them turned into a fixed edge.
@@ -34,12 +34,19 @@ impl Region {
             neighbours: Default::default(),
             hub: whole.hub.map(|hub| number[hub as usize]).filter(|&hub| hub != NONE),
             is_local: whole.is_local,
+            // Renumbering mixes up even and odd. The lists still only join exits to entries.
+            is_directed: false,
         };
         instance.neighbours = whole.neighbours.among(&kept, |from, city| {
             let to = number[city as usize];
             (to != NONE && instance.is_free(from, to)).then_some(to)
         });
         Self { instance, kept, number }
+    }
+
+    /// The region's entries of an array with one for each city of the whole.
+    pub(crate) fn pick<T: Copy>(&self, items: &[T]) -> Vec<T> {
+        super::pick(items, &self.kept)
     }
 
     /// A tour of the whole as a tour of the region. It must share the stretches outside.

@@ -1,13 +1,18 @@
 //! Candidate lists: for each city, the few others that a good tour is likely to join it to.
 
 mod kd_tree;
+mod matrix;
 
 use rayon::prelude::*;
 
 pub(crate) use kd_tree::KdTree;
+pub(crate) use matrix::by_cost;
 
 use crate::instance::{Instance, Stopped};
 use crate::task::{City, Cost};
+
+/// Every list begins with at least this many of the very nearest cities.
+pub(crate) const NEAREST: usize = 4;
 
 /// Cities whose lists are built as one piece of parallel work.
 const BATCH: usize = 128;
@@ -63,6 +68,25 @@ impl Neighbours {
         lists
     }
 
+    /// The lists with each edge known at both of its ends.
+    fn mutual(&self) -> Self {
+        let cities = self.starts.len() as City - 1;
+        let mut lists: Vec<_> = (0..cities).map(|city| self.of(city).to_vec()).collect();
+        for city in 0..cities {
+            for near in self.of(city) {
+                if self.of(near.city).iter().all(|back| back.city != city) {
+                    lists[near.city as usize].push(Neighbour { city, ..*near });
+                }
+            }
+        }
+        let mut all = Self::default();
+        for mut list in lists {
+            list.sort_unstable();
+            all.push(list);
+        }
+        all
+    }
+
     /// Builds every list in parallel. Each batch makes its own `finder`, which appends a city's
     /// candidates in any order. The hub joins every list, as any city may end a path.
     fn build<F>(instance: &Instance, stopped: Stopped, finder: impl Fn() -> F + Sync) -> Self
@@ -111,7 +135,7 @@ pub(crate) fn by_place<const D: usize>(
     stopped: Stopped,
 ) -> Neighbours {
     let (nearest, per_quadrant) =
-        (knob!("K", 8) as usize, if D == 2 { knob!("Q", 1) as usize } else { 1 });
+        (knob!("K", 8) as usize, if D == 2 { knob!("Q", 2) as usize } else { 1 });
     Neighbours::build(instance, stopped, || {
         let mut found = Vec::new();
         move |city, list: &mut Vec<City>| {
@@ -125,29 +149,6 @@ pub(crate) fn by_place<const D: usize>(
                 tree.nearest(city, Some(quadrant), per_quadrant, &mut found);
                 list.extend(found.iter().map(|entry| entry.1));
             }
-        }
-    })
-}
-
-/// The cheapest cities of each row.
-pub(crate) fn by_cost(instance: &Instance, is_directed: bool, stopped: Stopped) -> Neighbours {
-    let (cities, count) = (instance.cities() as City, knob!("KM", 10) as usize);
-    Neighbours::build(instance, stopped, || {
-        let mut row = Vec::new();
-        move |city, list: &mut Vec<City>| {
-            // Ties are broken by a hash of the edge, lest every list name the same few cities.
-            let rank = |other: City| {
-                (instance.cost(city, other), (city ^ other).wrapping_mul(0x9e37_79b1), other)
-            };
-            let is_joinable = |&other: &City| {
-                instance.is_free(city, other) && (!is_directed || (city ^ other) & 1 == 1)
-            };
-            row.clear();
-            row.extend((0..cities).filter(is_joinable).map(rank));
-            if row.len() > count {
-                row.select_nth_unstable(count);
-            }
-            list.extend(row.iter().take(count).map(|entry| entry.2));
         }
     })
 }

@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::instance::{Instance, NONE, Stopped};
 use crate::random::Random;
-use crate::search::Tour;
+use crate::search::{Route, Tour};
 use crate::task::City;
 
 /// Shortens one tour on its own. The paper uses k-opt, and holds that its coupling helps any such

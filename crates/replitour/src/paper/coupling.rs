@@ -3,7 +3,7 @@
 use super::positions;
 use crate::instance::{Instance, Stopped};
 use crate::random::Random;
-use crate::search::Tour;
+use crate::search::{Route, Tour};
 use crate::task::{City, Cost};
 
 /// Moves between two looks at the clock.

@@ -2,7 +2,7 @@
 
 use super::{BaseSolver, Moves, Parameters, Replica};
 use crate::instance::Instance;
-use crate::search::{self, LocalSearch, Tour};
+use crate::search::{self, LocalSearch, Route, Tour};
 
 /// Random trials between two looks at the clock.
 const TRIALS_A_POLL: u64 = 256;

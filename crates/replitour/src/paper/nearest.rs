@@ -1,6 +1,7 @@
 //! The nearest-neighbour tour from a random city (section 2).
 
 use crate::instance::{Instance, NONE, Stopped};
+use crate::neighbours::NEAREST;
 use crate::random::Random;
 use crate::search::Tour;
 use crate::task::City;
@@ -26,7 +27,7 @@ pub(super) fn tour(instance: &Instance, random: &mut Random, stopped: Stopped) -
             (behind, city) = (city, ahead);
         }
         // The hub is near every city, so it waits until the list has nothing else.
-        let mut listed = instance.neighbours(city).iter().map(|near| near.city);
+        let mut listed = instance.neighbours(city).iter().take(NEAREST).map(|near| near.city);
         next = listed.find(|&other| ends.contains(other) && Some(other) != instance.hub());
         if (next.is_none() || order.len() % 1024 == 0) && stopped() {
             return None;

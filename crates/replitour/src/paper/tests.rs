@@ -9,6 +9,7 @@ use super::{kopt, nearest, positions};
 use crate::fixtures::seeded;
 use crate::instance::Instance;
 use crate::random::Random;
+use crate::search::Route;
 use crate::search::Tour;
 use crate::task::{City, Cost, Shape, Task};
 

@@ -1,7 +1,12 @@
 //! How many replicas hold each edge, and the entropy of those counts.
 
+use std::collections::HashMap;
+
 use super::Replica;
 use crate::task::City;
+
+/// The edges that a city's row has room for.
+const SLOTS: usize = 8;
 
 /// An edge that a replica gained or lost.
 #[derive(Clone, Copy)]
@@ -10,10 +15,29 @@ pub(super) struct Change {
     pub is_gained: bool,
 }
 
+/// A city's edges to cities of higher number. It is one cache line, searched by vector compares.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Row {
+    others: [City; SLOTS],
+    /// A slot whose count is 0 is free.
+    counts: [u32; SLOTS],
+}
+
+impl Row {
+    #[inline(always)]
+    fn count(&self, other: City) -> u32 {
+        (0..SLOTS).fold(0, |sum, slot| {
+            sum | self.counts[slot] & u32::from(self.others[slot] == other).wrapping_neg()
+        })
+    }
+}
+
 /// The edge counts `c` of an ensemble of `R` replicas. Its entropy is `S = -Σ c ln(c / R)`.
 pub(crate) struct Agreement {
-    /// For each city, its edges to cities of higher number, with their counts.
-    counts: Vec<Vec<(City, u32)>>,
+    rows: Vec<Row>,
+    /// The edges that found their row full.
+    overflow: HashMap<[City; 2], u32>,
     /// `(c + 1) ln(c + 1) - c ln c`. As the counts have a constant sum, this is the entropy lost
     /// when a count rises from `c`.
     rise: Vec<f32>,
@@ -23,44 +47,59 @@ impl Agreement {
     pub(crate) fn new(replicas: &[Replica]) -> Self {
         let weight = |count: usize| count as f64 * (count.max(1) as f64).ln();
         let mut agreement = Self {
-            counts: vec![Vec::new(); replicas[0].links().len()],
+            rows: vec![Row::default(); replicas[0].links().len()],
+            overflow: HashMap::new(),
             rise: (0..=replicas.len())
                 .map(|count| (weight(count + 1) - weight(count)) as f32)
                 .collect(),
         };
-        for replica in replicas {
-            for (links, city) in replica.links().iter().zip(0..) {
-                for &other in links.iter().filter(|&&other| other > city) {
-                    agreement.record(Change { edge: [city, other], is_gained: true });
+        for city in 0..agreement.rows.len() as City {
+            for alike in
+                replicas.chunk_by(|a, b| a.links()[city as usize] == b.links()[city as usize])
+            {
+                for other in
+                    alike[0].links()[city as usize].into_iter().filter(|&other| other > city)
+                {
+                    *agreement.entry([city, other]) += alike.len() as u32;
                 }
             }
         }
         agreement
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn count(&self, [a, b]: [City; 2]) -> usize {
-        let other = a.max(b);
-        self.counts[a.min(b) as usize]
-            .iter()
-            .find(|entry| entry.0 == other)
-            .map_or(0, |entry| entry.1 as usize)
+        let (city, other) = (a.min(b), a.max(b));
+        match self.rows[city as usize].count(other) {
+            0 => self.overflow.get(&[city, other]).map_or(0, |&count| count as usize),
+            count => count as usize,
+        }
     }
 
     /// The entropy lost by a change. Over a move, it is positive if the replicas grow more alike.
-    #[inline]
+    #[inline(always)]
     pub(super) fn entropy_lost(&self, change: Change) -> f32 {
         let count = self.count(change.edge);
         if change.is_gained { self.rise[count] } else { -self.rise[count.saturating_sub(1)] }
     }
 
     pub(super) fn record(&mut self, Change { edge: [a, b], is_gained }: Change) {
-        let (edges, other) = (&mut self.counts[a.min(b) as usize], a.max(b));
-        match edges.iter().position(|entry| entry.0 == other) {
-            None => edges.push((other, 1)),
-            Some(index) if is_gained => edges[index].1 += 1,
-            Some(index) if edges[index].1 > 1 => edges[index].1 -= 1,
-            Some(index) => drop(edges.swap_remove(index)),
+        let count = self.entry([a.min(b), a.max(b)]);
+        *count = if is_gained { *count + 1 } else { *count - 1 };
+    }
+
+    /// Where the count of an edge is kept, or is to be.
+    fn entry(&mut self, edge @ [city, other]: [City; 2]) -> &mut u32 {
+        let row = &mut self.rows[city as usize];
+        let held = (0..SLOTS).find(|&slot| row.others[slot] == other);
+        let free =
+            || (0..SLOTS).find(|&slot| row.counts[slot] == 0 && !self.overflow.contains_key(&edge));
+        match held.or_else(free) {
+            Some(slot) => {
+                row.others[slot] = other;
+                &mut row.counts[slot]
+            }
+            None => self.overflow.entry(edge).or_default(),
         }
     }
 }

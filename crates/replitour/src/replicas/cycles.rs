@@ -1,9 +1,9 @@
 //! The edges on which two replicas differ, split into cycles that alternate between the two.
 
 use super::Replica;
-use crate::instance::NONE;
+use crate::instance::{Instance, NONE};
 use crate::random::Random;
-use crate::task::City;
+use crate::task::{City, Cost};
 
 /// A cycle lists its cities. The edges from even positions to the next are the first replica's,
 /// and those from odd positions are the second's.
@@ -109,5 +109,24 @@ pub(super) fn edges(cycle: &[City], side: usize) -> impl Iterator<Item = [City; 
     (0..cycle.len() / 2).map(move |index| {
         let next = 2 * index + side + 1;
         [cycle[next - 1], cycle[if next == cycle.len() { 0 } else { next }]]
+    })
+}
+
+/// What the first replica gains by taking `cycle`, and the second loses.
+pub(super) fn gain(instance: &Instance, cycle: &[City]) -> Cost {
+    let (mut gain, mut behind) = (0, cycle[cycle.len() - 1]);
+    for edge in cycle.chunks_exact(2) {
+        gain += instance.cost(edge[0], edge[1]) - instance.cost(behind, edge[0]);
+        behind = edge[1];
+    }
+    gain
+}
+
+/// Whether `replica` still holds the cycle's edges of `side`, and none of the others. The repair
+/// of an earlier move may have changed that.
+pub(super) fn fits(cycle: &[City], replica: &Replica, side: usize) -> bool {
+    let pairs = edges(cycle, side).zip(edges(cycle, side ^ 1));
+    pairs.fold(true, |fits, ([a, b], [c, d])| {
+        fits & replica.has_edge(a, b) & !replica.has_edge(c, d)
     })
 }

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::Replica;
 use super::agreement::Agreement;
-use super::exchange::{Bath, Exchange, Trade};
+use super::exchange::{Exchange, Terms, Trade};
 use crate::instance::{Instance, Stopped};
 use crate::random::Random;
 
@@ -53,7 +53,7 @@ impl Ensemble {
     ) -> Round {
         random.shuffle(&mut self.replicas);
         let streams: Vec<Random> = (0..self.replicas.len() / 2).map(|_| random.fork()).collect();
-        let bath = Bath { agreement: &self.agreement, temperature };
+        let terms = Terms { instance, agreement: &self.agreement, temperature };
         let idle = || self.idle.lock().expect("the lock is only held to push or pop");
         let exchange = |(pair, mut random): (&mut [Replica], Random)| {
             let [first, second] = pair else { return Trade::default() };
@@ -61,7 +61,7 @@ impl Ensemble {
                 return Trade::default();
             }
             let mut exchange = idle().pop().unwrap_or_default();
-            let trade = exchange.run(instance, [first, second], bath, &mut random);
+            let trade = exchange.run(terms, [first, second], &mut random);
             idle().push(exchange);
             trade
         };

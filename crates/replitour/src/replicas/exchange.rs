@@ -7,16 +7,37 @@
 use super::Replica;
 use super::agreement::{Agreement, Change};
 use super::cycles::{self, Cycles};
-use super::surgery::{Surgery, locate};
+use super::repair::MOST_SUBTOURS;
+use super::surgery::Surgery;
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::task::{City, Cost};
 
-/// What a unit of entropy is worth, and the counts that it is measured by.
+/// What holds for every exchange of a round.
 #[derive(Clone, Copy)]
-pub(super) struct Bath<'a> {
+pub(super) struct Terms<'a> {
+    pub instance: &'a Instance,
     pub agreement: &'a Agreement,
+    /// What a unit of entropy is worth.
     pub temperature: f32,
+}
+
+impl Terms<'_> {
+    /// The gain that a move must exceed if it loses this much entropy.
+    fn heat(&self, entropy_lost: f32) -> Cost {
+        (self.temperature * entropy_lost) as Cost
+    }
+
+    fn entropy_lost(&self, cycle: &[City], side: usize) -> f32 {
+        let mut lost = 0.0;
+        if self.temperature > 0.0 {
+            for (ours, theirs) in cycles::edges(cycle, side).zip(cycles::edges(cycle, side ^ 1)) {
+                lost += self.agreement.entropy_lost(Change { edge: ours, is_gained: false })
+                    + self.agreement.entropy_lost(Change { edge: theirs, is_gained: true });
+            }
+        }
+        lost
+    }
 }
 
 /// What came of an exchange.
@@ -37,58 +58,56 @@ pub(super) struct Exchange {
 impl Exchange {
     pub(super) fn run(
         &mut self,
-        instance: &Instance,
-        mut pair: [&mut Replica; 2],
-        bath: Bath,
+        terms: Terms,
+        pair: [&mut Replica; 2],
         random: &mut Random,
     ) -> Trade {
         self.cycles.trace([pair[0], pair[1]], random);
-        let mut trade = Trade { cycles: self.cycles.len(), ..Trade::default() };
+        let mut trade = Trade::default();
         for index in 0..self.cycles.len() {
             let cycle = self.cycles.get(index);
-            let (Some(first), Some(second)) = (held(pair[0], cycle, 0), held(pair[1], cycle, 1))
-            else {
-                continue;
-            };
-            let (side, gain) = (usize::from(second > first), (first - second).abs());
-            let replica = &mut *pair[side];
-            if gain == 0 || cycles::edges(cycle, side ^ 1).any(|[a, b]| replica.has_edge(a, b)) {
+            let gain = cycles::gain(terms.instance, cycle);
+            trade.cycles += usize::from(gain != 0);
+            if gain == 0 || (cycle.len() == 4 && random.below(100) >= knob!("P2", 30) as usize) {
                 continue;
             }
-            let heat = |lost: f32| (bath.temperature * lost) as Cost;
-            let lost_by = |side: usize, is_gained| -> f32 {
-                cycles::edges(cycle, side)
-                    .map(|edge| bath.agreement.entropy_lost(Change { edge, is_gained }))
-                    .sum()
-            };
-            let lost = lost_by(side, false) + lost_by(side ^ 1, true);
-            let budget = gain - heat(lost - knob!("SLACK", 0) as f32).max(0);
-            if budget <= 0 {
-                continue;
-            }
-            self.surgery.reset(replica.tour());
-            self.surgery.take_cycle(replica.tour(), cycle, side);
-            let Some(repair) = self.surgery.repair(instance, replica.tour(), budget) else {
-                continue;
-            };
-            if gain - repair
-                > heat(
-                    self.surgery.changes().map(|change| bath.agreement.entropy_lost(change)).sum(),
-                )
+            let side = usize::from(gain < 0);
+            if let Some(gain) = plan(&mut self.surgery, terms, pair[side], cycle, side, gain.abs())
             {
                 trade.changes.extend(self.surgery.changes());
-                trade.moves += 1;
-                self.surgery.apply(instance, replica, gain - repair);
+                trade.moves += usize::from(gain > 0);
+                self.surgery.apply(terms.instance, pair[side], gain);
             }
         }
         trade
     }
 }
 
-/// The cost of the edges of `side`, unless the repair of an earlier move took one away.
-fn held(replica: &Replica, cycle: &[City], side: usize) -> Option<Cost> {
+/// Prepares the move that takes `cycle`, if that lowers the free energy, and returns what is left
+/// of the cycle's `gain` after the repair.
+fn plan(
+    surgery: &mut Surgery,
+    terms: Terms,
+    replica: &Replica,
+    cycle: &[City],
+    side: usize,
+    gain: Cost,
+) -> Option<Cost> {
     let tour = replica.tour();
-    cycles::edges(cycle, side)
-        .map(|[a, b]| replica.has_edge(a, b).then(|| tour.leg(locate(tour, [a, b]).0)))
-        .sum()
+    let budget = gain
+        - terms.heat(terms.entropy_lost(cycle, side) - knob!("SLACK", 0) as f32).max(0)
+        + (knob!("TIE", 1) > 0.0) as Cost;
+    if budget <= 0 || !cycles::fits(cycle, replica, side) {
+        return None;
+    }
+    surgery.reset(tour);
+    surgery.take_cycle(tour, cycle, side);
+    if surgery.count_subtours(tour) > MOST_SUBTOURS {
+        return None;
+    }
+    surgery.label(tour);
+    let gain = gain - surgery.repair(terms.instance, tour, budget, knob!("REACH", 30) as usize)?;
+    let entropy_lost: f32 =
+        surgery.changes().map(|change| terms.agreement.entropy_lost(change)).sum();
+    (gain as f32 > terms.temperature * entropy_lost).then_some(gain)
 }

@@ -5,13 +5,14 @@ use crate::instance::{Instance, NONE};
 use crate::search::{Stretch, Tour};
 use crate::task::{City, Cost};
 
-/// An edge of the subtours, seen from the city at `place`.
+/// More subtours than this are not worth joining. Their labels fit in a byte.
+pub(super) const MOST_SUBTOURS: usize = 64;
+
+/// The edge that leaves the city at `place`, in the direction of the old tour or against it.
 #[derive(Clone, Copy)]
 struct Edge {
     place: usize,
     is_forward: bool,
-    to: City,
-    leg: Cost,
 }
 
 /// Two edges to remove. Their first cities are then joined, and so are their second.
@@ -21,89 +22,121 @@ struct Bridge {
 }
 
 impl Surgery {
-    /// Makes one tour of the subtours for less than `budget`, and returns the cost. It gives up
-    /// early where that is unlikely.
+    /// Makes one tour of the labelled subtours for less than `budget`, and returns the cost. It
+    /// looks no further than `reach` cities from a cut, and gives up early where success is unlikely.
     pub(super) fn repair(
         &mut self,
         instance: &Instance,
         tour: &Tour,
         budget: Cost,
+        reach: usize,
     ) -> Option<Cost> {
         let mut spent = 0;
-        if self.count_subtours(tour) > knob!("MAXSUB", 100) as usize {
-            return None;
-        }
-        while self.subtours.len() > 1 {
+        for left in (1..self.subtours.len()).rev() {
             let smallest =
-                (0..self.subtours.len()).min_by_key(|&subtour| self.subtours[subtour])?;
-            self.list_stretches(tour, smallest);
-            self.mark_scanned(true);
-            let mut bridge = Bridge { cost: budget - spent, edges: None };
-            let reach = knob!("REACH", 30) as usize;
-            for &Stretch { start, cities } in &self.scanned {
-                let (front, back) =
-                    (cities.min(reach), cities.saturating_sub(reach).max(cities.min(reach)));
-                for offset in (0..front).chain(back..cities) {
-                    let place = start + offset;
-                    let place = if place >= tour.cities() { place - tour.cities() } else { place };
-                    self.scan(instance, tour, place, &mut bridge);
+                (1..self.subtours.len()).min_by_key(|&subtour| self.subtours[subtour])?;
+            let share =
+                ((budget - spent) as f64 / (1.0 + knob!("SHARE", 0.3) * (left - 1) as f64)) as Cost;
+            let mut bridge = Bridge { cost: share.min(budget - spent), edges: None };
+            for &Stretch { start, cities } in &self.labelled {
+                if usize::from(self.labels[start]) == smallest {
+                    let front = cities.min(reach);
+                    let back = cities.saturating_sub(reach).max(front);
+                    self.scan(instance, tour, Stretch { start, cities: front }, &mut bridge);
+                    let start = if start + back >= tour.cities() {
+                        start + back - tour.cities()
+                    } else {
+                        start + back
+                    };
+                    self.scan(
+                        instance,
+                        tour,
+                        Stretch { start, cities: cities - back },
+                        &mut bridge,
+                    );
                 }
             }
-            self.mark_scanned(false);
-            let [ours, theirs] = bridge.edges?.map(|edge| self.open(tour, edge));
+            let [ours, theirs] = bridge.edges?;
+            self.absorb(smallest, self.labels[theirs.place]);
+            let [ours, theirs] = [self.open(tour, ours), self.open(tour, theirs)];
             self.join(ours[0], theirs[0]);
             self.join(ours[1], theirs[1]);
             spent += bridge.cost;
-            self.count_subtours(tour);
         }
         Some(spent)
     }
 
-    fn mark_scanned(&mut self, mark: bool) {
-        for &Stretch { start, cities } in &self.scanned {
-            let unwrapped = cities.min(self.is_scanned.len() - start);
-            self.is_scanned[start..start + unwrapped].fill(mark);
-            self.is_scanned[..cities - unwrapped].fill(mark);
-        }
+    /// Counts `subtour` as part of the one labelled `into` from now on.
+    fn absorb(&mut self, subtour: usize, into: u8) {
+        self.subtours[usize::from(into)] +=
+            std::mem::replace(&mut self.subtours[subtour], usize::MAX);
+        self.labelled.retain(|stretch| {
+            let is_absorbed = usize::from(self.labels[stretch.start]) == subtour;
+            if is_absorbed {
+                stretch.fill(&mut self.labels, into);
+            }
+            !is_absorbed || into != 0
+        });
     }
 
-    /// Improves `bridge` with the moves that join the city at `place` to another subtour.
-    #[inline]
-    fn scan(&self, instance: &Instance, tour: &Tour, place: usize, bridge: &mut Bridge) {
-        let ours = self.edges_at(instance, tour, place);
-        let longer = ours[0].leg.max(ours[1].leg);
-        for near in instance.neighbours(tour.order()[place]) {
-            // A cheap bridge has a half that is cheap, and is found from that half.
-            if near.cost - longer >= bridge.cost.max(0) >> knob!("HALF", 0) as u32 {
-                break;
-            }
-            let other = tour.place(near.city);
-            if self.is_scanned[other] {
-                continue;
-            }
-            for theirs in self.edges_at(instance, tour, other) {
-                for ours in ours {
+    /// Improves `bridge` with the moves that join a city of `stretch` to another subtour.
+    fn scan(&self, instance: &Instance, tour: &Tour, stretch: Stretch, bridge: &mut Bridge) {
+        let (mut place, label) = (stretch.start, self.labels[stretch.start]);
+        for _ in 0..stretch.cities {
+            let ours = self.edges_at(instance, tour, place);
+            let longer = ours[0].1.max(ours[1].1);
+            // A cheap bridge has a cheap half, and is mostly found from that half.
+            let limit = longer + (bridge.cost.max(0) as f64 * knob!("HALF", 0.75)) as Cost;
+            for near in instance
+                .neighbours(tour.order()[place])
+                .iter()
+                .take_while(|near| near.cost <= limit)
+            {
+                let other = tour.place(near.city);
+                if self.labels[other] == label {
+                    continue;
+                }
+                let theirs = self.edges_at(instance, tour, other);
+                if 2 * near.cost - longer - theirs[0].1.max(theirs[1].1) >= bridge.cost {
+                    continue;
+                }
+                for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
                     let cost =
-                        near.cost + instance.cost(ours.to, theirs.to) - ours.leg - theirs.leg;
+                        near.cost + instance.cost(ours[i].0, theirs[j].0) - ours[i].1 - theirs[j].1;
                     if cost < bridge.cost {
-                        *bridge = Bridge { cost, edges: Some([ours, theirs]) };
+                        let edges = [
+                            Edge { place, is_forward: i == 0 },
+                            Edge { place: other, is_forward: j == 0 },
+                        ];
+                        *bridge = Bridge { cost, edges: Some(edges) };
                     }
                 }
             }
+            place = tour.after(place);
         }
     }
 
+    /// Where the forward and the backward edge at `place` now lead, and what removing them gains.
     #[inline(always)]
-    fn edges_at(&self, instance: &Instance, tour: &Tour, place: usize) -> [Edge; 2] {
-        let edge = |is_forward: bool, leg: usize, to: usize| match self.cut_at[leg] {
-            NONE => Edge { place, is_forward, to: tour.order()[to], leg: tour.leg(leg) },
-            cut => {
-                let end = self.ends[(2 * cut + u32::from(!is_forward)) as usize];
-                let to = self.ends[end.mate as usize].city;
-                Edge { place, is_forward, to, leg: instance.cost(end.city, to) }
-            }
-        };
-        [edge(true, place, tour.after(place)), edge(false, tour.before(place), tour.before(place))]
+    fn edges_at(&self, instance: &Instance, tour: &Tour, place: usize) -> [(City, Cost); 2] {
+        let before = tour.before(place);
+        let mut edges = [
+            (tour.order()[tour.after(place)], tour.leg(place)),
+            (tour.order()[before], tour.leg(before)),
+        ];
+        if self.cut_at[place] != NONE {
+            edges[0] = self.joined_edge(instance, 2 * self.cut_at[place]);
+        }
+        if self.cut_at[before] != NONE {
+            edges[1] = self.joined_edge(instance, 2 * self.cut_at[before] + 1);
+        }
+        edges
+    }
+
+    fn joined_edge(&self, instance: &Instance, end: u32) -> (City, Cost) {
+        let end = self.ends[end as usize];
+        let to = self.ends[end.mate as usize].city;
+        (to, instance.cost(end.city, to))
     }
 
     /// Removes an edge, old or newly joined, and returns its two ends.

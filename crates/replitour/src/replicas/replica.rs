@@ -1,7 +1,7 @@
 //! A tour that can be compared with others at a glance.
 
-use crate::search::Tour;
-use crate::task::City;
+use crate::search::{Route, Tour};
+use crate::task::{City, Cost};
 
 /// A tour, with each city's two neighbours in a form that does not depend on its direction.
 #[derive(Clone)]
@@ -22,10 +22,6 @@ impl Replica {
         &self.tour
     }
 
-    pub(crate) fn into_tour(self) -> Tour {
-        self.tour
-    }
-
     /// Each city's neighbours in the tour, the smaller number first.
     pub(crate) fn links(&self) -> &[[City; 2]] {
         &self.links
@@ -37,6 +33,10 @@ impl Replica {
         (first == b) | (second == b)
     }
 
+    pub(crate) fn length(&self) -> Cost {
+        self.tour.length()
+    }
+
     /// Reads the links of `city` from the tour again.
     pub(super) fn relink(&mut self, city: City) {
         let (a, b) = (self.tour.previous(city), self.tour.next(city));
@@ -44,7 +44,7 @@ impl Replica {
     }
 
     /// Fills `cities` with those whose neighbours differ in `other`.
-    pub(super) fn differences(&self, other: &Self, cities: &mut Vec<City>) {
+    pub(crate) fn differences(&self, other: &Self, cities: &mut Vec<City>) {
         // Branch-free: whether a city differs is as good as random.
         cities.resize(self.links.len(), 0);
         let mut count = 0;

@@ -30,9 +30,10 @@ pub(super) struct Surgery {
     pub(super) cut_at: Vec<u32>,
     /// The number of cities in each subtour.
     pub(super) subtours: Vec<usize>,
-    /// For each place, whether the repair is scanning its subtour.
-    pub(super) is_scanned: Vec<bool>,
-    pub(super) scanned: Vec<Stretch>,
+    /// After [`label`](Self::label), the subtour of each place. The largest is 0.
+    pub(super) labels: Vec<u8>,
+    /// The stretches whose label is not 0.
+    pub(super) labelled: Vec<Stretch>,
     rest: Vec<(Stretch, bool)>,
     spare: Tour,
 }
@@ -51,9 +52,12 @@ impl Surgery {
         for cut in self.cuts.drain(..) {
             self.cut_at[(cut >> 32) as usize] = NONE;
         }
+        for stretch in self.labelled.drain(..) {
+            stretch.fill(&mut self.labels, 0);
+        }
         self.ends.clear();
         self.cut_at.resize(tour.cities(), NONE);
-        self.is_scanned.resize(tour.cities(), false);
+        self.labels.resize(tour.cities(), 0);
     }
 
     /// Cuts the edge at `place`, and returns the end before it.
@@ -127,12 +131,18 @@ impl Surgery {
         Stretch { start, cities: tour.steps(start, tour.place(self.ends[tail].city)) + 1 }
     }
 
-    /// Fills `scanned` with the stretches of one subtour.
-    pub(super) fn list_stretches(&mut self, tour: &Tour, subtour: usize) {
-        self.scanned.clear();
+    /// Labels the places of the counted subtours, of which there are at most 256, and renumbers
+    /// `subtours` to match.
+    pub(super) fn label(&mut self, tour: &Tour) {
+        let largest =
+            (0..self.subtours.len()).max_by_key(|&subtour| self.subtours[subtour]).unwrap_or(0);
+        self.subtours.swap(0, largest);
         for head in (1..self.ends.len()).step_by(2) {
-            if self.ends[head].subtour as usize == subtour {
-                self.scanned.push(self.stretch(tour, head));
+            let subtour = self.ends[head].subtour as usize;
+            if subtour != largest {
+                let stretch = self.stretch(tour, head);
+                stretch.fill(&mut self.labels, if subtour == 0 { largest } else { subtour } as u8);
+                self.labelled.push(stretch);
             }
         }
     }
@@ -152,8 +162,9 @@ impl Surgery {
 
     /// Changes the replica, which must come out as one tour that is shorter by `gain`.
     pub(super) fn apply(&mut self, instance: &Instance, replica: &mut Replica, gain: Cost) {
-        debug_assert_eq!(self.subtours.len(), 1);
         let tour = &mut replica.tour;
+        let subtours = self.count_subtours(tour);
+        debug_assert_eq!(subtours, 1);
         let heads = (1..self.ends.len()).step_by(2);
         let Some(longest) = heads.max_by_key(|&head| self.stretch(tour, head).cities) else {
             return;

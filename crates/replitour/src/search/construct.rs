@@ -13,6 +13,11 @@ pub(crate) fn in_order(cities: usize, fixed: &[[City; 2]]) -> Vec<City> {
     Paths::new(links_of(cities, fixed.iter().copied())).into_order()
 }
 
+/// The cities by their numbers, but for the fixed edges: a space-filling curve, if they have places.
+pub(crate) fn along_numbers(instance: &Instance) -> Tour {
+    Tour::new(instance, Paths::new(instance.fixed().to_vec()).into_order())
+}
+
 /// The greedy tour: the cheapest edge that fits, again and again.
 pub(crate) fn greedy(instance: &Instance, stopped: Stopped) -> Tour {
     let mut paths = Paths::new(instance.fixed().to_vec());
@@ -30,10 +35,10 @@ pub(crate) fn greedy(instance: &Instance, stopped: Stopped) -> Tour {
                 Some(near) if near.cost < cost_here => trail.push((near.city, near.cost)),
                 _ => {
                     trail.pop();
-                    if let Some(&(from, _)) = trail.last() {
-                        if paths.can_join(from, city) {
-                            paths.join(from, city);
-                        }
+                    if let Some(&(from, _)) = trail.last()
+                        && paths.can_join(from, city)
+                    {
+                        paths.join(from, city);
                     }
                 }
             }

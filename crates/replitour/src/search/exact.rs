@@ -1,6 +1,6 @@
 //! Shortest tours of tiny instances, by the dynamic programme of Bellman, Held and Karp.
 
-use super::Tour;
+use super::{Route, Tour};
 use crate::instance::Instance;
 use crate::task::{City, Cost};
 

@@ -1,7 +1,7 @@
 //! Iterated local search: a double bridge among near cities, a descent, and a way back if the tour
 //! got longer (Martin, Otto and Felten, 1991; the random walk is Applegate, Cook and Rohe's, 2003).
 
-use super::LocalSearch;
+use super::{LocalSearch, Route};
 use crate::instance::Stopped;
 use crate::random::Random;
 use crate::task::City;
@@ -42,13 +42,13 @@ impl LocalSearch<'_> {
                     return Some(places.map(|place| tour.order()[place]));
                 }
             }
-            for _ in 0..knob!("WALK", 6) as usize {
+            for _ in 0..knob!("WALK", 4) as usize {
                 // Tour edges count as steps too, or a walk would never cross a fixed edge.
                 let near = self.instance.neighbours(city);
                 let choice = random.below(near.len() + 2);
                 city = near
                     .get(choice)
-                    .map_or_else(|| tour.step(city, choice == near.len()).0, |near| near.city);
+                    .map_or_else(|| tour.beside(city, choice == near.len()), |near| near.city);
             }
         }
         None

@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use super::Tour;
+use super::{Route, Tour};
 use crate::instance::{Instance, Stopped};
 use crate::task::{City, Cost};
 
@@ -29,9 +29,9 @@ struct Move {
 }
 
 /// A tour under improvement, with the queue of cities around which a move may still be found.
-pub(crate) struct LocalSearch<'a> {
+pub(crate) struct LocalSearch<'a, T = Tour> {
     pub(super) instance: &'a Instance,
-    pub(super) tour: Tour,
+    pub(super) tour: T,
     moves: Moves,
     queue: VecDeque<City>,
     is_queued: Vec<bool>,
@@ -41,10 +41,10 @@ pub(crate) struct LocalSearch<'a> {
     added: Vec<[City; 2]>,
 }
 
-impl<'a> LocalSearch<'a> {
+impl<'a, T: Route> LocalSearch<'a, T> {
     /// Starts with an empty queue.
-    pub(crate) fn new(instance: &'a Instance, tour: Tour, moves: Moves) -> Self {
-        let is_queued = vec![false; tour.cities()];
+    pub(crate) fn new(instance: &'a Instance, tour: T, moves: Moves) -> Self {
+        let is_queued = vec![false; instance.cities()];
         Self {
             instance,
             tour,
@@ -56,17 +56,21 @@ impl<'a> LocalSearch<'a> {
         }
     }
 
-    pub(crate) fn tour(&self) -> &Tour {
-        &self.tour
+    /// Starts from every city, and descends to a local optimum.
+    pub(crate) fn descended(
+        instance: &'a Instance,
+        tour: T,
+        moves: Moves,
+        stopped: Stopped,
+    ) -> Self {
+        let mut search = Self::new(instance, tour, moves);
+        (0..instance.cities() as City).for_each(|city| search.wake(city));
+        search.descend(stopped);
+        search
     }
 
-    pub(crate) fn into_tour(self) -> Tour {
-        debug_assert!(self.tour.is_sound(self.instance));
+    pub(crate) fn into_tour(self) -> T {
         self.tour
-    }
-
-    pub(crate) fn set_moves(&mut self, moves: Moves) {
-        self.moves = moves;
     }
 
     /// Queues a city whose edges have changed.
@@ -74,10 +78,6 @@ impl<'a> LocalSearch<'a> {
         if !std::mem::replace(&mut self.is_queued[city as usize], true) {
             self.queue.push_back(city);
         }
-    }
-
-    pub(crate) fn wake_all(&mut self) {
-        (0..self.tour.cities() as City).for_each(|city| self.wake(city));
     }
 
     /// Makes improving moves until the queue is empty.
@@ -103,7 +103,7 @@ impl<'a> LocalSearch<'a> {
 
     /// Tries a chain of moves that starts by removing t1–t2, and keeps it if the tour is shorter.
     fn improve(&mut self, t1: City, mut t2: City) -> bool {
-        let depth = if self.moves == Moves::LinKernighan { knob!("DEPTH", 5) as usize } else { 1 };
+        let depth = if self.moves == Moves::LinKernighan { knob!("DEPTH", 8) as usize } else { 1 };
         let (mark, length) = (self.journal.len(), self.tour.length());
         let mut gain = self.tour.step(t1, self.tour.next(t1) == t2).1;
         self.added.clear();
@@ -142,7 +142,7 @@ impl<'a> LocalSearch<'a> {
         let between = |a, b, c| if FORWARD { tour.between(a, b, c) } else { tour.between(c, b, a) };
         let mut best: Option<Move> = None;
         let mut best_gain = if may_go_on { 0 } else { Cost::MAX };
-        let after_t2 = tour.step(t2, FORWARD).0;
+        let after_t2 = tour.beside(t2, FORWARD);
         for near in instance.neighbours(t2).iter().take_while(|near| near.cost < gain) {
             let t3 = near.city;
             if t3 == t1 || t3 == after_t2 {
@@ -166,7 +166,7 @@ impl<'a> LocalSearch<'a> {
                 if self.moves == Moves::TwoOpt {
                     break;
                 }
-                let beyond_t4 = tour.step(t4, FORWARD != is_closable).0;
+                let beyond_t4 = tour.beside(t4, FORWARD != is_closable);
                 for near in instance.neighbours(t4).iter().take_while(|near| near.cost < gain) {
                     let t5 = near.city;
                     if t5 == t3 || t5 == beyond_t4 || t5 == t1 {
@@ -206,12 +206,12 @@ impl<'a> LocalSearch<'a> {
 
     fn make(&mut self, [t1, t2, t3, t4, t5, t6]: [City; 6]) {
         let forward = self.tour.next(t1) == t2;
-        if self.tour.step(t3, forward).0 != t4 {
+        if self.tour.beside(t3, forward) != t4 {
             self.flip([t1, t2, t4, t3]);
             if t5 != t1 {
                 self.flip([t1, t4, t6, t5]);
             }
-        } else if self.tour.step(t5, forward).0 == t6 {
+        } else if self.tour.beside(t5, forward) == t6 {
             self.flip([t1, t2, t3, t4]);
             self.flip([t1, t3, t6, t5]);
             self.flip([t3, t5, t2, t4]);

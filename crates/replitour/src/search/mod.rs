@@ -4,7 +4,14 @@ pub(crate) mod construct;
 pub(crate) mod exact;
 mod kick;
 mod lin_kernighan;
+pub(crate) mod patching;
+mod route;
+mod segmented;
+#[cfg(test)]
+mod tests;
 mod tour;
 
 pub(crate) use lin_kernighan::{LocalSearch, Moves};
+pub(crate) use route::Route;
+pub(crate) use segmented::Segmented;
 pub(crate) use tour::{Stretch, Tour};

@@ -1,17 +1,26 @@
 //! A tour as an array, with each city's place and each edge's cost at hand.
 
+use super::route::{FIXED, Route};
 use crate::instance::Instance;
 use crate::task::{City, Cost};
-
-/// What removing a fixed edge "gains". No move can make up for it, so none needs to ask whether an
-/// edge is fixed. Three of them still add up without overflow.
-const FIXED: Cost = -(1 << 61);
 
 /// `cities` consecutive places of a tour, from `start` on and wrapping around.
 #[derive(Clone, Copy)]
 pub(crate) struct Stretch {
     pub start: usize,
     pub cities: usize,
+}
+
+impl Stretch {
+    /// Sets the stretch's entries in an array with one for each place.
+    #[inline]
+    pub(crate) fn fill<T: Copy>(self, items: &mut [T], value: T) {
+        let unwrapped = self.cities.min(items.len() - self.start);
+        items[self.start..self.start + unwrapped].fill(value);
+        if unwrapped < self.cities {
+            items[..self.cities - unwrapped].fill(value);
+        }
+    }
 }
 
 /// A closed tour that holds every fixed edge of its instance.
@@ -51,6 +60,29 @@ impl Tour {
         self.length
     }
 
+    /// The chains of fixed edges, and the cities between them one by one, in order. None if every
+    /// edge is fixed.
+    pub(crate) fn pieces(&self) -> Vec<Vec<City>> {
+        let cuts: Vec<usize> = (0..self.cities()).filter(|&place| self.legs[place] >= 0).collect();
+        let piece = |(index, &cut): (usize, &usize)| {
+            let (start, mut cities) = (self.after(cut), Vec::new());
+            extend_wrapped(
+                &mut cities,
+                &self.order,
+                start,
+                self.steps(start, cuts[(index + 1) % cuts.len()]) + 1,
+            );
+            cities
+        };
+        cuts.iter().enumerate().map(piece).collect()
+    }
+
+    /// The mean cost of the edges that are not fixed.
+    pub(crate) fn mean_leg(&self) -> f32 {
+        let free = || self.legs.iter().filter(|&&leg| leg >= 0);
+        free().sum::<Cost>() as f32 / free().count().max(1) as f32
+    }
+
     #[inline(always)]
     pub(crate) fn place(&self, city: City) -> usize {
         self.places[city as usize] as usize
@@ -72,56 +104,10 @@ impl Tour {
         self.legs[place]
     }
 
-    #[inline(always)]
-    pub(crate) fn next(&self, city: City) -> City {
-        self.order[self.after(self.place(city))]
-    }
-
-    #[inline(always)]
-    pub(crate) fn previous(&self, city: City) -> City {
-        self.order[self.before(self.place(city))]
-    }
-
-    /// The city after or before `city`, and the [`leg`](Self::leg) between them.
-    #[inline(always)]
-    pub(crate) fn step(&self, city: City, forward: bool) -> (City, Cost) {
-        let place = self.place(city);
-        let (other, leg) = if forward {
-            (self.after(place), place)
-        } else {
-            (self.before(place), self.before(place))
-        };
-        (self.order[other], self.legs[leg])
-    }
-
     /// How many steps forward lead from the place `from` to the place `to`.
     #[inline(always)]
     pub(crate) fn steps(&self, from: usize, to: usize) -> usize {
         if to >= from { to - from } else { to + self.cities() - from }
-    }
-
-    /// Whether `b` is met on the way forward from `a` to `c`, both included.
-    #[inline(always)]
-    pub(crate) fn between(&self, a: City, b: City, c: City) -> bool {
-        let from = self.places[a as usize];
-        self.places[b as usize].wrapping_sub(from) <= self.places[c as usize].wrapping_sub(from)
-    }
-
-    /// The 2-opt move: replaces the edges a–b and c–d, which run the same way and are not fixed,
-    /// by a–c and b–d. It reverses the shorter side, so the tour's direction may change.
-    pub(crate) fn flip(&mut self, instance: &Instance, [a, b, c, d]: [City; 4]) {
-        if b == c || a == d {
-            return;
-        }
-        let [a, b, c, d] = if self.next(a) == b { [a, b, c, d] } else { [b, a, d, c] };
-        debug_assert!(self.next(a) == b && self.next(c) == d);
-        let inside = self.steps(self.place(a), self.place(c));
-        let [a, b, c, d] = if 2 * inside <= self.cities() { [a, b, c, d] } else { [c, d, a, b] };
-        let (outer, last) = (self.place(a), self.place(c));
-        let costs = [instance.cost(a, c), instance.cost(b, d)];
-        self.length += costs[0] + costs[1] - self.legs[outer] - self.legs[last];
-        (self.legs[outer], self.legs[last]) = (costs[0], costs[1]);
-        self.reverse(self.after(outer), last);
     }
 
     /// Reverses the cities at `first..=last`, wrapping around, and the legs between them.
@@ -198,6 +184,47 @@ impl Tour {
                 self.order[self.place(city)] == city
                     && partners.iter().all(|&other| holds(city, other))
             })
+    }
+}
+
+impl Route for Tour {
+    fn length(&self) -> Cost {
+        self.length
+    }
+
+    #[inline(always)]
+    fn beside(&self, city: City, forward: bool) -> City {
+        let place = self.place(city);
+        self.order[if forward { self.after(place) } else { self.before(place) }]
+    }
+
+    #[inline(always)]
+    fn step(&self, city: City, forward: bool) -> (City, Cost) {
+        let place = self.place(city);
+        let other = if forward { self.after(place) } else { self.before(place) };
+        (self.order[other], self.legs[if forward { place } else { other }])
+    }
+
+    #[inline(always)]
+    fn between(&self, a: City, b: City, c: City) -> bool {
+        let from = self.places[a as usize];
+        self.places[b as usize].wrapping_sub(from) <= self.places[c as usize].wrapping_sub(from)
+    }
+
+    /// It reverses the shorter side.
+    fn flip(&mut self, instance: &Instance, [a, b, c, d]: [City; 4]) {
+        if b == c || a == d {
+            return;
+        }
+        let [a, b, c, d] = if self.next(a) == b { [a, b, c, d] } else { [b, a, d, c] };
+        debug_assert!(self.next(a) == b && self.next(c) == d);
+        let inside = self.steps(self.place(a), self.place(c));
+        let [a, b, c, d] = if 2 * inside <= self.cities() { [a, b, c, d] } else { [c, d, a, b] };
+        let (outer, last) = (self.place(a), self.place(c));
+        let costs = [instance.cost(a, c), instance.cost(b, d)];
+        self.length += costs[0] + costs[1] - self.legs[outer] - self.legs[last];
+        (self.legs[outer], self.legs[last]) = (costs[0], costs[1]);
+        self.reverse(self.after(outer), last);
     }
 }
 

@@ -1,0 +1,143 @@
+//! How large each ensemble is, and when there have been enough.
+//!
+//! An ensemble's time grows about as its size, and its excess length falls about as the square. So
+//! sizes grow geometrically: a good tour comes early, and most of the time goes to the last one.
+
+use std::time::Instant;
+
+use crate::task::{Cost, Effort, Plan};
+
+/// The smallest ensemble that is worth its set-up.
+const SMALLEST: usize = 4;
+
+/// The sizes of a run's ensembles, one after another.
+pub(super) struct Ladder {
+    /// The size that the user chose.
+    chosen: Option<usize>,
+    deadline: Option<Instant>,
+    /// The size that is due next, if there is room for a larger one after it.
+    due: f64,
+    /// How many more replicas the effort allows.
+    allowance: f64,
+    /// The search has converged when ensembles with this many replicas in all, and at least two of
+    /// them, have each reached the best length on their own.
+    quorum: usize,
+    /// The best length, and the sizes of those ensembles.
+    best: Cost,
+    witnesses: Vec<usize>,
+    /// The size of the last ensemble, and when it began.
+    last: Option<(usize, Instant)>,
+}
+
+impl Ladder {
+    pub(super) fn new(cities: usize, plan: &Plan, deadline: Option<Instant>) -> Self {
+        let work = match plan.effort {
+            Some(Effort::Quick) => 0.1,
+            Some(Effort::Normal) => 1.0,
+            Some(Effort::Thorough) => 4.0,
+            None => f64::INFINITY,
+        };
+        // 500 replicas for up to 1,000 cities, falling to 90 for a million.
+        let allowance = work * 500.0 * (1000.0 / cities as f64).sqrt().sqrt().min(1.0);
+        let quorum =
+            (work * (cities as f64 * knob!("QUO", 0.25)).clamp(knob!("QLO", 28), 150.0)) as usize;
+        let (due, witnesses) = (knob!("R", 8), Vec::new());
+        Self {
+            chosen: plan.replicas,
+            deadline,
+            due,
+            allowance,
+            quorum,
+            best: Cost::MAX,
+            witnesses,
+            last: None,
+        }
+    }
+
+    /// The size of the next ensemble, or `None` if the search has converged.
+    pub(super) fn next(&mut self) -> Option<usize> {
+        let is_confirmed =
+            self.witnesses.len() > 1 && self.witnesses.iter().sum::<usize>() >= self.quorum;
+        if is_confirmed || self.allowance < SMALLEST as f64 {
+            return None;
+        }
+        let room = self.allowance.min(self.affordable());
+        let fitted = if room < knob!("LAST", 2.2) * self.due { room } else { self.due };
+        // Replicas exchange in pairs.
+        let size = self.chosen.unwrap_or((fitted as usize / 2 * 2).max(SMALLEST));
+        self.allowance -= size.max(SMALLEST) as f64;
+        self.due = (self.due * knob!("GROW", 2.5)).min(knob!("RMAX", 300));
+        self.last = Some((size, Instant::now()));
+        Some(size)
+    }
+
+    /// The size that would nearly fill the time left, judging by the last ensemble.
+    fn affordable(&self) -> f64 {
+        let (Some(deadline), Some((size, began))) = (self.deadline, self.last) else {
+            return f64::INFINITY;
+        };
+        let now = Instant::now();
+        let ratio =
+            deadline.saturating_duration_since(now).as_secs_f64() / (now - began).as_secs_f64();
+        size as f64 * (knob!("FILL", 0.9) * ratio).powf(1.0 / knob!("POW", 1.2))
+    }
+
+    /// Notes the length that the last ensemble reached on its own, and the best length now.
+    pub(super) fn record(&mut self, reached: Option<Cost>, best: Cost) {
+        if std::mem::replace(&mut self.best, best) != best {
+            self.witnesses.clear();
+        }
+        if reached == Some(best) {
+            self.witnesses.extend(self.last.map(|(size, _)| size));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn ladder(cities: usize, effort: Option<Effort>, replicas: Option<usize>) -> Ladder {
+        Ladder::new(
+            cities,
+            &Plan { effort, seed: 1, replicas, initial: Vec::new(), exact: true },
+            None,
+        )
+    }
+
+    /// The sizes that are run if the ensembles reach these lengths in turn.
+    fn sizes(mut ladder: Ladder, lengths: impl IntoIterator<Item = Cost>) -> Vec<usize> {
+        let mut best = Cost::MAX;
+        let run = |length: Cost| {
+            let size = ladder.next()?;
+            best = best.min(length);
+            ladder.record(Some(length), best);
+            Some(size)
+        };
+        lengths.into_iter().map_while(run).collect()
+    }
+
+    #[test]
+    fn more_effort_runs_more_replicas_and_every_effort_ends() {
+        for cities in [20, 5000, 20_000_000] {
+            let efforts = [Effort::Quick, Effort::Normal, Effort::Thorough];
+            let runs = efforts.map(|effort| sizes(ladder(cities, Some(effort), None), 0..100));
+            assert!(runs.iter().all(|sizes| (1..100).contains(&sizes.len())), "{runs:?}");
+            assert!(runs.map(|sizes| sizes.iter().sum::<usize>()).is_sorted_by(|a, b| a < b));
+        }
+    }
+
+    #[test]
+    fn agreement_ends_the_search_unless_it_was_on_a_longer_tour() {
+        let count =
+            |lengths: [Cost; 5]| sizes(ladder(50, Some(Effort::Normal), None), lengths).len();
+        assert_eq!(count([7; 5]), 2);
+        assert_eq!(count([8, 7, 7, 7, 7]), 3);
+        assert_eq!(count([7, 8, 8, 7, 7]), 4);
+    }
+
+    #[test]
+    fn without_an_effort_it_goes_on_at_the_chosen_size() {
+        assert_eq!(sizes(ladder(50, None, Some(5)), [7; 300]), [5; 300]);
+    }
+}

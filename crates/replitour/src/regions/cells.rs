@@ -1,0 +1,70 @@
+//! Cuts the cities into compact, overlapping cells, differently each time.
+//!
+//! It reads only costs, so it serves the plane, space and the sphere alike.
+
+use crate::instance::Instance;
+use crate::random::Random;
+use crate::task::City;
+
+/// A cut runs across the longest of this many random chords.
+const CHORDS: usize = 4;
+
+/// `count` cells of about equal size that cover every city but the hub. There must be
+/// several cities for each.
+pub(super) fn cut(instance: &Instance, count: usize, random: &mut Random) -> Vec<Vec<City>> {
+    let cities = (0..instance.cities() as City).filter(|&city| Some(city) != instance.hub());
+    let mut cells = Vec::new();
+    divide(instance, cities.collect(), count, random, &mut cells);
+    cells
+}
+
+/// Removes and returns the first cell, and the next that share no city with those taken, up to
+/// `most` in all.
+pub(super) fn take_disjoint(
+    cells: &mut Vec<Vec<City>>,
+    most: usize,
+    cities: usize,
+) -> Vec<Vec<City>> {
+    let mut is_taken = vec![false; cities];
+    let is_free = |cell: &mut Vec<City>| {
+        let is_free = cell.iter().all(|&city| !is_taken[city as usize]);
+        cell.iter().for_each(|&city| is_taken[city as usize] |= is_free);
+        is_free
+    };
+    cells.extract_if(.., is_free).take(most).collect()
+}
+
+fn divide(
+    instance: &Instance,
+    cities: Vec<City>,
+    count: usize,
+    random: &mut Random,
+    cells: &mut Vec<Vec<City>>,
+) {
+    if count == 1 {
+        return cells.push(cities);
+    }
+    let distance = |a: City, b: City| if a == b { 0.0 } else { instance.cost(a, b) as f32 };
+    let mut pick = || cities[random.below(cities.len())];
+    let chords = (0..CHORDS).map(|_| [pick(), pick()]);
+    let [a, b] = chords
+        .max_by(|&[a, b], &[c, d]| distance(a, b).total_cmp(&distance(c, d)))
+        .expect("there are chords");
+    // With straight-line costs, this orders the cities along the chord.
+    let along = |&city: &City| (distance(city, a).powi(2) - distance(city, b).powi(2), city);
+    let mut ranked: Vec<(f32, City)> = cities.iter().map(along).collect();
+
+    // Uneven shares keep the cuts of different passes from all meeting in the middle.
+    let first = (count / 3).max(1) + random.below(count / 2 - (count / 3).max(1) + 1);
+    let split = cities.len() * first / count;
+    // The cut is about √n cities long.
+    let overlap = ((knob!("OVER", 3) * (cities.len() as f64).sqrt()) as usize).min(split / 2);
+    let order = |x: &(f32, City), y: &(f32, City)| x.0.total_cmp(&y.0);
+    ranked.select_nth_unstable_by(split + overlap, order);
+    ranked[..split + overlap].select_nth_unstable_by(split - overlap, order);
+    for (side, count) in
+        [(&ranked[..split + overlap], first), (&ranked[split - overlap..], count - first)]
+    {
+        divide(instance, side.iter().map(|entry| entry.1).collect(), count, random, cells);
+    }
+}

@@ -1,0 +1,34 @@
+//! The long edges between clusters, which no region sees whole.
+
+use super::{around, region_cities};
+use crate::random::Random;
+use crate::replicas::{Incumbent, Refiner};
+use crate::search::Route;
+use crate::task::City;
+
+/// At most one edge in this many counts as long.
+const RARITY: usize = 50;
+
+/// Refines the longest edges of the whole tour together, with the backbone between them contracted.
+pub(super) fn refine(refiner: Refiner, incumbent: &mut Incumbent, random: &mut Random) {
+    let (instance, tour) = (incumbent.instance, incumbent.best().tour());
+    if (refiner.stopped)() || knob!("COARSE", 1) == 0.0 {
+        return;
+    }
+    let longer_edge = |city: City| tour.step(city, true).1.max(tour.step(city, false).1);
+    let mut cities: Vec<City> = (0..instance.cities() as City).collect();
+    let count = region_cities(refiner.size).min(2 * instance.cities() / RARITY);
+    cities.select_nth_unstable_by_key(count, |&city| std::cmp::Reverse(longer_edge(city)));
+    let region = around(incumbent, &cities[..count]);
+    let refined = incumbent.within(&region, |inner| {
+        refiner.refine(inner, random);
+    });
+    if knob!("V", 0) > 0.0 {
+        eprintln!(
+            "coarse {} gain {:.4}%",
+            region.instance.cities(),
+            (tour.length() - refined.length()) as f64 * 100.0 / tour.length() as f64
+        );
+    }
+    incumbent.offer(refined);
+}

@@ -1,0 +1,123 @@
+//! Large tours are refined one region at a time, in time and memory that grow with the cities.
+//!
+//! Regions nest: a tour is cut into a few, and each of those again, until they are small enough for
+//! an ensemble. So cutting and splicing a region never costs more than a constant times its size.
+
+mod cells;
+mod coarse;
+#[cfg(test)]
+mod tests;
+
+use rayon::prelude::*;
+
+use crate::instance::{Instance, Region};
+use crate::random::Random;
+use crate::replicas::{Incumbent, Refiner, Replica};
+use crate::search::Route;
+use crate::task::City;
+
+/// The most regions that one tour is cut into.
+const MOST_PARTS: f64 = 40.0;
+
+/// Every so many passes, no region is skipped.
+const FULL_PASS: usize = 3;
+
+/// What is remembered from one pass over the tour to the next.
+#[derive(Default)]
+pub(crate) struct Regions {
+    /// The cities whose edges changed in the last pass.
+    changed: Vec<City>,
+    passes: usize,
+}
+
+impl Regions {
+    /// Refines each region where the last pass changed anything, the most changed first, and then
+    /// the long edges between them.
+    pub(crate) fn pass(
+        &mut self,
+        refiner: Refiner,
+        incumbent: &mut Incumbent,
+        random: &mut Random,
+    ) {
+        let earlier = incumbent.best().clone();
+        let mut has_changed = vec![false; incumbent.instance.cities()];
+        self.changed.iter().for_each(|&city| has_changed[city as usize] = true);
+        let pass = Pass { refiner, is_full: self.passes.is_multiple_of(FULL_PASS) };
+        pass.sweep(incumbent, &has_changed, random);
+        coarse::refine(refiner, incumbent, random);
+        incumbent.best().differences(&earlier, &mut self.changed);
+        self.passes += 1;
+    }
+}
+
+/// About how many cities an ensemble of this size gets. Small regions are quicker for each city,
+/// and large ones lose less at their borders.
+fn region_cities(size: usize) -> usize {
+    (size * knob!("RPER", 400) as usize)
+        .clamp(knob!("RLO", 2500) as usize, knob!("RHI", 14000) as usize)
+}
+
+/// Whether an ensemble of this size is to work on regions of the instance, not on the whole.
+pub(crate) fn are_needed(instance: &Instance, size: usize) -> bool {
+    instance.is_local() && 2 * instance.cities() > 3 * region_cities(size)
+}
+
+#[derive(Clone, Copy)]
+struct Pass<'a> {
+    refiner: Refiner<'a>,
+    is_full: bool,
+}
+
+impl Pass<'_> {
+    fn sweep(self, incumbent: &mut Incumbent, has_changed: &[bool], random: &mut Random) {
+        let instance = incumbent.instance;
+        if !are_needed(instance, self.refiner.size) {
+            self.refiner.refine(incumbent, random);
+            return;
+        }
+        let regions = instance.cities() as f64 / region_cities(self.refiner.size) as f64;
+        let parts = regions.powf(regions.log(MOST_PARTS).ceil().recip()).round() as usize;
+        let mut cells = cells::cut(instance, parts, random);
+        let changes =
+            |cell: &Vec<City>| cell.iter().filter(|&&city| has_changed[city as usize]).count();
+        cells.retain(|cell| self.is_full || changes(cell) > 0);
+        cells.sort_by_cached_key(|cell| std::cmp::Reverse(changes(cell)));
+        // A small ensemble cannot keep many threads busy, so several regions are refined at once.
+        let width = (knob!("WAVE", 64) as usize / self.refiner.size).clamp(1, 4);
+        while !cells.is_empty() {
+            let wave = cells::take_disjoint(&mut cells, width, instance.cities());
+            let jobs: Vec<_> = wave.into_iter().map(|cell| (cell, random.fork())).collect();
+            let refine = |(cell, mut random): (Vec<City>, Random)| {
+                let region = (!(self.refiner.stopped)()).then(|| around(incumbent, &cell))?;
+                let has_changed = region.pick(has_changed);
+                Some(
+                    incumbent.within(&region, |inner| self.sweep(inner, &has_changed, &mut random)),
+                )
+            };
+            let results: Vec<Replica> = jobs.into_par_iter().filter_map(refine).collect();
+            let graft = |mut joined: Replica, result: Replica| {
+                joined.graft(instance, incumbent.best(), &result);
+                joined
+            };
+            if let Some(joined) = results.into_iter().reduce(graft) {
+                incumbent.offer(joined);
+            }
+        }
+    }
+}
+
+/// The region in which every edge of `cities`, and of the hub, is free to change.
+fn around(incumbent: &Incumbent, cities: &[City]) -> Region {
+    let (instance, tour) = (incumbent.instance, incumbent.best().tour());
+    let mut is_kept = vec![false; instance.cities()];
+    for city in cities.iter().copied().chain(instance.hub()) {
+        for kept in [tour.previous(city), city, tour.next(city)] {
+            is_kept[kept as usize] = true;
+        }
+    }
+    Region::new(
+        instance,
+        tour,
+        (0..instance.cities() as City).filter(|&city| is_kept[city as usize]).collect(),
+    )
+}

@@ -1,0 +1,49 @@
+//! Carries a change that was made to one tour over to another.
+//!
+//! Two regions that were each improved against the same tour can together split it. So the second
+//! is applied as one exchange, with the repair of any other.
+
+use super::Replica;
+use super::cycles::{self, Cycles};
+use super::repair::MOST_SUBTOURS;
+use super::surgery::Surgery;
+use crate::instance::Instance;
+use crate::random::Random;
+
+impl Replica {
+    /// Makes here the change that turned `before` into `after`, as far as it still fits, if that
+    /// can be mended into a shorter tour.
+    pub(crate) fn graft(&mut self, instance: &Instance, before: &Self, after: &Self) {
+        let (mut cycles, mut surgery) = (Cycles::default(), Surgery::default());
+        cycles.trace([before, after], &mut Random::new(0));
+        surgery.reset(&self.tour);
+        let mut gain = 0;
+        for cycle in (0..cycles.len()).map(|index| cycles.get(index)) {
+            if cycles::fits(cycle, self, 0) {
+                surgery.take_cycle(&self.tour, cycle, 0);
+                gain += cycles::gain(instance, cycle);
+            }
+        }
+        if gain > 0 && surgery.count_subtours(&self.tour) <= MOST_SUBTOURS {
+            surgery.label(&self.tour);
+            if let Some(cost) = surgery.repair(instance, &self.tour, gain, usize::MAX) {
+                if knob!("V", 0) > 1.0 {
+                    eprintln!(
+                        "graft n={} gain={gain} subtours={} cost={cost}",
+                        instance.cities(),
+                        surgery.subtours.len()
+                    );
+                }
+                surgery.apply(instance, self, gain - cost);
+                return;
+            }
+        }
+        if knob!("V", 0) > 0.0 {
+            eprintln!(
+                "panic graft FAILED n={} gain={gain} subtours={}",
+                instance.cities(),
+                surgery.subtours.len()
+            );
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! Improves a tour with one ensemble: anneal it, swap its bubbles into the tour, and settle what
+//! is still in dispute.
+
+use rayon::prelude::*;
+
+use super::{Annealing, Ensemble, Incumbent, Replica, bubbles};
+use crate::instance::{Instance, Region, Stopped};
+use crate::random::Random;
+use crate::search::{LocalSearch, Moves};
+use crate::task::{City, Cost};
+
+/// Replicas whose bubbles are swapped as one piece of parallel work.
+const BATCH: usize = 8;
+
+/// How tours are to be refined.
+#[derive(Clone, Copy)]
+pub(crate) struct Refiner<'a> {
+    /// The size of the ensemble. One replica alone is only kicked.
+    pub size: usize,
+    pub stopped: Stopped<'a>,
+    /// Shown the ensemble after each round.
+    pub watch: &'a (dyn Fn(&Ensemble) + Sync),
+}
+
+impl Refiner<'_> {
+    /// Returns the length that the ensemble reached on its own.
+    pub(crate) fn refine(self, incumbent: &mut Incumbent, random: &mut Random) -> Option<Cost> {
+        let mut reached = None;
+        if self.size > 1 {
+            let earlier = incumbent.best().clone();
+            let mut annealing =
+                Annealing::new(incumbent.instance, self.size, random.fork(), self.stopped)?;
+            reached = Some(self.anneal(&mut annealing, incumbent));
+            self.settle_disputes(incumbent, annealing.ensemble(), &earlier, random);
+        }
+        self.polish(incumbent, random);
+        reached
+    }
+
+    /// Cools an ensemble to its end and feeds the incumbent. Returns the length that it reached.
+    pub(crate) fn anneal(self, annealing: &mut Annealing, incumbent: &mut Incumbent) -> Cost {
+        let mut goes_on = true;
+        while goes_on {
+            goes_on = annealing.advance();
+            (self.watch)(annealing.ensemble());
+            let best = annealing.ensemble().best();
+            if best.length() < incumbent.best().length() && knob!("FEED", 1) > 0.0 {
+                incumbent.offer(best.clone());
+            }
+        }
+        let combined = self.combine(incumbent.instance, annealing.ensemble());
+        let reached = combined.length();
+        incumbent.merge(combined);
+        reached
+    }
+
+    /// The best replica, with every bubble in which another is shorter.
+    fn combine(self, instance: &Instance, ensemble: &Ensemble) -> Replica {
+        let merge = |best: Replica, other: &Replica| {
+            if (self.stopped)() { best } else { bubbles::merge(instance, best, other.clone()) }
+        };
+        let best = ensemble.best();
+        let batches = ensemble
+            .replicas()
+            .par_chunks(BATCH)
+            .map(|batch| batch.iter().fold(best.clone(), merge));
+        batches.collect::<Vec<_>>().iter().fold(best.clone(), merge)
+    }
+
+    /// Contracts the backbone of all the tours, and anneals a fresh ensemble on what is left. That
+    /// finds changes that need several cycles at once.
+    fn settle_disputes(
+        self,
+        incumbent: &mut Incumbent,
+        ensemble: &Ensemble,
+        earlier: &Replica,
+        random: &mut Random,
+    ) {
+        let (instance, best) = (incumbent.instance, incumbent.best());
+        if (self.stopped)() || self.size < knob!("CMIN", 20) as usize {
+            return;
+        }
+        let (mut is_disputed, mut differing) = (vec![false; instance.cities()], Vec::new());
+        for other in ensemble.replicas()[..self.size.min(knob!("ENS", 1000) as usize)]
+            .iter()
+            .chain([earlier])
+        {
+            best.differences(other, &mut differing);
+            differing.iter().for_each(|&city| is_disputed[city as usize] = true);
+        }
+        let kept: Vec<City> =
+            (0..instance.cities() as City).filter(|&city| is_disputed[city as usize]).collect();
+        if knob!("V", 0) > 2.0 {
+            eprintln!("  disputed {} of {} at {}", kept.len(), instance.cities(), best.length());
+        }
+        if kept.len() < 4 || kept.len() as f64 > knob!("CMAX", 0.6) * instance.cities() as f64 {
+            return;
+        }
+        let region = Region::new(instance, best.tour(), kept);
+        let settled = incumbent.within(&region, |inner| {
+            if let Some(mut annealing) = Annealing::new(
+                inner.instance,
+                (self.size as f64 * knob!("CON", 1)) as usize,
+                random.fork(),
+                self.stopped,
+            ) {
+                Self { watch: &|_| (), ..self }.anneal(&mut annealing, inner);
+            }
+        });
+        incumbent.offer(settled);
+    }
+
+    /// Lin–Kernighan with kicks, which brings in edges that no replica had.
+    fn polish(self, incumbent: &mut Incumbent, random: &mut Random) {
+        let instance = incumbent.instance;
+        if (self.stopped)() || (self.size > 1 && self.size < knob!("PMIN", 0) as usize) {
+            return;
+        }
+        let mut search = LocalSearch::descended(
+            instance,
+            incumbent.best().tour().clone(),
+            Moves::LinKernighan,
+            self.stopped,
+        );
+        let kicks = if self.size == 1 {
+            instance.cities()
+        } else {
+            (knob!("KICKS", 0.5) * (self.size * instance.cities()) as f64 / 100.0) as usize
+        };
+        search.kick(kicks, random, self.stopped);
+        incumbent.offer(Replica::new(search.into_tour()));
+    }
+}
