@@ -15,7 +15,7 @@ use crate::{Effort, Method, Settings};
 const REPLICAS: usize = 20;
 const INFERENCE_REPLICAS: usize = 24;
 
-/// The coupling steps at normal effort.
+/// The coupling steps at normal effort. 2-opt gains less in each, and gets twice as many.
 const ROUNDS: u64 = 1000;
 
 /// Under a time limit, inference gets its turn when this share of the time has passed.
@@ -75,12 +75,13 @@ fn size(plan: &Plan, method: Method) -> usize {
 }
 
 fn rounds(plan: &Plan, settings: &Settings) -> u64 {
+    let normal = if settings.paper.k == 2 { 2 * ROUNDS } else { ROUNDS };
     settings.paper.rounds.unwrap_or(match plan.effort {
         None => u64::MAX,
         Some(_) if settings.method == Method::Kopt => 0,
-        Some(Effort::Quick) => ROUNDS / 10,
-        Some(Effort::Normal) => ROUNDS,
-        Some(Effort::Thorough) => 5 * ROUNDS,
+        Some(Effort::Quick) => normal / 10,
+        Some(Effort::Normal) => normal,
+        Some(Effort::Thorough) => 5 * normal,
     })
 }
 
