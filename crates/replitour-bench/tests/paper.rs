@@ -33,7 +33,7 @@ fn one_command_writes_every_table_and_figure() {
     assert!(String::from_utf8(output.stdout).unwrap().contains(&read("ablation.md")));
     let rows = ["table1", "replicas", "ablation", "agreement"];
     let rows = rows.map(|name| read(&format!("{name}.csv")).lines().count() - 1);
-    assert_eq!(rows, [9 * 4, 2 * 3, 2 * 5, 16].map(|each_seed| 2 * each_seed));
+    assert_eq!(rows, [9 * 4, 2 * 3, 2 * 9, 16].map(|each_seed| 2 * each_seed));
     for figure in ["replicas-2-opt", "replicas-3-opt", "agreement", "reliability"] {
         assert!(!read(&format!("{figure}.svg")).contains("NaN"), "{figure}");
     }

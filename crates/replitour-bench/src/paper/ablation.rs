@@ -1,8 +1,8 @@
 //! What coupling, its direction, the limit on drift and inference each contribute.
 
 use anyhow::Result;
-use replitour::Method;
 use replitour::paper::Coupling;
+use replitour::{Method, Settings};
 
 use super::lab::{Lab, Trial, mean};
 use crate::stats;
@@ -18,14 +18,9 @@ const ROUNDS: u64 = 300;
 /// lengths repeatable, as a time limit would not; the table shows how equal the work came out.
 const ROUNDS_A_RESTART: u64 = 2;
 
-/// Each arm's name, its coupling if it has one, and its drift.
-const ARMS: [(&str, Option<Coupling>, Option<f64>); 5] = [
-    ("Uncoupled restarts", None, None),
-    ("Random places, no limit on drift", Some(Coupling::Random), Some(1.0)),
-    ("GDC, no limit on drift", Some(Coupling::Average), Some(1.0)),
-    ("Random places", Some(Coupling::Random), None),
-    ("GDC", Some(Coupling::Average), None),
-];
+/// Tolerances, times the number of cities. The default, 6, was tuned for GDC, so the control is
+/// given a second.
+const TOLERANCES: [f64; 2] = [4.0, 6.0];
 
 pub(super) fn run(lab: &mut Lab) -> Result<String> {
     let mut text = format!(
@@ -35,17 +30,9 @@ pub(super) fn run(lab: &mut Lab) -> Result<String> {
     );
     for name in INSTANCES {
         let subject = lab.load(name)?;
-        let mut table = Table::new(name, ["Rounds", "CPU time", "Best replica", "With inference"]);
-        for (arm, coupling, drift) in ARMS {
-            let (mut settings, mut rounds) =
-                (lab.settings(Method::Gdc, 3), lab.rounds.unwrap_or(ROUNDS));
-            match coupling {
-                Some(coupling) => settings.paper.coupling = coupling,
-                None => (settings.method, rounds) = (Method::Kopt, rounds / ROUNDS_A_RESTART),
-            }
-            settings.replicas = Some(REPLICAS);
-            (settings.paper.rounds, settings.paper.drift) = (Some(rounds), drift);
-            let trials = lab.repeat(&subject, arm, settings)?;
+        let mut table = Table::new(name, ["CPU time", "Best replica", "With inference"]);
+        for (arm, settings) in arms(lab, subject.problem.cities()) {
+            let trials = lab.repeat(&subject, &arm, settings)?;
             let gaps = |length: fn(&Trial) -> f64| {
                 let gap = |trial: &Trial| stats::gap(length(trial), subject.instance.length);
                 let deviation = stats::deviation(&Vec::from_iter(trials.iter().map(gap)));
@@ -53,10 +40,32 @@ pub(super) fn run(lab: &mut Lab) -> Result<String> {
                 format!("{:.2} ± {deviation}", mean(&trials, gap))
             };
             let time = table::seconds(mean(&trials, |trial| trial.cpu_seconds));
-            let (best, inferred) = (gaps(|trial| trial.best_replica), gaps(|trial| trial.inferred));
-            table.row(arm, [rounds.to_string(), time, best, inferred]);
+            table.row(&arm, [time, gaps(|trial| trial.best_replica), gaps(|trial| trial.inferred)]);
         }
         text += &format!("\n{table}");
     }
     Ok(text)
+}
+
+/// Each arm's name and settings.
+fn arms(lab: &Lab, cities: usize) -> Vec<(String, Settings)> {
+    let rounds = lab.rounds.unwrap_or(ROUNDS);
+    let settings = |method, rounds| {
+        let mut settings = lab.settings(method, 3);
+        (settings.replicas, settings.paper.rounds) = (Some(REPLICAS), Some(rounds));
+        settings
+    };
+    let mut arms =
+        vec![("Uncoupled restarts".into(), settings(Method::Kopt, rounds / ROUNDS_A_RESTART))];
+    for (drift, limit) in [(Some(1.0), ", free drift"), (None, "")] {
+        for (coupling, name) in [(Coupling::Random, "Random places"), (Coupling::Average, "GDC")] {
+            for edges in TOLERANCES {
+                let mut settings = settings(Method::Gdc, rounds);
+                (settings.paper.coupling, settings.paper.drift) = (coupling, drift);
+                settings.paper.tolerance = Some((edges / cities as f64).min(1.0));
+                arms.push((format!("{name}, {edges}/N{limit}"), settings));
+            }
+        }
+    }
+    arms
 }
