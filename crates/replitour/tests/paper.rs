@@ -84,6 +84,18 @@ fn initial_tours_seed_the_first_replicas() {
     assert!(problem.measure(&replicas[1]).unwrap() > best.length);
 }
 
+#[test]
+fn a_good_order_of_the_input_does_not_count_as_a_result() {
+    let scattered = scattered(60);
+    let best = solve(&scattered, &settings(Method::Rib, Some(30))).unwrap();
+    let row = |&from: &usize| best.tour.iter().map(move |&to| (from, to));
+    let costs = best.tour.iter().flat_map(row).map(|(from, to)| scattered.cost(from, to));
+    let sorted = Problem::from_matrix(60, costs.collect()).unwrap();
+    let mut settings = settings(Method::Kopt, None);
+    (settings.paper.moves, settings.paper.initial_steps) = (Moves::Random, 0);
+    assert!(solve(&sorted, &settings).unwrap().length > best.length);
+}
+
 /// Tries to break its replica, and counts its calls.
 struct Vandal(AtomicUsize);
 

@@ -30,11 +30,10 @@ pub(crate) fn run(
     kept: Option<&mut Vec<Vec<City>>>,
 ) -> Outcome {
     let (method, stopped) = (settings.method, &|| monitor.stopped());
-    let first = construct::in_order(task.cities, &task.fixed);
-    monitor.improved(&first);
     if task.cities <= 3 || task.fixed.len() + 1 >= task.cities {
-        // There is no other tour.
-        kept.into_iter().for_each(|kept| *kept = vec![first.clone(); size(plan, method)]);
+        let only = construct::in_order(task.cities, &task.fixed);
+        monitor.improved(&only);
+        kept.into_iter().for_each(|kept| *kept = vec![only.clone(); size(plan, method)]);
         return Outcome::Optimal;
     }
     let (instance, numbering) = &Instance::new(task, stopped);
@@ -49,6 +48,10 @@ pub(crate) fn run(
     });
     let initial = plan.initial.iter().map(|tour| numbering.to_instance(tour)).collect();
     let mut ensemble = Ensemble::seed(lab, size(plan, method), initial, &mut random);
+    if ensemble.best_tours().next().is_none() {
+        // Only a last resort: it may be the input's own order, which would flatter the method.
+        record.offer(&construct::along_numbers(instance));
+    }
     record.review(&ensemble);
     for _ in 0..rounds(plan, settings) {
         if pause.take_if(|pause| Instant::now() >= *pause).is_some() {
