@@ -42,9 +42,7 @@
 //! [`merge()`] combines tours from any solver, and [`inspect()`] compares them. [`paper`] has the
 //! methods of the paper that the search grew from.
 
-#[macro_use]
-mod knob;
-
+mod ablation;
 mod engine;
 mod error;
 #[cfg(test)]

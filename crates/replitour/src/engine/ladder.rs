@@ -10,6 +10,20 @@ use crate::task::{Cost, Effort, Plan};
 /// The smallest ensemble that is worth its set-up.
 const SMALLEST: usize = 4;
 
+/// The first ensemble is small, for a good tour early. The second is the least that often finds the
+/// optimum of a small problem. From there sizes grow by `GROWTH`.
+const FIRST: f64 = 8.0;
+const SECOND: f64 = 30.0;
+const GROWTH: f64 = 2.2;
+const LARGEST: f64 = 600.0;
+
+/// Time grows as this power of the size, since a larger ensemble also takes more rounds.
+const TIME_EXPONENT: f64 = 1.2;
+
+/// The share of the time left that the last ensemble is planned to take. One that is cut short
+/// gives little.
+const FILL: f64 = 0.9;
+
 /// The sizes of a run's ensembles, one after another.
 pub(super) struct Ladder {
     /// The size that the user chose.
@@ -39,9 +53,8 @@ impl Ladder {
         };
         // 500 replicas for up to 1,000 cities, falling to 90 for a million.
         let allowance = work * 500.0 * (1000.0 / cities as f64).sqrt().sqrt().min(1.0);
-        let quorum =
-            (work * (cities as f64 * knob!("QUO", 0.25)).clamp(knob!("QLO", 28), 150.0)) as usize;
-        let (due, witnesses) = (knob!("R", 8), Vec::new());
+        let quorum = (work * (cities as f64 / 4.0).clamp(SECOND, 150.0)) as usize;
+        let (due, witnesses) = (FIRST, Vec::new());
         Self {
             chosen: plan.replicas,
             deadline,
@@ -62,11 +75,11 @@ impl Ladder {
             return None;
         }
         let room = self.allowance.min(self.affordable());
-        let fitted = if room < knob!("LAST", 2.2) * self.due { room } else { self.due };
+        let fitted = if room < (1.0 + GROWTH) * self.due { room.min(LARGEST) } else { self.due };
         // Replicas exchange in pairs.
         let size = self.chosen.unwrap_or((fitted as usize / 2 * 2).max(SMALLEST));
         self.allowance -= size.max(SMALLEST) as f64;
-        self.due = (self.due * knob!("GROW", 2.5)).min(knob!("RMAX", 300));
+        self.due = (self.due * GROWTH).clamp(SECOND, LARGEST);
         self.last = Some((size, Instant::now()));
         Some(size)
     }
@@ -79,7 +92,7 @@ impl Ladder {
         let now = Instant::now();
         let ratio =
             deadline.saturating_duration_since(now).as_secs_f64() / (now - began).as_secs_f64();
-        size as f64 * (knob!("FILL", 0.9) * ratio).powf(1.0 / knob!("POW", 1.2))
+        size as f64 * (FILL * ratio).powf(1.0 / TIME_EXPONENT)
     }
 
     /// Notes the length that the last ensemble reached on its own, and the best length now.

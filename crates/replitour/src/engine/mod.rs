@@ -38,36 +38,34 @@ pub(crate) fn run(task: &Task, plan: &Plan, monitor: &dyn Monitor) -> Outcome {
         monitor.round_ended(&|most| ensemble.replicas().iter().take(most).map(copy).collect());
     };
     let mut random = Random::new(plan.seed);
-    if given.len() > 1 && !stopped() {
-        let refiner = Refiner { size: given.len(), stopped, watch };
-        refiner.anneal(
-            &mut Annealing::resume(instance, given, random.fork(), stopped),
-            &mut incumbent,
-        );
-    }
+    let (on_whole, on_regions) =
+        (|size| Refiner { size, stopped, watch }, |size| Refiner { size, stopped, watch: &|_| () });
+    resume(given, on_whole(plan.initial.len()), &mut incumbent, &mut random);
     let mut ladder = Ladder::new(task.cities, plan, monitor.deadline());
     let mut regions = Regions::default();
-    let start = std::time::Instant::now();
     while !stopped() {
         let Some(size) = ladder.next() else { return Outcome::Converged };
         let mut reached = None;
         if regions::are_needed(instance, size) {
             monitor.entered(Stage::Regions);
-            regions.pass(Refiner { size, stopped, watch: &|_| () }, &mut incumbent, &mut random);
+            regions.pass(on_regions(size), &mut incumbent, &mut random);
         } else {
             monitor.entered(Stage::Replicas);
-            reached = Refiner { size, stopped, watch }.refine(&mut incumbent, &mut random);
-        }
-        if knob!("V", 0) > 0.0 {
-            eprintln!(
-                "R={size} {:.3} reached {reached:?} best {}",
-                start.elapsed().as_secs_f64(),
-                incumbent.best().length()
-            );
+            reached = on_whole(size).refine(&mut incumbent, &mut random);
         }
         ladder.record(reached, incumbent.best().length());
     }
     Outcome::Stopped
+}
+
+/// Takes what the given tours have to offer: as an ensemble, unless they are too large for one.
+fn resume(given: Vec<Replica>, refiner: Refiner, incumbent: &mut Incumbent, random: &mut Random) {
+    let (instance, stopped) = (incumbent.instance, refiner.stopped);
+    if given.len() > 1 && !stopped() && !regions::are_needed(instance, given.len()) {
+        refiner.anneal(&mut Annealing::resume(instance, given, random.fork(), stopped), incumbent);
+    } else {
+        given.into_iter().take_while(|_| !stopped()).for_each(|tour| incumbent.merge(tour));
+    }
 }
 
 fn given_tours(instance: &Instance, numbering: &Numbering, plan: &Plan) -> Vec<Replica> {

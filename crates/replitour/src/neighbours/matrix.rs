@@ -8,15 +8,23 @@ use super::{NEAREST, Neighbours};
 use crate::instance::{Instance, NONE, Stopped};
 use crate::task::{City, Cost};
 
+/// How many edges of a row each ranking picks.
+const BY_PRICED_COST: usize = 8;
+const BY_ALPHA: usize = 5;
+
+/// Prices are set this many times, each by `SWEEPS` sweeps over a shortlist of every row.
+const PRICINGS: usize = 2;
+const SWEEPS: usize = 20;
+const SHORTLIST: usize = 20;
+
 /// The best few edges of each row by cost, by priced cost and by alpha-nearness.
 pub(crate) fn by_cost(instance: &Instance, stopped: Stopped) -> Neighbours {
     let mut matrix = Priced { instance, prices: vec![0.0; instance.cities()] };
-    let passes = knob!("PASS", 2) as usize;
-    for _ in 0..passes {
+    for _ in 0..PRICINGS {
         let shortlists = Neighbours::build(instance, stopped, || {
             let (matrix, mut ranking) = (&matrix, Ranking::default());
             move |city, list: &mut Vec<City>| {
-                ranking.best(city, matrix.row(city), knob!("SHORT", 20) as usize, list);
+                ranking.best(city, matrix.row(city), SHORTLIST, list);
             }
         });
         matrix.settle(&shortlists, stopped);
@@ -34,8 +42,8 @@ pub(crate) fn by_cost(instance: &Instance, stopped: Stopped) -> Neighbours {
             let alpha =
                 row.iter().map(|&(other, cost)| (other, cost - bottlenecks[other as usize]));
             ranking.best(city, plain, NEAREST, list);
-            ranking.best(city, row.iter().copied(), knob!("KP", 8) as usize, list);
-            ranking.best(city, alpha, knob!("KA", 5) as usize, list);
+            ranking.best(city, row.iter().copied(), BY_PRICED_COST, list);
+            ranking.best(city, alpha, BY_ALPHA, list);
         }
     })
 }
@@ -66,7 +74,7 @@ impl Priced<'_> {
     /// This is coordinate ascent on the dual of the 2-matching problem.
     fn settle(&mut self, shortlists: &Neighbours, stopped: Stopped) {
         let lists = shortlists.mutual();
-        for _ in (0..knob!("SWEEP", 20) as usize).take_while(|_| !stopped()) {
+        for _ in (0..SWEEPS).take_while(|_| !stopped()) {
             for (city, fixed) in (0..).zip(self.instance.fixed()) {
                 let room = fixed.iter().filter(|&&other| other == NONE).count();
                 let mut least = [f64::INFINITY; 3];

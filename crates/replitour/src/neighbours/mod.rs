@@ -134,12 +134,12 @@ pub(crate) fn by_place<const D: usize>(
     tree: &KdTree<D>,
     stopped: Stopped,
 ) -> Neighbours {
-    let (nearest, per_quadrant) =
-        (knob!("K", 8) as usize, if D == 2 { knob!("Q", 2) as usize } else { 1 });
+    // Space has eight quadrants.
+    let per_quadrant = if D == 2 { 2 } else { 1 };
     Neighbours::build(instance, stopped, || {
         let mut found = Vec::new();
         move |city, list: &mut Vec<City>| {
-            tree.nearest(city, None, nearest, &mut found);
+            tree.nearest(city, None, 2 * NEAREST, &mut found);
             list.extend(found.iter().map(|entry| entry.1));
             let mut filled = [0; 8];
             for quadrant in list.iter().filter_map(|&other| tree.quadrant(city, other)) {

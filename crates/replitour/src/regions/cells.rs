@@ -9,6 +9,9 @@ use crate::task::City;
 /// A cut runs across the longest of this many random chords.
 const CHORDS: usize = 4;
 
+/// Each side reaches about this many cities deep beyond a cut.
+const OVERLAP: usize = 3;
+
 /// `count` cells of about equal size that cover every city but the hub. There must be
 /// several cities for each.
 pub(super) fn cut(instance: &Instance, count: usize, random: &mut Random) -> Vec<Vec<City>> {
@@ -58,7 +61,7 @@ fn divide(
     let first = (count / 3).max(1) + random.below(count / 2 - (count / 3).max(1) + 1);
     let split = cities.len() * first / count;
     // The cut is about √n cities long.
-    let overlap = ((knob!("OVER", 3) * (cities.len() as f64).sqrt()) as usize).min(split / 2);
+    let overlap = (OVERLAP * cities.len().isqrt()).min(split / 2);
     let order = |x: &(f32, City), y: &(f32, City)| x.0.total_cmp(&y.0);
     ranked.select_nth_unstable_by(split + overlap, order);
     ranked[..split + overlap].select_nth_unstable_by(split - overlap, order);

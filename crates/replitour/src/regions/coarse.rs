@@ -12,7 +12,7 @@ const RARITY: usize = 50;
 /// Refines the longest edges of the whole tour together, with the backbone between them contracted.
 pub(super) fn refine(refiner: Refiner, incumbent: &mut Incumbent, random: &mut Random) {
     let (instance, tour) = (incumbent.instance, incumbent.best().tour());
-    if (refiner.stopped)() || knob!("COARSE", 1) == 0.0 {
+    if (refiner.stopped)() {
         return;
     }
     let longer_edge = |city: City| tour.step(city, true).1.max(tour.step(city, false).1);
@@ -23,12 +23,5 @@ pub(super) fn refine(refiner: Refiner, incumbent: &mut Incumbent, random: &mut R
     let refined = incumbent.within(&region, |inner| {
         refiner.refine(inner, random);
     });
-    if knob!("V", 0) > 0.0 {
-        eprintln!(
-            "coarse {} gain {:.4}%",
-            region.instance.cities(),
-            (tour.length() - refined.length()) as f64 * 100.0 / tour.length() as f64
-        );
-    }
     incumbent.offer(refined);
 }

@@ -19,6 +19,11 @@ use crate::task::City;
 /// The most regions that one tour is cut into.
 const MOST_PARTS: f64 = 40.0;
 
+/// A small ensemble cannot keep many threads busy, so several regions are refined at once. Their
+/// number must not depend on the threads, as it changes the result.
+const REPLICAS_AT_ONCE: usize = 64;
+const MOST_AT_ONCE: usize = 4;
+
 /// Every so many passes, no region is skipped.
 const FULL_PASS: usize = 3;
 
@@ -53,8 +58,7 @@ impl Regions {
 /// About how many cities an ensemble of this size gets. Small regions are quicker for each city,
 /// and large ones lose less at their borders.
 fn region_cities(size: usize) -> usize {
-    (size * knob!("RPER", 400) as usize)
-        .clamp(knob!("RLO", 2500) as usize, knob!("RHI", 14000) as usize)
+    (400 * size).clamp(2500, 14_000)
 }
 
 /// Whether an ensemble of this size is to work on regions of the instance, not on the whole.
@@ -82,8 +86,7 @@ impl Pass<'_> {
             |cell: &Vec<City>| cell.iter().filter(|&&city| has_changed[city as usize]).count();
         cells.retain(|cell| self.is_full || changes(cell) > 0);
         cells.sort_by_cached_key(|cell| std::cmp::Reverse(changes(cell)));
-        // A small ensemble cannot keep many threads busy, so several regions are refined at once.
-        let width = (knob!("WAVE", 64) as usize / self.refiner.size).clamp(1, 4);
+        let width = (REPLICAS_AT_ONCE / self.refiner.size).clamp(1, MOST_AT_ONCE);
         while !cells.is_empty() {
             let wave = cells::take_disjoint(&mut cells, width, instance.cities());
             let jobs: Vec<_> = wave.into_iter().map(|cell| (cell, random.fork())).collect();

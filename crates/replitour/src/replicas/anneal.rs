@@ -3,9 +3,25 @@
 use rayon::prelude::*;
 
 use super::{Ensemble, Replica};
+use crate::ablation;
 use crate::instance::{Instance, Stopped};
 use crate::random::Random;
 use crate::search::{LocalSearch, Moves, construct};
+use crate::task::Cost;
+
+/// The first temperature, in mean edges. It is high, or the long edges would settle by chance.
+const HOT: f32 = 6.0;
+
+/// An ensemble that ends above this temperature, in median edges, has been cut short.
+const COLD: f32 = 0.01;
+
+/// The temperature falls by `COOLING` after each round that takes less than this share of its cycles.
+const SLOW_SHARE: f64 = 0.08;
+const COOLING: f32 = 0.85;
+
+/// A round that takes no more than this share is idle, and also halves the temperature.
+const IDLE_SHARE: f64 = 0.01;
+const MOST_IDLE_ROUNDS: usize = 7;
 
 /// An ensemble on its way down.
 pub(crate) struct Annealing<'a> {
@@ -14,7 +30,8 @@ pub(crate) struct Annealing<'a> {
     random: Random,
     ensemble: Ensemble,
     temperature: f32,
-    /// The rounds since the last move.
+    cold: f32,
+    /// Idle rounds in a row.
     idle: usize,
 }
 
@@ -32,12 +49,9 @@ impl<'a> Annealing<'a> {
                 return None;
             }
             let tour = construct::random_greedy(instance, &mut random, stopped);
-            let moves = if random.below(100) < knob!("PLK", 0) as usize {
-                Moves::LinKernighan
-            } else {
-                Moves::ThreeOpt
-            };
-            Some(Replica::new(LocalSearch::descended(instance, tour, moves, stopped).into_tour()))
+            Some(Replica::new(
+                LocalSearch::descended(instance, tour, Moves::ThreeOpt, stopped).into_tour(),
+            ))
         };
         let replicas: Vec<Replica> = streams.into_par_iter().map(seed).collect::<Option<_>>()?;
         (!stopped()).then(|| Self::resume(instance, replicas, random, stopped))
@@ -50,8 +64,22 @@ impl<'a> Annealing<'a> {
         random: Random,
         stopped: Stopped<'a>,
     ) -> Self {
-        let temperature = knob!("T0", 2) as f32 * replicas[0].tour().mean_leg();
-        Self { instance, stopped, random, ensemble: Ensemble::new(replicas), temperature, idle: 0 }
+        let mut legs: Vec<Cost> = replicas[0].tour().free_legs().collect();
+        // There may be no free edge, or none that costs anything.
+        legs.push(1);
+        let mean = legs.iter().sum::<Cost>() as f32 / legs.len() as f32;
+        let middle = legs.len() / 2;
+        let cold = COLD * (*legs.select_nth_unstable(middle).1).max(1) as f32;
+        let temperature = if ablation::is_without("entropy") { 0.0 } else { HOT * mean };
+        Self {
+            instance,
+            stopped,
+            random,
+            ensemble: Ensemble::new(replicas),
+            temperature,
+            cold,
+            idle: 0,
+        }
     }
 
     pub(crate) fn ensemble(&self) -> &Ensemble {
@@ -62,14 +90,17 @@ impl<'a> Annealing<'a> {
     pub(crate) fn advance(&mut self) -> bool {
         let round =
             self.ensemble.round(self.instance, self.temperature, &mut self.random, self.stopped);
-        if (round.moves as f64) < knob!("RHO", 0.05) * round.cycles as f64 {
-            self.temperature *= knob!("COOL", 0.9) as f32;
+        let share = round.moves as f64 / round.cycles.max(1) as f64;
+        if share < SLOW_SHARE {
+            self.temperature *= COOLING;
         }
-        self.idle = if round.moves as f64 <= knob!("FEW", 0.003) * round.cycles as f64 {
-            self.idle + 1
+        if share <= IDLE_SHARE {
+            self.temperature /= 2.0;
+            self.idle += 1;
         } else {
-            0
-        };
-        self.idle <= knob!("IDLE", 4) as usize && round.cycles > 0 && !(self.stopped)()
+            self.idle = 0;
+        }
+        let is_spent = self.idle > MOST_IDLE_ROUNDS && self.temperature < self.cold;
+        !is_spent && round.cycles > 0 && !(self.stopped)()
     }
 }

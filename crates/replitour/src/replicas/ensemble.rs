@@ -15,7 +15,7 @@ use crate::random::Random;
 pub(crate) struct Round {
     /// The cycles on which the pairs differed.
     pub cycles: usize,
-    /// The cycles that were taken.
+    /// The cycles that were taken for a gain.
     pub moves: usize,
 }
 

@@ -7,11 +7,20 @@
 use super::Replica;
 use super::agreement::{Agreement, Change};
 use super::cycles::{self, Cycles};
-use super::repair::MOST_SUBTOURS;
 use super::surgery::Surgery;
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::task::{City, Cost};
+
+/// A cycle of four edges is tried one time in this many. They are most of all cycles, and come up
+/// again in every round, but bring little of the gain.
+const SHORTEST_CYCLES_ODDS: usize = 3;
+
+/// The entropy that a repair may be hoped to win back with its new edges.
+const REPAIR_ENTROPY: f32 = 1.5;
+
+/// How many cities from a cut a repair looks.
+const REACH: usize = 100;
 
 /// What holds for every exchange of a round.
 #[derive(Clone, Copy)]
@@ -68,7 +77,7 @@ impl Exchange {
             let cycle = self.cycles.get(index);
             let gain = cycles::gain(terms.instance, cycle);
             trade.cycles += usize::from(gain != 0);
-            if gain == 0 || (cycle.len() == 4 && random.below(100) >= knob!("P2", 30) as usize) {
+            if gain == 0 || (cycle.len() == 4 && random.below(SHORTEST_CYCLES_ODDS) > 0) {
                 continue;
             }
             let side = usize::from(gain < 0);
@@ -94,19 +103,14 @@ fn plan(
     gain: Cost,
 ) -> Option<Cost> {
     let tour = replica.tour();
-    let budget = gain
-        - terms.heat(terms.entropy_lost(cycle, side) - knob!("SLACK", 0) as f32).max(0)
-        + (knob!("TIE", 1) > 0.0) as Cost;
+    // A repair may use up all of the gain: a move along a plateau is taken if it adds entropy.
+    let budget = gain + 1 - terms.heat(terms.entropy_lost(cycle, side) - REPAIR_ENTROPY).max(0);
     if budget <= 0 || !cycles::fits(cycle, replica, side) {
         return None;
     }
     surgery.reset(tour);
     surgery.take_cycle(tour, cycle, side);
-    if surgery.count_subtours(tour) > MOST_SUBTOURS {
-        return None;
-    }
-    surgery.label(tour);
-    let gain = gain - surgery.repair(terms.instance, tour, budget, knob!("REACH", 30) as usize)?;
+    let gain = gain - surgery.repair(terms.instance, tour, budget, REACH)?;
     let entropy_lost: f32 =
         surgery.changes().map(|change| terms.agreement.entropy_lost(change)).sum();
     (gain as f32 > terms.temperature * entropy_lost).then_some(gain)

@@ -5,7 +5,6 @@
 
 use super::Replica;
 use super::cycles::{self, Cycles};
-use super::repair::MOST_SUBTOURS;
 use super::surgery::Surgery;
 use crate::instance::Instance;
 use crate::random::Random;
@@ -24,26 +23,10 @@ impl Replica {
                 gain += cycles::gain(instance, cycle);
             }
         }
-        if gain > 0 && surgery.count_subtours(&self.tour) <= MOST_SUBTOURS {
-            surgery.label(&self.tour);
-            if let Some(cost) = surgery.repair(instance, &self.tour, gain, usize::MAX) {
-                if knob!("V", 0) > 1.0 {
-                    eprintln!(
-                        "graft n={} gain={gain} subtours={} cost={cost}",
-                        instance.cities(),
-                        surgery.subtours.len()
-                    );
-                }
-                surgery.apply(instance, self, gain - cost);
-                return;
-            }
-        }
-        if knob!("V", 0) > 0.0 {
-            eprintln!(
-                "panic graft FAILED n={} gain={gain} subtours={}",
-                instance.cities(),
-                surgery.subtours.len()
-            );
+        if gain > 0
+            && let Some(cost) = surgery.repair(instance, &self.tour, gain, usize::MAX)
+        {
+            surgery.apply(instance, self, gain - cost);
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The best tour so far. It lives outside the ensembles, so the search can be stopped at any time.
 
 use super::{Replica, bubbles};
+use crate::ablation;
 use crate::instance::{Instance, Region};
 use crate::search::Tour;
 
@@ -38,6 +39,9 @@ impl<'a> Incumbent<'a> {
 
     /// Takes the bubbles in which `other` is shorter.
     pub(crate) fn merge(&mut self, other: Replica) {
+        if ablation::is_without("bubbles") {
+            return self.offer(other);
+        }
         self.offer(bubbles::merge(self.instance, other, self.best.clone()));
     }
 

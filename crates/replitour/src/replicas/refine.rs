@@ -4,6 +4,7 @@
 use rayon::prelude::*;
 
 use super::{Annealing, Ensemble, Incumbent, Replica, bubbles};
+use crate::ablation;
 use crate::instance::{Instance, Region, Stopped};
 use crate::random::Random;
 use crate::search::{LocalSearch, Moves};
@@ -11,6 +12,17 @@ use crate::task::{City, Cost};
 
 /// Replicas whose bubbles are swapped as one piece of parallel work.
 const BATCH: usize = 8;
+
+/// A smaller ensemble leaves too much in dispute for a second look to pay.
+const LEAST_TO_CONTRACT: usize = 20;
+
+/// Nor does it pay if more than this share of the cities is in dispute.
+const MOST_DISPUTED: f64 = 0.6;
+
+/// For each replica, the polish gets a kick for every so many cities, and at least `LEAST_KICKS`.
+/// That is about a tenth of the ensemble's time.
+const CITIES_A_KICK: usize = 100;
+const LEAST_KICKS: usize = 4;
 
 /// How tours are to be refined.
 #[derive(Clone, Copy)]
@@ -44,8 +56,8 @@ impl Refiner<'_> {
             goes_on = annealing.advance();
             (self.watch)(annealing.ensemble());
             let best = annealing.ensemble().best();
-            if best.length() < incumbent.best().length() && knob!("FEED", 1) > 0.0 {
-                incumbent.offer(best.clone());
+            if best.length() < incumbent.best().length() {
+                incumbent.merge(best.clone());
             }
         }
         let combined = self.combine(incumbent.instance, annealing.ensemble());
@@ -57,7 +69,11 @@ impl Refiner<'_> {
     /// The best replica, with every bubble in which another is shorter.
     fn combine(self, instance: &Instance, ensemble: &Ensemble) -> Replica {
         let merge = |best: Replica, other: &Replica| {
-            if (self.stopped)() { best } else { bubbles::merge(instance, best, other.clone()) }
+            if (self.stopped)() || ablation::is_without("bubbles") {
+                best
+            } else {
+                bubbles::merge(instance, best, other.clone())
+            }
         };
         let best = ensemble.best();
         let batches = ensemble
@@ -77,33 +93,24 @@ impl Refiner<'_> {
         random: &mut Random,
     ) {
         let (instance, best) = (incumbent.instance, incumbent.best());
-        if (self.stopped)() || self.size < knob!("CMIN", 20) as usize {
+        if (self.stopped)() || self.size < LEAST_TO_CONTRACT || ablation::is_without("contraction")
+        {
             return;
         }
         let (mut is_disputed, mut differing) = (vec![false; instance.cities()], Vec::new());
-        for other in ensemble.replicas()[..self.size.min(knob!("ENS", 1000) as usize)]
-            .iter()
-            .chain([earlier])
-        {
+        for other in ensemble.replicas().iter().chain([earlier]) {
             best.differences(other, &mut differing);
             differing.iter().for_each(|&city| is_disputed[city as usize] = true);
         }
         let kept: Vec<City> =
             (0..instance.cities() as City).filter(|&city| is_disputed[city as usize]).collect();
-        if knob!("V", 0) > 2.0 {
-            eprintln!("  disputed {} of {} at {}", kept.len(), instance.cities(), best.length());
-        }
-        if kept.len() < 4 || kept.len() as f64 > knob!("CMAX", 0.6) * instance.cities() as f64 {
+        if kept.len() < 4 || kept.len() as f64 > MOST_DISPUTED * instance.cities() as f64 {
             return;
         }
         let region = Region::new(instance, best.tour(), kept);
         let settled = incumbent.within(&region, |inner| {
-            if let Some(mut annealing) = Annealing::new(
-                inner.instance,
-                (self.size as f64 * knob!("CON", 1)) as usize,
-                random.fork(),
-                self.stopped,
-            ) {
+            let seeded = Annealing::new(inner.instance, self.size / 2, random.fork(), self.stopped);
+            if let Some(mut annealing) = seeded {
                 Self { watch: &|_| (), ..self }.anneal(&mut annealing, inner);
             }
         });
@@ -113,19 +120,14 @@ impl Refiner<'_> {
     /// Lin–Kernighan with kicks, which brings in edges that no replica had.
     fn polish(self, incumbent: &mut Incumbent, random: &mut Random) {
         let instance = incumbent.instance;
-        if (self.stopped)() || (self.size > 1 && self.size < knob!("PMIN", 0) as usize) {
+        if (self.stopped)() {
             return;
         }
-        let mut search = LocalSearch::descended(
-            instance,
-            incumbent.best().tour().clone(),
-            Moves::LinKernighan,
-            self.stopped,
-        );
-        let kicks = if self.size == 1 {
-            instance.cities()
-        } else {
-            (knob!("KICKS", 0.5) * (self.size * instance.cities()) as f64 / 100.0) as usize
+        let tour = incumbent.best().tour().clone();
+        let mut search = LocalSearch::descended(instance, tour, Moves::LinKernighan, self.stopped);
+        let kicks = match self.size {
+            1 => instance.cities() / 4,
+            size => size * (instance.cities() / CITIES_A_KICK).max(LEAST_KICKS),
         };
         search.kick(kicks, random, self.stopped);
         incumbent.offer(Replica::new(search.into_tour()));

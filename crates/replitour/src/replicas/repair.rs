@@ -6,7 +6,7 @@ use crate::search::{Stretch, Tour};
 use crate::task::{City, Cost};
 
 /// More subtours than this are not worth joining. Their labels fit in a byte.
-pub(super) const MOST_SUBTOURS: usize = 64;
+const MOST_SUBTOURS: usize = 64;
 
 /// The edge that leaves the city at `place`, in the direction of the old tour or against it.
 #[derive(Clone, Copy)]
@@ -22,7 +22,7 @@ struct Bridge {
 }
 
 impl Surgery {
-    /// Makes one tour of the labelled subtours for less than `budget`, and returns the cost. It
+    /// Makes one tour of the subtours for less than `budget`, and returns the cost. It
     /// looks no further than `reach` cities from a cut, and gives up early where success is unlikely.
     pub(super) fn repair(
         &mut self,
@@ -31,29 +31,26 @@ impl Surgery {
         budget: Cost,
         reach: usize,
     ) -> Option<Cost> {
+        if self.count_subtours(tour) > MOST_SUBTOURS {
+            return None;
+        }
+        self.label(tour);
         let mut spent = 0;
         for left in (1..self.subtours.len()).rev() {
             let smallest =
                 (1..self.subtours.len()).min_by_key(|&subtour| self.subtours[subtour])?;
-            let share =
-                ((budget - spent) as f64 / (1.0 + knob!("SHARE", 0.3) * (left - 1) as f64)) as Cost;
-            let mut bridge = Bridge { cost: share.min(budget - spent), edges: None };
+            // No join may spend more than twice its even share.
+            let mut bridge =
+                Bridge { cost: 2 * (budget - spent) / (left as Cost + 1), edges: None };
             for &Stretch { start, cities } in &self.labelled {
                 if usize::from(self.labels[start]) == smallest {
                     let front = cities.min(reach);
-                    let back = cities.saturating_sub(reach).max(front);
+                    let back = (cities - front).min(reach);
                     self.scan(instance, tour, Stretch { start, cities: front }, &mut bridge);
-                    let start = if start + back >= tour.cities() {
-                        start + back - tour.cities()
-                    } else {
-                        start + back
-                    };
-                    self.scan(
-                        instance,
-                        tour,
-                        Stretch { start, cities: cities - back },
-                        &mut bridge,
-                    );
+                    if back > 0 {
+                        let start = (start + cities - back) % tour.cities();
+                        self.scan(instance, tour, Stretch { start, cities: back }, &mut bridge);
+                    }
                 }
             }
             let [ours, theirs] = bridge.edges?;
@@ -86,7 +83,7 @@ impl Surgery {
             let ours = self.edges_at(instance, tour, place);
             let longer = ours[0].1.max(ours[1].1);
             // A cheap bridge has a cheap half, and is mostly found from that half.
-            let limit = longer + (bridge.cost.max(0) as f64 * knob!("HALF", 0.75)) as Cost;
+            let limit = longer + 3 * bridge.cost.max(0) / 4;
             for near in instance
                 .neighbours(tour.order()[place])
                 .iter()

@@ -8,6 +8,9 @@ use crate::task::{City, Cost};
 /// On an instance numbered by place, how many ends on each side in that order are tried for a join.
 const WINDOW: usize = 24;
 
+/// A random greedy tour passes over one near city in this many.
+const SKIP_ODDS: usize = 10;
+
 /// The cities in their own order, but for the `fixed` edges. It reads no cost.
 pub(crate) fn in_order(cities: usize, fixed: &[[City; 2]]) -> Vec<City> {
     Paths::new(links_of(cities, fixed.iter().copied())).into_order()
@@ -53,7 +56,6 @@ pub(crate) fn random_greedy(instance: &Instance, random: &mut Random, stopped: S
     let mut paths = Paths::new(instance.fixed().to_vec());
     let mut turns: Vec<City> = (0..instance.cities() as City).collect();
     random.shuffle(&mut turns);
-    let skip = knob!("SKIP", 10) as usize;
     for pass in 0..2 {
         for &city in &turns {
             if !paths.is_end(city) {
@@ -63,7 +65,7 @@ pub(crate) fn random_greedy(instance: &Instance, random: &mut Random, stopped: S
             let is_taken = |&other: &City| {
                 paths.can_join(city, other)
                     && Some(other) != instance.hub()
-                    && (pass > 0 || random.below(100) >= skip)
+                    && (pass > 0 || random.below(SKIP_ODDS) > 0)
             };
             if let Some(other) = open.find(is_taken) {
                 paths.join(city, other);

@@ -6,6 +6,9 @@ use crate::instance::Stopped;
 use crate::random::Random;
 use crate::task::City;
 
+/// The steps of the random walk from one cut to the next.
+const WALK: usize = 4;
+
 impl LocalSearch<'_> {
     /// Tries `kicks` kicks on a tour whose queue is empty. The tour never gets longer.
     pub(crate) fn kick(&mut self, kicks: usize, random: &mut Random, stopped: Stopped) {
@@ -42,7 +45,7 @@ impl LocalSearch<'_> {
                     return Some(places.map(|place| tour.order()[place]));
                 }
             }
-            for _ in 0..knob!("WALK", 4) as usize {
+            for _ in 0..WALK {
                 // Tour edges count as steps too, or a walk would never cross a fixed edge.
                 let near = self.instance.neighbours(city);
                 let choice = random.below(near.len() + 2);

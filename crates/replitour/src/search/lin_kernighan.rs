@@ -10,6 +10,9 @@ use super::{Route, Tour};
 use crate::instance::{Instance, Stopped};
 use crate::task::{City, Cost};
 
+/// The most 3-opt moves in a chain.
+const DEPTH: usize = 6;
+
 /// Which moves a descent tries.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Moves {
@@ -103,7 +106,7 @@ impl<'a, T: Route> LocalSearch<'a, T> {
 
     /// Tries a chain of moves that starts by removing t1–t2, and keeps it if the tour is shorter.
     fn improve(&mut self, t1: City, mut t2: City) -> bool {
-        let depth = if self.moves == Moves::LinKernighan { knob!("DEPTH", 8) as usize } else { 1 };
+        let depth = if self.moves == Moves::LinKernighan { DEPTH } else { 1 };
         let (mark, length) = (self.journal.len(), self.tour.length());
         let mut gain = self.tour.step(t1, self.tour.next(t1) == t2).1;
         self.added.clear();

@@ -77,10 +77,9 @@ impl Tour {
         cuts.iter().enumerate().map(piece).collect()
     }
 
-    /// The mean cost of the edges that are not fixed.
-    pub(crate) fn mean_leg(&self) -> f32 {
-        let free = || self.legs.iter().filter(|&&leg| leg >= 0);
-        free().sum::<Cost>() as f32 / free().count().max(1) as f32
+    /// The costs of the edges that are not fixed.
+    pub(crate) fn free_legs(&self) -> impl Iterator<Item = Cost> {
+        self.legs.iter().copied().filter(|&leg| leg >= 0)
     }
 
     #[inline(always)]

@@ -1,0 +1,91 @@
+//! Micro-benchmarks of the search's hot kernels: `cargo bench -p replitour`.
+//!
+//! The kernels are private to the library, so their modules are compiled in here.
+
+#![allow(dead_code, unused_imports, unreachable_pub, reason = "only part of each module is timed")]
+
+#[path = "../src"]
+mod source {
+    pub(crate) mod ablation;
+    pub(crate) mod fixtures;
+    pub(crate) mod instance;
+    pub(crate) mod neighbours;
+    pub(crate) mod random;
+    pub(crate) mod replicas;
+    pub(crate) mod search;
+    pub(crate) mod task;
+}
+
+use criterion::{BatchSize, Criterion};
+
+use fixtures::{NEVER, scattered};
+use random::Random;
+use replicas::{Annealing, Ensemble, Replica, bubbles};
+use search::{LocalSearch, Moves, Segmented, construct};
+use source::{ablation, fixtures, instance, neighbours, random, replicas, search, task};
+
+const CITIES: usize = 3000;
+const SIDE: usize = 1_000_000;
+
+fn one_tour(criterion: &mut Criterion) {
+    let mut random = Random::new(1);
+    let instance = &scattered(CITIES, SIDE, false, &mut random);
+    let rough = construct::random_greedy(instance, &mut random, NEVER);
+    let descended = |moves| LocalSearch::descended(instance, rough.clone(), moves, NEVER);
+
+    criterion.bench_function("neighbour lists", |bencher| {
+        bencher.iter(|| scattered(CITIES, SIDE, false, &mut random))
+    });
+    criterion.bench_function("random greedy tour", |bencher| {
+        bencher.iter(|| construct::random_greedy(instance, &mut random, NEVER))
+    });
+    criterion
+        .bench_function("3-opt descent", |bencher| bencher.iter(|| descended(Moves::ThreeOpt)));
+    criterion.bench_function("3-opt descent in two levels", |bencher| {
+        bencher.iter(|| {
+            LocalSearch::descended(
+                instance,
+                Segmented::new(instance, &rough),
+                Moves::ThreeOpt,
+                NEVER,
+            )
+        });
+    });
+    criterion.bench_function("Lin-Kernighan descent", |bencher| {
+        bencher.iter(|| descended(Moves::LinKernighan))
+    });
+    let mut search = descended(Moves::LinKernighan);
+    criterion.bench_function("kick", |bencher| bencher.iter(|| search.kick(1, &mut random, NEVER)));
+}
+
+fn replicas(criterion: &mut Criterion) {
+    let mut random = Random::new(2);
+    let instance = &scattered(CITIES, SIDE, false, &mut random);
+    let mut annealing =
+        Annealing::new(instance, 30, random.fork(), NEVER).expect("it is never stopped");
+    for (name, rounds) in [("fresh", 0), ("after 40 rounds", 40)] {
+        for _ in 0..rounds {
+            annealing.advance();
+        }
+        let pair = || annealing.ensemble().replicas()[..2].to_vec();
+        criterion.bench_function(&format!("exchange of a pair, {name}"), |bencher| {
+            let exchange =
+                |mut ensemble: Ensemble| ensemble.round(instance, 0.0, &mut random, NEVER);
+            bencher.iter_batched(|| Ensemble::new(pair()), exchange, BatchSize::LargeInput);
+        });
+        criterion.bench_function(&format!("bubble swaps of a pair, {name}"), |bencher| {
+            let merge =
+                |pair: Vec<Replica>| pair.into_iter().reduce(|a, b| bubbles::merge(instance, a, b));
+            bencher.iter_batched(pair, merge, BatchSize::LargeInput);
+        });
+    }
+}
+
+fn main() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread();
+    pool.build_global().expect("this is the first pool");
+    let mut criterion = Criterion::default().configure_from_args();
+    one_tour(&mut criterion);
+    replicas(&mut criterion);
+    criterion.final_summary();
+}
