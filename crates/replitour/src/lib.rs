@@ -43,6 +43,7 @@
 //! methods of the paper that the search grew from.
 
 mod ablation;
+mod bound;
 mod engine;
 mod error;
 #[cfg(test)]

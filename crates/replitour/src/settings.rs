@@ -43,6 +43,9 @@ pub struct Settings {
     /// Tours to start from, each valid by [`Problem::measure`](crate::Problem::measure). The result
     /// is never longer than the best of them.
     pub initial: Vec<Vec<usize>>,
+    /// Also compute a Held–Karp [`lower_bound`](crate::Solution::lower_bound), in at most a quarter
+    /// of the time limit. There is none if that is too short, or above about 46,000 cities.
+    pub bound: bool,
     /// The default is [`Method::Auto`].
     pub method: Method,
     /// The settings of the other methods.
@@ -59,6 +62,7 @@ impl Default for Settings {
             threads: None,
             replicas: None,
             initial: Vec::new(),
+            bound: false,
             method: Method::Auto,
             paper: paper::Parameters::default(),
         }

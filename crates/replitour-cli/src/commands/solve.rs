@@ -73,7 +73,10 @@ impl Solve {
 
         let elapsed = started.elapsed();
         let report = Report::of_solution(document, &solution, elapsed, settings.seed);
-        let remark = remark(solution.stop, elapsed);
+        let mut remark = remark(solution.stop, elapsed);
+        if settings.bound && solution.stop != Stop::Optimal {
+            remark += &gap(solution.length, solution.lower_bound);
+        }
         let saved = autosave.map(Autosave::save);
         let traced = trace.map(|trace| trace.write(|out: &mut dyn Write| history.write_csv(out)));
         let delivered = outputs.deliver(&Outcome { report, remark, fields: Default::default() });
@@ -95,4 +98,16 @@ fn remark(stop: Stop, elapsed: Duration) -> String {
         _ => "Stopped after",
     };
     format!("{ending} {:.3} s.", elapsed.as_secs_f64())
+}
+
+/// How far a length can be from the optimum, rounded up.
+fn gap(length: f64, bound: Option<f64>) -> String {
+    match bound {
+        Some(bound) if bound > 0.0 => {
+            let percent = ((length / bound - 1.0) * 1e4).ceil() / 100.0;
+            format!(" It is at most {percent:.2}% above optimal.")
+        }
+        Some(bound) => format!(" No tour is shorter than {bound}."),
+        None => " No lower bound was found within the limits of time and size.".into(),
+    }
 }

@@ -22,6 +22,10 @@ pub(crate) struct SearchOptions {
     #[arg(long, value_name = "LENGTH", value_parser = number, allow_hyphen_values = true)]
     target: Option<f64>,
 
+    /// Also compute a Held–Karp lower bound
+    #[arg(long)]
+    bound: bool,
+
     /// The seed of all random choices
     #[arg(long, value_name = "N", default_value_t = Settings::default().seed, allow_negative_numbers = true)]
     seed: u64,
@@ -58,6 +62,7 @@ impl SearchOptions {
         });
         settings.time_limit = self.time_limit.map(|limit| limit.saturating_sub(spent));
         settings.target = self.target;
+        settings.bound = self.bound;
         settings.seed = self.seed;
         settings.threads = self.threads;
         settings.replicas = self.replicas;

@@ -14,6 +14,8 @@ pub(crate) struct Referee<'a> {
     started: Instant,
     deadline: Option<Instant>,
     target: Option<f64>,
+    /// A length that no tour beats.
+    pub(super) bound: Option<f64>,
     cancel: &'a Cancel,
     /// The first stop rule that fired.
     stop: OnceLock<Stop>,
@@ -41,6 +43,7 @@ impl<'a> Referee<'a> {
             started,
             deadline: settings.time_limit.and_then(|limit| started.checked_add(limit)),
             target: settings.target,
+            bound: None,
             cancel,
             stop: OnceLock::new(),
             record: Mutex::new(Record { observer, best: None, barred: None }),
@@ -58,6 +61,10 @@ impl<'a> Referee<'a> {
         if length < best && length.is_finite() {
             if self.target.is_some_and(|target| length <= target) {
                 self.stop.get_or_init(|| Stop::Target);
+            }
+            let slack = if self.reduction.problem().is_integral() { 0.0 } else { 1e-10 };
+            if self.bound.is_some_and(|bound| length - bound <= slack * length.abs()) {
+                self.stop.get_or_init(|| Stop::Optimal);
             }
             let elapsed = self.started.elapsed();
             record.observer.improved(&Progress { tour: &tour, length, elapsed });
@@ -79,13 +86,13 @@ impl<'a> Referee<'a> {
             return Err(no_tour(is_proved, record.barred.expect("every search reports a tour")));
         };
         let stop = match (outcome, self.stop.into_inner()) {
-            (_, Some(Stop::Target)) => Stop::Target,
+            (_, Some(stop @ (Stop::Target | Stop::Optimal))) => stop,
             (Outcome::Optimal, _) if self.reduction.proves_optimal(&tour) => Stop::Optimal,
             (Outcome::Stopped, Some(stop)) => stop,
             _ => Stop::Converged,
         };
         let length = finite(length)?;
-        let lower_bound = (stop == Stop::Optimal).then_some(length);
+        let lower_bound = (stop == Stop::Optimal).then_some(length).or(self.bound);
         Ok(Solution { tour, length, lower_bound, stop, elapsed: self.started.elapsed() })
     }
 }
@@ -93,7 +100,7 @@ impl<'a> Referee<'a> {
 impl Monitor for Referee<'_> {
     fn improved(&self, tour: &[City]) {
         // How much more the search finds while it winds down depends on its threads' timing.
-        if self.stop.get() == Some(&Stop::Target) {
+        if matches!(self.stop.get(), Some(Stop::Target | Stop::Optimal)) {
             return;
         }
         match self.reduction.restore(tour) {
