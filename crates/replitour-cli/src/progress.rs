@@ -44,6 +44,10 @@ impl History {
         self.log().stage = Some(stage);
     }
 
+    pub(crate) fn rows(&self) -> Vec<(Duration, f64)> {
+        self.log().rows.clone()
+    }
+
     pub(crate) fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "seconds,length")?;
         let rows = &self.log().rows;

@@ -1,7 +1,10 @@
 //! Runs a search with all that watches it: the history, its display, and a file kept up to date.
 
+use std::sync::{Mutex, PoisonError};
+
 use replitour::{Cancel, Observer, Progress, Round, Settings, Solution, Stage};
 use replitour_formats::Document;
+use replitour_report::Snapshots;
 
 use crate::autosave::Autosave;
 use crate::failure::{Failure, Status};
@@ -15,6 +18,8 @@ pub(crate) struct Watch<'a> {
     pub(crate) quiet: bool,
     /// Saved at intervals. The last save is left to the caller.
     pub(crate) autosave: Option<&'a Autosave<'a>>,
+    /// Copies of the replicas, if a report will show them.
+    pub(crate) snapshots: Option<&'a Mutex<Snapshots>>,
 }
 
 impl Watch<'_> {
@@ -59,6 +64,9 @@ impl Observer for Watch<'_> {
     fn round_ended(&mut self, round: &Round) {
         if let Some(autosave) = self.autosave {
             autosave.keep_replicas(round);
+        }
+        if let Some(snapshots) = self.snapshots {
+            snapshots.lock().unwrap_or_else(PoisonError::into_inner).offer(round);
         }
     }
 }

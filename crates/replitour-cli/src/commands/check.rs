@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use replitour_formats::Report;
+use replitour_report::Details;
 
 use crate::failure::{Failure, Status};
 use crate::input;
@@ -49,5 +50,10 @@ fn verdict<'a>(reports: &[Report<'a>]) -> Outcome<'a> {
         let shown: Vec<_> = lengths().map(|length| plain::length(problem, length)).collect();
         format!("It is the shortest of {} valid tours:\n{}", reports.len(), shown.join(", "))
     };
-    Outcome { report, remark, fields: lengths_field(report.document(), lengths()) }
+    Outcome {
+        report,
+        remark,
+        fields: lengths_field(report.document(), lengths()),
+        details: Details::default(),
+    }
 }

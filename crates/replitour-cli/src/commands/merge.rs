@@ -2,6 +2,7 @@
 
 use clap::Args;
 use replitour_formats::Report;
+use replitour_report::Details;
 
 use crate::failure::{Failure, Status};
 use crate::input;
@@ -34,7 +35,14 @@ impl Merge {
             .map_err(|error| Failure::of_solver(&error, document))?;
         let report = input::report(document, &merged.tour)?;
         let remark = remark(&report, &lengths);
-        outputs.deliver(&Outcome { report, remark, fields: lengths_field(document, lengths) })?;
+        let mut details = Details::default();
+        details.tours = &tours;
+        outputs.deliver(&Outcome {
+            report,
+            remark,
+            fields: lengths_field(document, lengths),
+            details,
+        })?;
         Ok(Status::Success)
     }
 }

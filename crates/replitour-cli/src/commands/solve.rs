@@ -2,11 +2,13 @@
 
 use std::io::Write;
 use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use clap::Args;
 use replitour::Stop;
 use replitour_formats::Report;
+use replitour_report::Details;
 
 use crate::autosave::Autosave;
 use crate::checkpoint::CheckpointFile;
@@ -68,7 +70,13 @@ impl Solve {
         self.method.apply(&mut settings, self.output.quiet);
         settings.initial = initial;
         let history = History::new(started, self.search.time_limit());
-        let watch = Watch { history: &history, quiet: self.output.quiet, autosave };
+        let snapshots = outputs.shows_replicas().then(Mutex::default);
+        let watch = Watch {
+            history: &history,
+            quiet: self.output.quiet,
+            autosave,
+            snapshots: snapshots.as_ref(),
+        };
         let solution = watch.solve(document, &settings, &interrupt.defer()?)?;
 
         let elapsed = started.elapsed();
@@ -79,7 +87,13 @@ impl Solve {
         }
         let saved = autosave.map(Autosave::save);
         let traced = trace.map(|trace| trace.write(|out: &mut dyn Write| history.write_csv(out)));
-        let delivered = outputs.deliver(&Outcome { report, remark, fields: Default::default() });
+        let snapshots =
+            snapshots.map(|kept| kept.into_inner().unwrap_or_else(PoisonError::into_inner));
+        let (rows, mut details) = (history.rows(), Details::default());
+        (details.trace, details.lower_bound) = (&rows, solution.lower_bound);
+        details.snapshots = snapshots.as_ref();
+        let delivered =
+            outputs.deliver(&Outcome { report, remark, fields: Default::default(), details });
         Failure::all(
             [saved, traced, Some(delivered)].into_iter().flatten().filter_map(Result::err),
         )?;

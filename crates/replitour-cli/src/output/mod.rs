@@ -1,20 +1,23 @@
 //! What a command prints and writes: planned before its work, and delivered after it.
 
 mod destination;
+mod format;
 pub(crate) mod plain;
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
 use replitour_formats::{Document, OutputFormat, Report};
+use replitour_report::Details;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
 pub(crate) use destination::{Destination, Files};
 
 use crate::failure::Failure;
+use format::{Format, extensions};
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
@@ -35,7 +38,7 @@ impl OutputOptions {
     /// Checks all that can be checked without the input, so that a mistake costs the user no time.
     pub(crate) fn plan(&self, files: &mut Files) -> Result<Outputs, Failure> {
         let plan_file = |path: &PathBuf| {
-            let format = format_of(path)?;
+            let format = Format::of(path)?;
             Ok(TourFile { path: path.clone(), format, destination: files.claim(path)? })
         };
         let files: Vec<_> = self.output.iter().map(plan_file).collect::<Result<_, Failure>>()?;
@@ -60,6 +63,8 @@ pub(crate) struct Outcome<'a> {
     pub(crate) remark: String,
     /// What the command adds to the JSON object.
     pub(crate) fields: Map<String, Value>,
+    /// What the command adds to an HTML report.
+    pub(crate) details: Details<'a>,
 }
 
 /// The lengths of the tours that a command was given, as a field of its JSON object.
@@ -85,7 +90,7 @@ pub(crate) struct Outputs {
 
 struct TourFile {
     path: PathBuf,
-    format: OutputFormat,
+    format: Format,
     destination: Destination,
 }
 
@@ -109,17 +114,28 @@ impl Outputs {
     /// Checks that each format can show the document's cities.
     pub(crate) fn check(&self, document: &Document) -> Result<(), Failure> {
         self.files.iter().try_for_each(|file| {
-            let unsuitable = |error| Failure::from(error).about(file.path.display());
-            file.format.check(document).map_err(unsuitable)
+            match file.format {
+                Format::Data(format) => format.check(document).map_err(Failure::from),
+                Format::Svg | Format::Png => replitour_report::check_drawable(document)
+                    .map_err(|error| Failure::usage(error.to_string())),
+                Format::Html => Ok(()),
+            }
+            .map_err(|failure| failure.about(file.path.display()))
         })
+    }
+
+    /// Whether an output would show snapshots of the replicas.
+    pub(crate) fn shows_replicas(&self) -> bool {
+        self.files.iter().any(|file| file.format == Format::Html)
     }
 
     /// A generous guess at how long delivery will take, for a time limit to leave room for.
     pub(crate) fn time_needed(&self, document: &Document) -> Duration {
         let has_names = document.label(0).is_some();
         let file_nanos = self.files.iter().map(|file| match file.format {
-            OutputFormat::Tour | OutputFormat::Json => NUMBER_NANOS,
-            OutputFormat::GeoJson => 2 * ROW_NANOS,
+            Format::Data(OutputFormat::Tour | OutputFormat::Json) => NUMBER_NANOS,
+            Format::Data(OutputFormat::GeoJson) | Format::Html => 2 * ROW_NANOS,
+            Format::Png => 5 * ROW_NANOS,
             _ => ROW_NANOS,
         });
         let screen_nanos = match self.screen {
@@ -128,7 +144,10 @@ impl Outputs {
             Screen::Tour | Screen::Json => NUMBER_NANOS,
         };
         let nanos_a_city = file_nanos.sum::<u64>() + screen_nanos;
-        Duration::from_nanos(nanos_a_city * document.problem().cities() as u64)
+        let pictures =
+            self.files.iter().filter(|file| matches!(file.format, Format::Png | Format::Html));
+        PICTURE_TIME * pictures.count() as u32
+            + Duration::from_nanos(nanos_a_city * document.problem().cities() as u64)
     }
 
     /// Tries every output, whatever fails. A tour that cannot reach its place is printed instead.
@@ -157,6 +176,8 @@ impl Outputs {
 /// The time to write a city as its number or name, and as a row with coordinates or costs.
 const NUMBER_NANOS: u64 = 100;
 const ROW_NANOS: u64 = 1000;
+/// The time to compress an image, or to compare the snapshots of a report.
+const PICTURE_TIME: Duration = Duration::from_millis(100);
 
 /// A generous guess at how long it takes to write so many tours to a TSPLIB file.
 pub(crate) fn time_to_write(tours: usize, document: &Document) -> Duration {
@@ -166,8 +187,11 @@ pub(crate) fn time_to_write(tours: usize, document: &Document) -> Duration {
 impl TourFile {
     fn write(&self, outcome: &Outcome) -> Result<(), Failure> {
         self.destination.write(|out: &mut dyn Write| match self.format {
-            OutputFormat::Json => write_json(out, outcome),
-            format => format.write(out, &outcome.report),
+            Format::Data(OutputFormat::Json) => write_json(out, outcome),
+            Format::Data(format) => format.write(out, &outcome.report),
+            Format::Svg => replitour_report::write_svg(out, &outcome.report),
+            Format::Png => replitour_report::write_png(out, &outcome.report),
+            Format::Html => write_html(out, outcome),
         })
     }
 }
@@ -186,6 +210,15 @@ impl Screen {
     }
 }
 
+fn write_html(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
+    let mut summary = Vec::new();
+    plain::write_summary(&mut summary, outcome)?;
+    let (summary, mut details) = (String::from_utf8_lossy(&summary), outcome.details);
+    // Later lines are tables for a terminal, whose content the page shows in its own way.
+    details.summary = summary.lines().next().unwrap_or_default().trim_end_matches(':');
+    replitour_report::write_html(out, &outcome.report, &details)
+}
+
 fn write_json(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
     #[derive(Serialize)]
     struct Object<'a> {
@@ -196,20 +229,4 @@ fn write_json(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
     }
     serde_json::to_writer(&mut *out, &Object { report: &outcome.report, fields: &outcome.fields })?;
     writeln!(out)
-}
-
-fn format_of(path: &Path) -> Result<OutputFormat, Failure> {
-    let extension = path.extension().and_then(|extension| extension.to_str());
-    extension.and_then(OutputFormat::from_extension).ok_or_else(|| {
-        let (path, known) = (path.display(), extensions());
-        Failure::usage(format!(
-            "{path}: an output's extension picks its format, and must be one of {known}; \
-             for standard output, use --json"
-        ))
-    })
-}
-
-fn extensions() -> String {
-    let dotted = OutputFormat::EXTENSIONS.iter().map(|(extension, _)| format!(".{extension}"));
-    dotted.collect::<Vec<_>>().join(" ")
 }

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use replitour_formats::Document;
+use replitour_report::Details;
 
 use crate::failure::{Failure, Status};
 use crate::input;
@@ -45,10 +46,13 @@ impl Inspect {
 
         let report = input::report(document, shortest(document, &tours))?;
         let remark = text::describe(document, &inspection);
+        let mut details = Details::default();
+        (details.tours, details.optimal) = (&tours, optimal);
         outputs.deliver(&Outcome {
             report,
             remark,
             fields: json::fields(document, &inspection),
+            details,
         })?;
         Ok(Status::Success)
     }

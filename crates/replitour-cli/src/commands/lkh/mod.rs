@@ -100,8 +100,12 @@ impl Job {
         }
         let history = History::new(self.started, parameters.time_limit());
         let autosave = self.autosave(document)?;
-        let watch =
-            Watch { history: &history, quiet: self.is_quiet(), autosave: autosave.as_ref() };
+        let watch = Watch {
+            history: &history,
+            quiet: self.is_quiet(),
+            autosave: autosave.as_ref(),
+            snapshots: None,
+        };
         let cancel = interrupt.defer()?;
 
         settings.time_limit = self.time_left(document);

@@ -1,0 +1,132 @@
+//! The report: one page that holds its data, styles and scripts.
+//!
+//! The page knows a city by its *stop*: its place in the reported tour, from 0.
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use replitour::{Inspection, Metric, inspect};
+use replitour_formats::Report;
+use serde_json::{Value, json};
+
+use crate::Snapshots;
+use crate::map::{Map, Point};
+
+const PAGE: &str = include_str!("page.html");
+const STYLE: &str = include_str!("page.css");
+const SCRIPT: &str = concat!(
+    include_str!("model.js"),
+    include_str!("map.js"),
+    include_str!("charts.js"),
+    include_str!("stops.js"),
+    include_str!("page.js"),
+);
+
+/// What a report shows besides its tour. Each part may be left empty.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Details<'a> {
+    /// A sentence or two to stand under the title.
+    pub summary: &'a str,
+    /// The time and length of each new best tour.
+    pub trace: &'a [(Duration, f64)],
+    /// A length that no tour beats.
+    pub lower_bound: Option<f64>,
+    /// Tours to compare. The first [`Inspection::MAX_TOURS`] are shown.
+    pub tours: &'a [Vec<usize>],
+    /// The replicas at moments of the search.
+    pub snapshots: Option<&'a Snapshots>,
+    /// An optimal tour, which adds q against p.
+    pub optimal: Option<&'a [usize]>,
+}
+
+/// Writes a page that shows the tour and its details, and that uses no network.
+///
+/// # Errors
+/// If writing fails, or a tour among the details is not one of the report's problem.
+pub fn write_html(out: &mut dyn Write, report: &Report, details: &Details) -> io::Result<()> {
+    // In JSON a `<` can only be inside a string, and without it nothing can end the element.
+    let data = data(report, details).map_err(io::Error::other)?.to_string().replace('<', "\\u003c");
+    write!(
+        out,
+        "{PAGE}<style>\n{STYLE}</style>\n<script id=\"data\" type=\"application/json\">{data}\
+         </script>\n<script>\n\"use strict\";\n{SCRIPT}</script>\n"
+    )
+}
+
+fn data(report: &Report, details: &Details) -> Result<Value, replitour::Error> {
+    let (document, tour) = (report.document(), report.tour());
+    let problem = document.problem();
+    let mut stop_of = vec![0; tour.len()];
+    tour.iter().enumerate().for_each(|(stop, &city)| stop_of[city] = stop);
+
+    let given = &details.tours[..details.tours.len().min(Inspection::MAX_TOURS)];
+    let is_worth_showing = given.len() > usize::from(details.optimal.is_none());
+    let story = details.snapshots.map(|snapshots| snapshots.story(problem)).unwrap_or_default();
+    let moments = story.iter().map(|moment| (Some(moment.elapsed), &*moment.tours));
+    let ensembles =
+        moments.chain(is_worth_showing.then_some((None, given))).map(|(time, tours)| {
+            Ok(ensemble(time, tours, &inspect(problem, tours, details.optimal)?, &stop_of))
+        });
+
+    let next = tour[1..].iter().chain((problem.is_closed() && tour.len() > 1).then_some(&tour[0]));
+    let trace = details.trace.iter().map(|(time, length)| json!([time.as_secs_f64(), length]));
+    Ok(json!({
+        "name": document.name(),
+        "summary": details.summary,
+        "length": report.length(),
+        "bound": details.lower_bound,
+        "closed": problem.is_closed(),
+        "symmetric": problem.is_symmetric(),
+        "metres": problem.metric() == Some(Metric::GreatCircle),
+        "numbers": tour.iter().map(|&city| document.number(city)).collect::<Value>(),
+        "labels": tour.iter().map(|&city| document.label(city)).collect::<Option<Vec<_>>>(),
+        "legs": tour.iter().zip(next).map(|(&a, &b)| problem.cost(a, b)).collect::<Value>(),
+        "map": Map::of(report).map(|map| json!({
+            "size": map.size,
+            "wrap": map.wrap,
+            "points": flat(&map.stops),
+            "graticule": map.graticule.iter().map(|line| flat(line)).collect::<Value>(),
+        })),
+        "trace": trace.collect::<Value>(),
+        "ensembles": ensembles.collect::<Result<Vec<_>, replitour::Error>>()?,
+    }))
+}
+
+/// Rounded to what the deepest zoom can show.
+fn flat(points: &[Point]) -> Value {
+    points.iter().flatten().map(|value| (value * 1e4).round() / 1e4).collect()
+}
+
+fn ensemble(
+    time: Option<Duration>,
+    tours: &[Vec<usize>],
+    inspection: &Inspection,
+    stop_of: &[usize],
+) -> Value {
+    // By stop: how many tours agree on it, and its bubble from 1, or 0 on the backbone.
+    let (mut votes, mut bubble_of) = (vec![0; stop_of.len()], vec![0; stop_of.len()]);
+    for (&stop, share) in stop_of.iter().zip(&inspection.agreement) {
+        votes[stop] = (share * tours.len() as f64).round() as usize;
+    }
+    for (index, bubble) in inspection.bubbles.iter().enumerate() {
+        bubble.cities.iter().for_each(|&city| bubble_of[stop_of[city]] = index + 1);
+    }
+    let reliability = inspection.reliability.iter().flatten();
+    json!({
+        "seconds": time.map(|time| time.as_secs_f64()),
+        "lengths": inspection.lengths,
+        "tours": tours.iter().map(|tour| stretches(tour, stop_of)).collect::<Value>(),
+        "votes": votes,
+        "bubbleOf": bubble_of,
+        "bubbles": inspection.bubbles.len(),
+        "reliability": reliability.map(|at| json!([at.p, at.q, at.cities])).collect::<Value>(),
+    })
+}
+
+/// The first and last stop of each stretch that a tour shares with the reported one. Good tours
+/// share most edges, so this is far shorter than the tour.
+fn stretches(tour: &[usize], stop_of: &[usize]) -> Value {
+    let shared = tour.chunk_by(|&a, &b| stop_of[a].abs_diff(stop_of[b]) == 1);
+    shared.flat_map(|cities| [stop_of[cities[0]], stop_of[cities[cities.len() - 1]]]).collect()
+}

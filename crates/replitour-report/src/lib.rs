@@ -1,0 +1,29 @@
+//! Pictures of a tour: [`write_svg`], [`write_png`], and a self-contained page, [`write_html`].
+//!
+//! ```
+//! use replitour::{Metric, Problem};
+//! use replitour_formats::{Document, Report};
+//!
+//! let corners = vec![[0.0, 0.0], [3.0, 0.0], [3.0, 4.0]];
+//! let document = Document::from(Problem::from_points(corners, Metric::Euclidean)?);
+//! let mut svg = Vec::new();
+//! replitour_report::write_svg(&mut svg, &Report::of_tour(&document, &[0, 1, 2])?)?;
+//! assert!(svg.starts_with(b"<svg"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod font;
+mod html;
+mod labels;
+mod map;
+mod png;
+mod projection;
+mod scene;
+mod snapshots;
+mod svg;
+
+pub use html::{Details, write_html};
+pub use png::write_png;
+pub use scene::check_drawable;
+pub use snapshots::Snapshots;
+pub use svg::write_svg;

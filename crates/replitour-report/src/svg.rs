@@ -1,0 +1,74 @@
+//! The drawing as SVG.
+
+use std::io::{self, BufWriter, Write};
+
+use replitour_formats::Report;
+
+use crate::font::SIZE;
+use crate::map::{Point, pieces};
+use crate::scene::{INK, PAPER, Scene, Shape};
+
+/// XML parsers limit the length of an attribute, so a long line is cut into paths of so many legs.
+const LEGS_A_PATH: usize = 2000;
+
+/// Draws the tour as one `<svg>` element, which serves as a file and inside a page alike.
+///
+/// # Errors
+/// If writing fails, or [`check_drawable`](crate::check_drawable) does.
+pub fn write_svg(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    let scene = Scene::of(report, |_| true)?;
+    let (mut out, [width, height]) = (BufWriter::new(out), scene.size);
+    writeln!(
+        out,
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" stroke-linejoin="round" stroke-linecap="round">
+<title>{}</title>
+<rect width="{width}" height="{height}" fill="#{PAPER:06x}"/>"##,
+        escape(report.document().name().unwrap_or("Tour"))
+    )?;
+    scene.shapes.iter().try_for_each(|shape| write_shape(&mut out, shape))?;
+    writeln!(
+        out,
+        r##"<g font-family="DejaVu Sans,Verdana,sans-serif" font-size="{SIZE}" text-anchor="middle" fill="#{INK:06x}" stroke="#{PAPER:06x}" stroke-width="3" paint-order="stroke">"##
+    )?;
+    for label in &scene.labels {
+        let [x, y] = label.anchor;
+        writeln!(out, r#"<text x="{x:.1}" y="{y:.1}">{}</text>"#, escape(&label.text))?;
+    }
+    writeln!(out, "</g>\n</svg>")?;
+    out.flush()
+}
+
+fn write_shape(out: &mut impl Write, shape: &Shape) -> io::Result<()> {
+    match shape {
+        Shape::Lines { lines, width, colour } => {
+            writeln!(out, r##"<g fill="none" stroke="#{colour:06x}" stroke-width="{width:.2}">"##)?;
+            for piece in lines.iter().flat_map(|line| pieces(line, LEGS_A_PATH)) {
+                write_points(out, "polyline", piece)?;
+            }
+        }
+        Shape::Dots { centres, radius, colour } => {
+            writeln!(out, r##"<g fill="#{colour:06x}">"##)?;
+            for [x, y] in centres {
+                writeln!(out, r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.1}"/>"#)?;
+            }
+        }
+        Shape::Polygon { corners, colour } => {
+            writeln!(out, r##"<g fill="#{colour:06x}">"##)?;
+            write_points(out, "polygon", corners)?;
+        }
+    }
+    writeln!(out, "</g>")
+}
+
+fn write_points(out: &mut impl Write, element: &str, points: &[Point]) -> io::Result<()> {
+    write!(out, r#"<{element} points=""#)?;
+    points.iter().try_for_each(|[x, y]| write!(out, "{x:.2},{y:.2} "))?;
+    writeln!(out, r#""/>"#)
+}
+
+/// For an element's content. XML has no way to spell most control characters, or the last two.
+fn escape(text: &str) -> String {
+    let is_illegal =
+        |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
+    text.replace(is_illegal, " ").replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
