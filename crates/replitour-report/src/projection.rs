@@ -43,14 +43,14 @@ impl Projection {
     /// Meridians and parallels at round angles, reaching well past the places.
     pub(crate) fn graticule(self, places: &[Point]) -> Vec<Vec<Point>> {
         const STEPS: [f64; 11] = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 30.0];
-        const PIECES: u32 = 60;
+        const PIECES: u32 = 40;
         let (Projection::Azimuthal { centre: [meridian, _] } | Projection::World { meridian }) =
             self;
         let [low, high] = bounds(places.iter().map(|&[x, y]| [half_turn(x - meridian), y]));
         let span = (high[0] - low[0]).max(high[1] - low[1]);
         let step = STEPS.into_iter().find(|step| span / step < 9.0).unwrap_or(30.0);
         let reach = |axis: usize, most: f64| {
-            [(low[axis] - 2.0 * span).max(-most), (high[axis] + 2.0 * span).min(most)]
+            [(low[axis] - 1.5 * span).max(-most), (high[axis] + 1.5 * span).min(most)]
         };
         let ranges = [reach(0, 179.999).map(|x| x + meridian), reach(1, 90.0)];
         let mut lines = Vec::new();

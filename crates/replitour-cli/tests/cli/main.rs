@@ -1,5 +1,7 @@
 //! Drives the real binary, as a user or a script would.
 
+#[cfg(unix)]
+mod browser;
 mod check;
 mod checkpoint;
 mod constraints;
@@ -7,8 +9,11 @@ mod harness;
 mod lkh;
 mod outputs;
 mod paper;
+mod pictures;
 mod public_instances;
 mod reading;
+#[cfg(unix)]
+mod report;
 #[cfg(unix)]
 mod signals;
 mod solve;

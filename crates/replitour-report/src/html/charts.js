@@ -25,11 +25,14 @@ function chart(id, [x0, x1], [y0, y1], { showX = showNumber, showY = showNumber 
 }
 
 function drawProgress() {
-  const { trace, bound, length } = data, floor = bound ?? length, end = trace.at(-1)[0] * 1.05 || 1;
+  const { trace, bound, length } = data, floor = bound ?? length;
+  // Reading the input comes before the first tour, and can take most of the time.
+  const span = trace.at(-1)[0] - trace[0][0] || 0.001;
+  const start = Math.max(0, trace[0][0] - 0.05 * span), end = trace.at(-1)[0] + 0.05 * span;
   // The first tours are so long that they would flatten all the rest.
   const top = Math.min(trace[0][1], length + Math.max(0.03 * Math.abs(length), 2 * (length - floor)));
   const margin = 0.06 * (top - floor) || 0.01 * Math.abs(length) || 1;
-  const { pen, place } = chart("progress", [0, end], [floor - margin, top + margin], {
+  const { pen, place } = chart("progress", [start, end], [floor - margin, top + margin], {
     showX: (seconds) => (end < 1 ? `${showNumber(seconds * 1000)} ms` : `${showNumber(seconds)} s`),
     showY: showLength,
   });
@@ -40,7 +43,7 @@ function drawProgress() {
   let note = `The best tour came after ${trace.at(-1)[0].toFixed(3)} s.`;
   if (bound !== null) {
     pen.setLineDash([5, 4]);
-    strokeLine(pen, [place(0, bound), place(end, bound)], START, 1.5);
+    strokeLine(pen, [place(start, bound), place(end, bound)], START, 1.5);
     pen.setLineDash([]);
     note += ` Dashed: no tour is shorter than ${showLength(bound)}.`;
   }

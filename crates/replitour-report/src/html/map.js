@@ -15,8 +15,13 @@ class TourMap {
   fit() {
     const [width, height] = data.map.size, { clientWidth, clientHeight } = this.canvas;
     const scale = this.fitted = Math.min(clientWidth / width, clientHeight / height);
-    this.camera = { scale, x: (clientWidth - width * scale) / 2, y: (clientHeight - height * scale) / 2 };
+    this.home = this.camera = { scale, x: (clientWidth - width * scale) / 2, y: (clientHeight - height * scale) / 2 };
     this.paint();
+  }
+
+  /** A phone changes the height whenever its address bar slides, which must not undo a zoom. */
+  resize() {
+    if (this.camera === this.home) this.fit(); else this.paint();
   }
 
   /** Centres on a stop, near enough to tell it from its neighbours. */

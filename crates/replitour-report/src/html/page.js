@@ -85,10 +85,7 @@ listStops((stop) => {
 });
 showMoment();
 
-// A phone changes the height whenever its address bar slides, which must not undo a zoom.
-let pageWidth = innerWidth;
 addEventListener("resize", () => {
-  if (innerWidth === pageWidth) map?.paint(); else map?.fit();
-  pageWidth = innerWidth;
+  map?.resize();
   showCharts();
 });

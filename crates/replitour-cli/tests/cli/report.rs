@@ -1,0 +1,80 @@
+//! The HTML report, in a real browser.
+
+use serde_json::json;
+
+use crate::browser::Browser;
+use crate::harness::Folder;
+use crate::pictures::{ISLES, MATRIX};
+
+const PICTURE: &str = "byId('map').toDataURL()";
+const SECTIONS: &str =
+    "[...document.querySelectorAll('section:not([hidden])')].map(part => part.id)";
+
+/// One browser serves every case, since starting it takes longer than they do.
+#[test]
+fn the_report_works_in_a_browser() {
+    let Some(mut browser) = Browser::start() else { return };
+    for case in [zooms_and_switches_views, shows_names_as_text, needs_no_coordinates] {
+        case(&mut browser, &Folder::new());
+        assert!(browser.noise().is_empty(), "{:#?}", browser.noise());
+    }
+    browser.eval("new Promise(done => Object.assign(new Image(), {onerror: () => done(), src: 'absent.png'}))");
+    assert!(!browser.noise().is_empty(), "a stray request would go unnoticed");
+}
+
+fn zooms_and_switches_views(browser: &mut Browser, folder: &Folder) {
+    folder.run("solve board.tsp --bound -o a.html").exits(0);
+    browser.open(&folder.path("a.html"));
+    assert_eq!(browser.eval(SECTIONS), json!(["viewer", "progress", "agreement", "stops"]));
+    assert_eq!(browser.eval("document.body.innerText.includes('no tour is shorter')"), true);
+    let mut pictures = vec![browser.eval(PICTURE)];
+    let mut expect_change = |browser: &mut Browser, action: &str| {
+        browser.eval(action);
+        let picture = browser.eval(PICTURE);
+        assert!(!pictures.contains(&picture), "{action} showed nothing new");
+        pictures.push(picture);
+    };
+    expect_change(browser, "byId('zoom-in').click()");
+    expect_change(browser, "byId('map').dispatchEvent(new WheelEvent('wheel', {deltaY: 200}))");
+    for (kind, x) in [("mousePressed", 300), ("mouseMoved", 340), ("mouseReleased", 340)] {
+        let event = json!({"type": kind, "x": x, "y": 400, "button": "left"});
+        browser.call("Input.dispatchMouseEvent", event);
+    }
+    expect_change(browser, "'dragging'");
+    for view in ["agreement", "compare", "bubbles"] {
+        expect_change(browser, &format!("document.querySelector('[data-view={view}]').click()"));
+    }
+    expect_change(
+        browser,
+        "(byId('moment').value = 0, byId('moment').dispatchEvent(new Event('input')))",
+    );
+    let backbone = |at| format!("ensembles.at({at}).bubbleOf.filter(bubble => !bubble).length");
+    assert_eq!(browser.eval(&format!("{} < {}", backbone(0), backbone(-1))), true);
+}
+
+fn shows_names_as_text(browser: &mut Browser, folder: &Folder) {
+    folder.write("isles.csv", ISLES);
+    folder.run("solve isles.csv -o a.html -o a.svg").exits(0);
+    for (file, selector) in [("a.svg", "text"), ("a.html", "td")] {
+        browser.open(&folder.path(file));
+        let texts = browser.eval(&format!(
+            "[...document.querySelectorAll('{selector}')].map(part => part.textContent)"
+        ));
+        for name in ["</script><b>", "\"&'"] {
+            assert!(texts.as_array().unwrap().contains(&name.into()), "{file}: {texts}");
+        }
+        assert_eq!(browser.eval("document.querySelectorAll('b').length"), 0);
+    }
+}
+
+fn needs_no_coordinates(browser: &mut Browser, folder: &Folder) {
+    folder.write("m.tsp", MATRIX);
+    folder.write("a.tour", "TYPE: TOUR\nTOUR_SECTION\n1 2 3 4 -1\n");
+    folder.write("b.tour", "TYPE: TOUR\nTOUR_SECTION\n1 3 2 4 -1\n");
+    folder.run("inspect m.tsp a.tour b.tour --optimal a.tour -o a.html").exits(0);
+    browser.open(&folder.path("a.html"));
+    assert_eq!(browser.eval(SECTIONS), json!(["viewer", "agreement", "reliability", "stops"]));
+    browser.eval("document.querySelector('[data-view=compare]').click()");
+    let differences = "Only in tour 1: 1–2, 3–4. Only in tour 2: 1–3, 2–4.";
+    assert_eq!(browser.eval("byId('differences').textContent"), differences);
+}
