@@ -67,7 +67,7 @@ class TourMap {
     for (const line of graticule) {
       strokeLine(pen, Array.from({ length: line.length / 2 }, (_, at) => screen(line, at)), GRID, 1);
     }
-    this.paintEdges(pen, width, height, Math.min(0.26 * spacing, 1 + spacing / 60, 2));
+    this.paintEdges(pen, width, height, Math.min(0.36 * spacing, 1 + spacing / 60, 2));
 
     const visible = [];
     for (let stop = 0; spacing > 9 && stop < count; stop++) {
