@@ -1,7 +1,6 @@
 //! Exit statuses, and the one place where errors are mapped to them.
 
 use std::fmt;
-use std::process::ExitCode;
 
 use replitour::Stop;
 use replitour_formats::Document;
@@ -23,12 +22,6 @@ pub(crate) enum Status {
 impl From<Stop> for Status {
     fn from(stop: Stop) -> Status {
         if stop == Stop::Interrupted { Status::Interrupted } else { Status::Success }
-    }
-}
-
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> ExitCode {
-        ExitCode::from(status as u8)
     }
 }
 

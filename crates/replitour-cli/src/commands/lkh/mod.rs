@@ -30,8 +30,7 @@ pub(crate) struct Lkh {
 
 /// The process's arguments, with this command put in if the program is invoked as `LKH`, `LKH-3`,
 /// `lkh.exe` or the like.
-pub(crate) fn arguments() -> Vec<OsString> {
-    let mut arguments: Vec<_> = std::env::args_os().collect();
+pub(crate) fn arguments(mut arguments: Vec<OsString>) -> Vec<OsString> {
     let name = arguments.first().and_then(|program| Path::new(program).file_name());
     if name.is_some_and(|name| name.to_string_lossy().to_ascii_uppercase().starts_with("LKH")) {
         arguments.splice(..1, ["replitour".into(), "lkh".into()]);
