@@ -48,6 +48,7 @@ mod engine;
 mod error;
 #[cfg(test)]
 mod fixtures;
+mod graft;
 mod inspect;
 mod instance;
 mod merge;
@@ -66,6 +67,7 @@ mod solve;
 mod task;
 
 pub use error::{Error, ErrorKind};
+pub use graft::graft;
 pub use inspect::{Bubble, Inspection, Reliability, Way, inspect};
 pub use merge::merge;
 pub use observer::{Cancel, Observer, Progress, Round};
