@@ -19,11 +19,6 @@ const LEAST_TO_CONTRACT: usize = 20;
 /// Nor does it pay if more than this share of the cities is in dispute.
 const MOST_DISPUTED: f64 = 0.6;
 
-/// For each replica, the polish gets a kick for every so many cities, and at least `LEAST_KICKS`.
-/// That is about a tenth of the ensemble's time.
-const CITIES_A_KICK: usize = 100;
-const LEAST_KICKS: usize = 4;
-
 /// How tours are to be refined.
 #[derive(Clone, Copy)]
 pub(crate) struct Refiner<'a> {
@@ -125,11 +120,14 @@ impl Refiner<'_> {
         }
         let tour = incumbent.best().tour().clone();
         let mut search = LocalSearch::descended(instance, tour, Moves::LinKernighan, self.stopped);
-        let kicks = match self.size {
-            1 => instance.cities() / 4,
-            size => size * (instance.cities() / CITIES_A_KICK).max(LEAST_KICKS),
-        };
-        search.kick(kicks, random, self.stopped);
+        search.kick(kicks(self.size, instance.cities()), random, self.stopped);
         incumbent.offer(Replica::new(search.into_tour()));
     }
+}
+
+/// The kicks that follow an ensemble of this size. They take about a tenth of its time. Under 100
+/// cities they get more, since there whole ensembles fall into the same trap.
+fn kicks(size: usize, cities: usize) -> usize {
+    let each = (cities / 100).max((12_000 / (cities * cities)).min(4));
+    if size == 1 { cities.div_ceil(4) } else { size * each }
 }
