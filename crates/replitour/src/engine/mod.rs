@@ -46,9 +46,9 @@ pub(crate) fn run(task: &Task, plan: &Plan, monitor: &dyn Monitor) -> Outcome {
     while !stopped() {
         let Some(size) = ladder.next() else { return Outcome::Converged };
         let mut reached = None;
-        if regions::are_needed(instance, size) {
+        if let Some(region) = regions::cities_for(size, &incumbent) {
             monitor.entered(Stage::Regions);
-            regions.pass(on_regions(size), &mut incumbent, &mut random);
+            regions.pass(on_regions(size), region, &mut incumbent, &mut random);
         } else {
             monitor.entered(Stage::Replicas);
             reached = on_whole(size).refine(&mut incumbent, &mut random);
@@ -61,7 +61,7 @@ pub(crate) fn run(task: &Task, plan: &Plan, monitor: &dyn Monitor) -> Outcome {
 /// Takes what the given tours have to offer: as an ensemble, unless they are too large for one.
 fn resume(given: Vec<Replica>, refiner: Refiner, incumbent: &mut Incumbent, random: &mut Random) {
     let (instance, stopped) = (incumbent.instance, refiner.stopped);
-    if given.len() > 1 && !stopped() && !regions::are_needed(instance, given.len()) {
+    if given.len() > 1 && !stopped() && regions::cities_for(given.len(), incumbent).is_none() {
         refiner.anneal(&mut Annealing::resume(instance, given, random.fork(), stopped), incumbent);
     } else {
         given.into_iter().take_while(|_| !stopped()).for_each(|tour| incumbent.merge(tour));

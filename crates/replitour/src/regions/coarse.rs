@@ -1,6 +1,6 @@
 //! The long edges between clusters, which no region sees whole.
 
-use super::{around, region_cities};
+use super::around;
 use crate::random::Random;
 use crate::replicas::{Incumbent, Refiner};
 use crate::search::Route;
@@ -10,14 +10,20 @@ use crate::task::City;
 const RARITY: usize = 50;
 
 /// Refines the longest edges of the whole tour together, with the backbone between them contracted.
-pub(super) fn refine(refiner: Refiner, incumbent: &mut Incumbent, random: &mut Random) {
+/// It takes the ends of these edges, up to `most` cities.
+pub(super) fn refine(
+    refiner: Refiner,
+    most: usize,
+    incumbent: &mut Incumbent,
+    random: &mut Random,
+) {
     let (instance, tour) = (incumbent.instance, incumbent.best().tour());
     if (refiner.stopped)() {
         return;
     }
     let longer_edge = |city: City| tour.step(city, true).1.max(tour.step(city, false).1);
     let mut cities: Vec<City> = (0..instance.cities() as City).collect();
-    let count = region_cities(refiner.size).min(2 * instance.cities() / RARITY);
+    let count = most.min(2 * instance.cities() / RARITY);
     cities.select_nth_unstable_by_key(count, |&city| std::cmp::Reverse(longer_edge(city)));
     let region = around(incumbent, &cities[..count]);
     let refined = incumbent.within(&region, |inner| {

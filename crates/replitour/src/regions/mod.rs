@@ -13,8 +13,8 @@ use rayon::prelude::*;
 use crate::instance::{Instance, Region};
 use crate::random::Random;
 use crate::replicas::{Incumbent, Refiner, Replica};
-use crate::search::Route;
-use crate::task::City;
+use crate::search::{Route, Tour};
+use crate::task::{City, Cost};
 
 /// The most regions that one tour is cut into.
 const MOST_PARTS: f64 = 40.0;
@@ -23,6 +23,12 @@ const MOST_PARTS: f64 = 40.0;
 /// number must not depend on the threads, as it changes the result.
 const REPLICAS_AT_ONCE: usize = 64;
 const MOST_AT_ONCE: usize = 4;
+
+/// Among evenly spread cities, the longest hundredth of the edges has less than this share of the
+/// length. Regions are widened by as much as it is exceeded, except for small, quick ensembles.
+const EVEN_SHARE: f64 = 0.04;
+const MOST_WIDENING: f64 = 3.0;
+const LEAST_TO_WIDEN: usize = 20;
 
 /// Every so many passes, no region is skipped.
 const FULL_PASS: usize = 3;
@@ -41,45 +47,63 @@ impl Regions {
     pub(crate) fn pass(
         &mut self,
         refiner: Refiner,
+        region: usize,
         incumbent: &mut Incumbent,
         random: &mut Random,
     ) {
         let earlier = incumbent.best().clone();
         let mut has_changed = vec![false; incumbent.instance.cities()];
         self.changed.iter().for_each(|&city| has_changed[city as usize] = true);
-        let pass = Pass { refiner, is_full: self.passes.is_multiple_of(FULL_PASS) };
+        let pass = Pass { refiner, region, is_full: self.passes.is_multiple_of(FULL_PASS) };
         pass.sweep(incumbent, &has_changed, random);
-        coarse::refine(refiner, incumbent, random);
+        coarse::refine(refiner, region, incumbent, random);
         incumbent.best().differences(&earlier, &mut self.changed);
         self.passes += 1;
     }
 }
 
-/// About how many cities an ensemble of this size gets. Small regions are quicker for each city,
-/// and large ones lose less at their borders.
-fn region_cities(size: usize) -> usize {
-    (400 * size).clamp(2500, 14_000)
+/// About how many cities an ensemble of this size is to get at a time, or `None` for the whole.
+///
+/// Small regions are quicker for each city, and large ones lose less at their borders. Most is lost
+/// among clusters and rows, where a few long edges shape the tour from afar.
+pub(crate) fn cities_for(size: usize, incumbent: &Incumbent) -> Option<usize> {
+    let instance = incumbent.instance;
+    let mut region = (400 * size).clamp(2500, 14_000);
+    if size >= LEAST_TO_WIDEN && is_worth_cutting(instance, region) {
+        let widening = long_edges_share(incumbent.best().tour()) / EVEN_SHARE;
+        region = (region as f64 * widening.clamp(1.0, MOST_WIDENING)) as usize;
+    }
+    is_worth_cutting(instance, region).then_some(region)
 }
 
-/// Whether an ensemble of this size is to work on regions of the instance, not on the whole.
-pub(crate) fn are_needed(instance: &Instance, size: usize) -> bool {
-    instance.is_local() && 2 * instance.cities() > 3 * region_cities(size)
+fn is_worth_cutting(instance: &Instance, region: usize) -> bool {
+    instance.is_local() && 2 * instance.cities() > 3 * region
+}
+
+/// The share of a tour's free length that lies in the longest hundredth of its edges.
+fn long_edges_share(tour: &Tour) -> f64 {
+    let mut legs: Vec<Cost> = tour.free_legs().chain([1]).collect();
+    let (total, ordinary) = (legs.iter().sum::<Cost>(), legs.len() * 99 / 100);
+    legs.select_nth_unstable(ordinary).2.iter().sum::<Cost>() as f64 / total as f64
 }
 
 #[derive(Clone, Copy)]
 struct Pass<'a> {
     refiner: Refiner<'a>,
+    /// About how many cities an ensemble gets.
+    region: usize,
+    /// Whether no region is skipped.
     is_full: bool,
 }
 
 impl Pass<'_> {
     fn sweep(self, incumbent: &mut Incumbent, has_changed: &[bool], random: &mut Random) {
         let instance = incumbent.instance;
-        if !are_needed(instance, self.refiner.size) {
+        if !is_worth_cutting(instance, self.region) {
             self.refiner.refine(incumbent, random);
             return;
         }
-        let regions = instance.cities() as f64 / region_cities(self.refiner.size) as f64;
+        let regions = instance.cities() as f64 / self.region as f64;
         let parts = regions.powf(regions.log(MOST_PARTS).ceil().recip()).round() as usize;
         let mut cells = cells::cut(instance, parts, random);
         let changes =

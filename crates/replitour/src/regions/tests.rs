@@ -45,6 +45,7 @@ proptest! {
 
 #[test]
 fn a_pass_beats_local_search_and_gives_one_tour_on_any_threads() {
+    // Over fifty regions, so that they nest.
     let instance = scattered(16_000, 1_000_000, true, &mut Random::new(1));
     let first = LocalSearch::descended(
         &instance,
@@ -57,10 +58,10 @@ fn a_pass_beats_local_search_and_gives_one_tour_on_any_threads() {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         let mut incumbent = Incumbent::new(&instance, first.clone(), &|_| ());
         let refiner = Refiner { size: 4, stopped: NEVER, watch: &|_| () };
-        pool.install(|| Regions::default().pass(refiner, &mut incumbent, &mut Random::new(2)));
+        pool.install(|| Regions::default().pass(refiner, 300, &mut incumbent, &mut Random::new(2)));
         incumbent.best().tour().clone()
     });
-    assert!(are_needed(&instance, 4) && one.is_sound(&instance));
+    assert!(one.is_sound(&instance));
     assert!(one.length() < first.length());
     assert_eq!(one.order(), three.order());
 }
