@@ -11,7 +11,8 @@ use crate::task::{Cost, Effort, Plan};
 const SMALLEST: usize = 4;
 
 /// The first ensemble is small, for a good tour early. The second is the least that often finds the
-/// optimum of a small problem. From there sizes grow by `GROWTH`.
+/// optimum of a small problem. From there sizes grow by `GROWTH`, and after the largest they start
+/// again: some optima need many tries rather than one great one.
 const FIRST: f64 = 8.0;
 const SECOND: f64 = 30.0;
 const GROWTH: f64 = 2.2;
@@ -81,7 +82,8 @@ impl Ladder {
         // Replicas exchange in pairs.
         let size = self.chosen.unwrap_or((fitted as usize / 2 * 2).max(SMALLEST));
         self.allowance -= size.max(SMALLEST) as f64;
-        self.due = (self.due * GROWTH).clamp(SECOND, LARGEST);
+        self.due =
+            if self.due < LARGEST { (self.due * GROWTH).clamp(SECOND, LARGEST) } else { SECOND };
         self.last = Some((size, Instant::now()));
         Some(size)
     }

@@ -7,7 +7,7 @@ use super::{Annealing, Ensemble, Incumbent, Replica, bubbles};
 use crate::ablation;
 use crate::instance::{Instance, Region, Stopped};
 use crate::random::Random;
-use crate::search::{LocalSearch, Moves};
+use crate::search::{LocalSearch, Moves, Tour};
 use crate::task::{City, Cost};
 
 /// Replicas whose bubbles are swapped as one piece of parallel work.
@@ -32,20 +32,29 @@ pub(crate) struct Refiner<'a> {
 impl Refiner<'_> {
     /// Returns the length that the ensemble reached on its own.
     pub(crate) fn refine(self, incumbent: &mut Incumbent, random: &mut Random) -> Option<Cost> {
-        let mut reached = None;
-        if self.size > 1 {
-            let earlier = incumbent.best().clone();
-            let mut annealing =
-                Annealing::new(incumbent.instance, self.size, random.fork(), self.stopped)?;
-            reached = Some(self.anneal(&mut annealing, incumbent));
-            self.settle_disputes(incumbent, annealing.ensemble(), &earlier, random);
+        let earlier = incumbent.best().clone();
+        if self.size == 1 {
+            incumbent.offer(self.polish(incumbent.instance, earlier.tour(), random));
+            return None;
         }
-        self.polish(incumbent, random);
-        reached
+        let mut annealing =
+            Annealing::new(incumbent.instance, self.size, random.fork(), self.stopped)?;
+        let reached = self.anneal(&mut annealing, incumbent);
+        self.settle_disputes(incumbent, annealing.ensemble(), &earlier, random);
+        if !(self.stopped)() {
+            // An incumbent that did not improve has been polished before, so the new tour gets its turn.
+            let rough = if incumbent.best().length() < earlier.length() {
+                incumbent.best()
+            } else {
+                &reached
+            };
+            incumbent.merge(self.polish(incumbent.instance, rough.tour(), random));
+        }
+        Some(reached.length())
     }
 
-    /// Cools an ensemble to its end and feeds the incumbent. Returns the length that it reached.
-    pub(crate) fn anneal(self, annealing: &mut Annealing, incumbent: &mut Incumbent) -> Cost {
+    /// Cools an ensemble to its end and feeds the incumbent. Returns the tour that it reached.
+    pub(crate) fn anneal(self, annealing: &mut Annealing, incumbent: &mut Incumbent) -> Replica {
         let mut goes_on = true;
         while goes_on {
             goes_on = annealing.advance();
@@ -56,9 +65,8 @@ impl Refiner<'_> {
             }
         }
         let combined = self.combine(incumbent.instance, annealing.ensemble());
-        let reached = combined.length();
-        incumbent.merge(combined);
-        reached
+        incumbent.merge(combined.clone());
+        combined
     }
 
     /// The best replica, with every bubble in which another is shorter.
@@ -113,15 +121,11 @@ impl Refiner<'_> {
     }
 
     /// Lin–Kernighan with kicks, which brings in edges that no replica had.
-    fn polish(self, incumbent: &mut Incumbent, random: &mut Random) {
-        let instance = incumbent.instance;
-        if (self.stopped)() {
-            return;
-        }
-        let tour = incumbent.best().tour().clone();
-        let mut search = LocalSearch::descended(instance, tour, Moves::LinKernighan, self.stopped);
+    fn polish(self, instance: &Instance, tour: &Tour, random: &mut Random) -> Replica {
+        let mut search =
+            LocalSearch::descended(instance, tour.clone(), Moves::LinKernighan, self.stopped);
         search.kick(kicks(self.size, instance.cities()), random, self.stopped);
-        incumbent.offer(Replica::new(search.into_tour()));
+        Replica::new(search.into_tour())
     }
 }
 
