@@ -67,7 +67,7 @@ mod solve;
 mod task;
 
 pub use error::{Error, ErrorKind};
-pub use graft::graft;
+pub use graft::Grafter;
 pub use inspect::{Bubble, Inspection, Reliability, Way, inspect};
 pub use merge::merge;
 pub use observer::{Cancel, Observer, Progress, Round};
