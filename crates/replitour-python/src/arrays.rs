@@ -1,0 +1,44 @@
+//! Arrays come in through the buffer protocol, and go out as bytes that NumPy adopts.
+
+use pyo3::buffer::PyBuffer;
+use pyo3::prelude::*;
+use pyo3::types::PyByteArray;
+
+/// Cities, copied from an array of `uintp`.
+pub(crate) struct Cities(pub Vec<usize>);
+
+impl<'py> FromPyObject<'_, 'py> for Cities {
+    type Error = PyErr;
+
+    fn extract(array: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        PyBuffer::get(&array)?.to_vec(array.py()).map(Cities)
+    }
+}
+
+impl<'py> IntoPyObject<'py> for Cities {
+    type Target = PyByteArray;
+    type Output = Bound<'py, PyByteArray>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, python: Python<'py>) -> PyResult<Self::Output> {
+        Ok(bytes(python, self.0.into_iter().map(usize::to_ne_bytes)))
+    }
+}
+
+pub(crate) fn tours(arrays: Vec<Cities>) -> Vec<Vec<usize>> {
+    arrays.into_iter().map(|cities| cities.0).collect()
+}
+
+pub(crate) fn reals(
+    python: Python<'_>,
+    values: impl IntoIterator<Item = f64>,
+) -> Bound<'_, PyByteArray> {
+    bytes(python, values.into_iter().map(f64::to_ne_bytes))
+}
+
+fn bytes<const N: usize>(
+    python: Python<'_>,
+    words: impl Iterator<Item = [u8; N]>,
+) -> Bound<'_, PyByteArray> {
+    PyByteArray::new(python, Vec::from_iter(words).as_flattened())
+}

@@ -1,0 +1,41 @@
+//! `replitour._native`: the thin layer between the Python package and the library crates.
+//!
+//! The package, in `python/`, turns what users give it into plain arrays and does all file access.
+#![cfg(feature = "python")]
+
+mod arrays;
+mod errors;
+mod files;
+mod inspection;
+mod options;
+mod problem;
+mod search;
+mod waiting;
+
+use std::ffi::OsString;
+
+use pyo3::prelude::*;
+
+/// Runs the `replitour` command, and returns its exit status.
+#[pyfunction]
+fn command(python: Python<'_>, arguments: Vec<OsString>) -> u8 {
+    python.detach(|| replitour_cli::main(arguments))
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::{
+        command,
+        errors::NoTourError,
+        files::{read, read_checkpoint, write_checkpoint},
+        inspection::inspect,
+        problem::Problem,
+        search::{Grafter, merge, solve},
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+    #[pymodule_export]
+    const MAX_BYTES: u64 = replitour_formats::MAX_BYTES;
+}

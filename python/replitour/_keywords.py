@@ -1,0 +1,52 @@
+"""The keywords that several functions share. They mirror the command line's options."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal, SupportsIndex, TypeAlias, TypedDict
+
+# An index from 0, or a name.
+City: TypeAlias = SupportsIndex | str
+
+
+class Statement(TypedDict, total=False):
+    """The keywords that state a problem."""
+
+    metric: str | None
+    open: bool | None
+    start: City | None
+    end: City | None
+    fix: Iterable[Iterable[City]] | None
+    forbid: Iterable[Iterable[City]] | None
+
+
+class Limits(Statement, total=False):
+    """Those, and the keywords of any search."""
+
+    effort: Literal["quick", "normal", "thorough"] | None
+    time_limit: float | None
+    target: float | None
+    seed: int | None
+    threads: int | None
+    replicas: int | None
+    bound: bool | None
+
+
+class Search(Limits, total=False):
+    """Those, and the paper's methods with their settings."""
+
+    method: Literal["auto", "kopt", "gdc", "rib"] | None
+    k: Literal[2, 3] | None
+    moves: Literal["descent", "random"] | None
+    initial_steps: int | None
+    round_steps: int | None
+    rounds: int | None
+    tolerance: float | None
+    drift: float | None
+    coupling: Literal["average", "random"] | None
+
+
+def split(keywords: Mapping[str, Any], known: type) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The keywords of the problem and those of the search, without any that is None."""
+    for name in keywords.keys() - known.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {name!r}")
+    search = {name: value for name, value in keywords.items() if value is not None}
+    return {name: search.pop(name) for name in Statement.__annotations__ if name in search}, search

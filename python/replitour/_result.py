@@ -1,0 +1,57 @@
+"""What a search reports, on the way and at its end."""
+
+from dataclasses import dataclass, field
+from typing import Literal, Self, TypeAlias
+
+from ._arrays import Indices, indices, native_tour
+from ._problem import Problem
+
+Stop: TypeAlias = Literal["optimal", "converged", "target", "time-limit", "interrupted"]
+# From the native module: a tour, its length, a lower bound, the stop and the seconds.
+Found: TypeAlias = tuple[bytearray, float, float | None, Stop, float]
+# From the native module: a new best tour, its length and the seconds.
+News: TypeAlias = tuple[bytearray, float, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Progress:
+    """A new best tour, and the seconds since the call."""
+
+    tour: Indices
+    length: float
+    seconds: float
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The best tour of a run. In a notebook it draws itself.
+
+    `tour` has each city's index once, in the direction of travel. `length` is an int where every
+    cost is a whole number. `lower_bound` is None unless one is known.
+    """
+
+    tour: Indices
+    length: float
+    lower_bound: float | None
+    stop: Stop
+    seconds: float
+    problem: Problem = field(repr=False)
+
+    @property
+    def closed(self) -> bool:
+        """Whether the tour returns to its first city."""
+        return self.problem._native.closed
+
+    @property
+    def labels(self) -> list[str] | None:
+        """The cities' names in the order of the tour, if they have any."""
+        labels = self.problem.labels
+        return [labels[city] for city in self.tour] if labels else None
+
+    @classmethod
+    def _of(cls, problem: Problem, found: Found) -> Self:
+        tour, length, bound, stop, seconds = found
+        return cls(indices(tour), problem._length(length), bound, stop, seconds, problem)
+
+    def _repr_svg_(self) -> str | None:
+        return self.problem._native.svg(native_tour(self.tour))

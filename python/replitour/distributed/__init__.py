@@ -1,0 +1,51 @@
+"""Solving one problem on a Dask cluster. Needs the extra `replitour[dask]`."""
+
+import time
+from typing import TYPE_CHECKING, Unpack
+
+from numpy.typing import ArrayLike
+
+from .. import _native
+from .._arrays import native_tours
+from .._keywords import Limits, split
+from .._problem import Problem
+from .._result import Result
+from .._solve import Tours
+from .._watch import Callback, FilePath, Watch
+from . import _plans
+from ._crew import Crew
+from ._run import Run
+
+if TYPE_CHECKING:
+    from distributed import Client
+
+__all__ = ["solve"]
+
+
+def solve(
+    points: ArrayLike | Problem | None = None,
+    *,
+    client: "Client",
+    matrix: ArrayLike | None = None,
+    initial: Tours | None = None,
+    progress: Callback | None = None,
+    checkpoint: FilePath | None = None,
+    **keywords: Unpack[Limits],
+) -> Result:
+    """As `replitour.solve`, on the workers of a Dask `client`, and without the paper's methods.
+
+    The workers share out the replicas of a middle-sized problem, or the regions of a huge one. The
+    best tour stays with the caller, so workers may come and go. `threads` is the number for each
+    task, by default 1. The result depends on the order in which tasks end.
+    """
+    started = time.monotonic()
+    stated, search = split(keywords, Limits)
+    problem = Problem(points, matrix=matrix, **stated)
+    with Crew(client) as crew, Watch(problem, progress, checkpoint) as watch:
+        given = native_tours(initial) + watch.resumed
+        found = _native.solve(problem._native, search, given, watch, first_tour_only=True)
+        first = Result._of(problem, found)
+        if first.stop != "interrupted":
+            return first
+        plan = _plans.choose(problem, search, crew, given)
+        return Run(first, search, started, crew, watch).follow(plan)
