@@ -3,6 +3,7 @@
 //! Every solver is a separate process, timed from outside. The folder of instances and each solver
 //! are given by path. Only the paper's experiments call the library, as they need its replicas.
 
+mod bound;
 mod catalogue;
 mod history;
 mod jobs;
@@ -23,6 +24,8 @@ use clap::Parser;
 /// Benchmarks of Replitour. Tables go to standard output as Markdown, and progress to standard error.
 #[derive(Parser)]
 enum Command {
+    /// Compare the lower bound with the known lengths, and fail if it exceeds one
+    Bound(Box<bound::Options>),
     /// Repeat the paper's experiments, and write its table, its figures and an ablation
     Paper(Box<paper::Options>),
     /// Run Replitour beside ready-built peers, and write the tables, the plot and the raw runs
@@ -38,6 +41,7 @@ enum Command {
 
 fn main() -> anyhow::Result<()> {
     match Command::parse() {
+        Command::Bound(options) => bound::run(&options),
         Command::Paper(options) => paper::run(&options),
         Command::Peers(options) => peers::run(&options),
         Command::Report { folder } => peers::report(&folder),

@@ -153,7 +153,7 @@ fn run_seeds<'a>(options: &Options, instance: &'a Instance) -> Vec<Result<Run<'a
             target: options.target,
             options: solve_options,
         };
-        let Checked { seconds, length, stop } =
+        let Checked { seconds, length, stop, .. } =
             request.run().with_context(|| format!("{name}, seed {seed}"))?;
         let gap_percent = stats::gap(length, instance.length);
         let (gap, time) = (table::percent(gap_percent), table::seconds(seconds));

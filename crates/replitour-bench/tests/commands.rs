@@ -118,3 +118,16 @@ fn a_suite_reports_misses_and_refuses_false_lengths() {
     bench.answer("[1, 3, 2, 4]", 14);
     assert!(bench.run("suite").unwrap_err().contains("it says 14 of a tour of length 16"));
 }
+
+#[test]
+fn a_bound_is_set_beside_the_known_length_and_must_not_exceed_it() {
+    let bench = Bench::new();
+    let run = |bound: &str| {
+        let result = r#""length": 16, "tour": [1, 3, 2, 4], "stop": "converged""#;
+        bench.write("ours", &format!("#!/bin/sh\necho '{{{result}, \"lower_bound\": {bound}}}'"));
+        bench.run("bound")
+    };
+    assert!(run("13").unwrap().contains("| 92.85% |"));
+    assert!(run("15").unwrap_err().contains("box: the bound 15 is above the known length, 14"));
+    assert!(run("null").unwrap_err().contains("no bound"));
+}

@@ -87,6 +87,7 @@ impl History {
             Some(Stage::FirstTour) => "local search",
             Some(Stage::Replicas) => "replicas",
             Some(Stage::Regions) => "regions",
+            Some(Stage::Bound) => "lower bound",
             _ => "searching",
         };
         let best = log.rows.last().map(|&(_, length)| plain::length(problem, length));

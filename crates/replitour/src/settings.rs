@@ -44,7 +44,8 @@ pub struct Settings {
     /// is never longer than the best of them.
     pub initial: Vec<Vec<usize>>,
     /// Also compute a Held–Karp [`lower_bound`](crate::Solution::lower_bound), in at most a quarter
-    /// of the time limit. There is none if that is too short, or above about 46,000 cities.
+    /// of the time limit. There is none if that is too short, or the run is cancelled too early. A
+    /// tour that meets the bound is [`Optimal`](crate::Stop::Optimal).
     pub bound: bool,
     /// The default is [`Method::Auto`].
     pub method: Method,

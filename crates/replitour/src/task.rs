@@ -85,6 +85,9 @@ pub(crate) trait Monitor: Sync {
     /// Told when the search moves on to another stage.
     fn entered(&self, _stage: Stage) {}
 
+    /// Called once a first good tour has been reported. The monitor may take its time.
+    fn first_tour_built(&self) {}
+
     /// Called between the rounds of an ensemble of the whole task, and after its last. Copying is
     /// dear, so it is left to the monitor: `replicas(most)` gives up to `most` of the tours.
     fn round_ended(&self, _replicas: &dyn Fn(usize) -> Vec<Vec<City>>) {}
@@ -100,6 +103,8 @@ pub enum Stage {
     Replicas,
     /// Solving one region of the tour after another.
     Regions,
+    /// Computing the lower bound that [`Settings::bound`](crate::Settings::bound) asks for.
+    Bound,
 }
 
 /// Why a search returned.

@@ -31,6 +31,7 @@ pub(crate) struct Checked {
     /// Wall time of the whole process.
     pub(crate) seconds: f64,
     pub(crate) length: f64,
+    pub(crate) lower_bound: Option<f64>,
     pub(crate) stop: String,
 }
 
@@ -38,6 +39,7 @@ pub(crate) struct Checked {
 struct Printed {
     length: f64,
     tour: Vec<usize>,
+    lower_bound: Option<f64>,
     stop: String,
 }
 
@@ -53,9 +55,9 @@ impl Request<'_> {
             command.args(["--target", &self.instance.length.to_string()]);
         }
         let (seconds, json) = process::finish(&mut command, self.time_limit)?;
-        let Printed { length, stop, .. } = check(&json, self.problem)?;
+        let Printed { length, lower_bound, stop, .. } = check(&json, self.problem)?;
         self.instance.check_possible(length)?;
-        Ok(Checked { seconds, length, stop })
+        Ok(Checked { seconds, length, lower_bound, stop })
     }
 
     /// Runs with `--trace`, and gives its rows as the history.

@@ -122,6 +122,6 @@ fn gap(length: f64, bound: Option<f64>) -> String {
             format!(" It is at most {percent:.2}% above optimal.")
         }
         Some(bound) => format!(" No tour is shorter than {bound}."),
-        None => " No lower bound was found within the limits of time and size.".into(),
+        None => " No lower bound was found in time.".into(),
     }
 }

@@ -22,7 +22,7 @@ pub(crate) struct SearchOptions {
     #[arg(long, value_name = "LENGTH", value_parser = number, allow_hyphen_values = true)]
     target: Option<f64>,
 
-    /// Also compute a Held–Karp lower bound
+    /// Also compute a Held–Karp lower bound, and say how far above optimal the tour can be
     #[arg(long)]
     bound: bool,
 

@@ -1,5 +1,6 @@
 //! Drives the real binary, as a user or a script would.
 
+mod bound;
 #[cfg(unix)]
 mod browser;
 mod check;

@@ -31,6 +31,7 @@ pub(crate) fn run(task: &Task, plan: &Plan, monitor: &dyn Monitor) -> Outcome {
     }
     if !stopped() {
         first_tour::build(&mut incumbent, stopped);
+        monitor.first_tour_built();
     }
 
     let watch = &|ensemble: &Ensemble| {

@@ -149,7 +149,7 @@ fn tsplib_geo(points: &[[f64; 2]], pricing: Pricing) -> Priced {
     Priced { cost, shape, fidelity: Fidelity::EXACT }
 }
 
-fn unit_vector([latitude, longitude]: [f64; 2]) -> [f64; 3] {
+pub(crate) fn unit_vector([latitude, longitude]: [f64; 2]) -> [f64; 3] {
     let ((height, parallel), (sine, cosine)) = (latitude.sin_cos(), longitude.sin_cos());
     [parallel * cosine, parallel * sine, height]
 }

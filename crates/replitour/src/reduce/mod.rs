@@ -17,8 +17,10 @@ use crate::problem::costs::Costs;
 use crate::search::exact;
 use crate::task::{City, Task};
 use crate::{Error, Problem};
+pub(crate) use geometry::unit_vector;
 use layout::Layout;
 use pricing::{Fidelity, Pricing};
+pub(crate) use scale::power_of_two_below;
 use sites::Sites;
 
 /// A problem, its task, and the way between them.
@@ -78,6 +80,12 @@ impl<'a> Reduction<'a> {
             Some(edge) => Err(edge),
             None => Ok(tour),
         }
+    }
+
+    /// A valid tour less the repeated points that cannot shorten any tour.
+    pub(crate) fn without_repeats(&self, tour: &[usize]) -> Vec<usize> {
+        let is_kept = |&city: &usize| !self.sites.keep_the_optimum() || self.sites.is_first(city);
+        tour.iter().copied().filter(is_kept).collect()
     }
 
     /// Whether `tour`, which is no longer than a shortest tour of the task, is thereby a shortest

@@ -45,7 +45,7 @@ impl Scale {
 }
 
 /// The greatest finite power of two that is at most `value`, a positive number.
-pub(super) fn power_of_two_below(value: f64) -> f64 {
+pub(crate) fn power_of_two_below(value: f64) -> f64 {
     const EXPONENT_BITS: u64 = 0x7ff << 52;
     f64::from_bits(value.clamp(f64::MIN_POSITIVE, f64::MAX).to_bits() & EXPONENT_BITS)
 }

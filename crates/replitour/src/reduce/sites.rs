@@ -75,11 +75,14 @@ impl Sites {
         Arc::new((0..self.count as City).map(|site| points[groups.first(site)]).collect())
     }
 
+    /// Whether `city` is the first of its site.
+    pub(super) fn is_first(&self, city: usize) -> bool {
+        self.groups.as_ref().is_none_or(|groups| groups.first(self.of(city)) == city)
+    }
+
     /// The sites in the order in which a tour visits their first cities.
     pub(super) fn contract(&self, tour: &[usize]) -> Vec<City> {
-        let is_first =
-            |city| self.groups.as_ref().is_none_or(|groups| groups.first(self.of(city)) == city);
-        tour.iter().filter(|&&city| is_first(city)).map(|&city| self.of(city)).collect()
+        tour.iter().filter(|&&city| self.is_first(city)).map(|&city| self.of(city)).collect()
     }
 
     pub(super) fn expand(&self, order: &[City]) -> Vec<usize> {

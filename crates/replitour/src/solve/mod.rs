@@ -80,17 +80,13 @@ pub(crate) fn run_search(
         exact,
     };
     let pool = thread_pool(settings.threads, reduction.task().cities)?;
-    let mut referee = Referee::new(&reduction, settings, started, observer, cancel);
-    if settings.bound {
-        let is_late = || settings.time_limit.is_some_and(|limit| started.elapsed() >= limit / 4);
-        referee.bound = crate::bound::held_karp(problem, &|| cancel.is_cancelled() || is_late());
-    }
+    let referee = Referee::new(&reduction, settings, started, observer, cancel);
     // The reduction can lengthen a tour, so the best one given competes as it is.
     if let Some(tour) = best_initial {
         referee.offer(tour);
     }
     let outcome = pool.install(|| search(&reduction, &plan, &referee));
-    referee.conclude(outcome)
+    pool.install(|| referee.conclude(outcome))
 }
 
 /// Validates the tours, and returns the shortest in the form of a result.

@@ -1,8 +1,9 @@
 //! Judges the search's tours in the user's terms, keeps the best, and applies the stop rules.
 
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
+use crate::bound;
 use crate::problem::measure::finite;
 use crate::reduce::Reduction;
 use crate::task::{City, Monitor, Outcome};
@@ -14,8 +15,10 @@ pub(crate) struct Referee<'a> {
     started: Instant,
     deadline: Option<Instant>,
     target: Option<f64>,
-    /// A length that no tour beats.
-    pub(super) bound: Option<f64>,
+    /// The most that the lower bound may take of a time limit.
+    bound_time: Option<Duration>,
+    /// A length that no tour beats, if one was found. Unset while one is still to be sought.
+    bound: OnceLock<Option<f64>>,
     cancel: &'a Cancel,
     /// The first stop rule that fired.
     stop: OnceLock<Stop>,
@@ -43,7 +46,8 @@ impl<'a> Referee<'a> {
             started,
             deadline: settings.time_limit.and_then(|limit| started.checked_add(limit)),
             target: settings.target,
-            bound: None,
+            bound_time: settings.time_limit.map(|limit| limit / 4),
+            bound: if settings.bound { OnceLock::new() } else { OnceLock::from(None) },
             cancel,
             stop: OnceLock::new(),
             record: Mutex::new(Record { observer, best: None, barred: None }),
@@ -59,12 +63,10 @@ impl<'a> Referee<'a> {
         let mut record = self.record();
         let best = record.best.as_ref().map_or(f64::INFINITY, |&(_, length)| length);
         if length < best && length.is_finite() {
-            if self.target.is_some_and(|target| length <= target) {
-                self.stop.get_or_init(|| Stop::Target);
-            }
-            let slack = if self.reduction.problem().is_integral() { 0.0 } else { 1e-10 };
-            if self.bound.is_some_and(|bound| length - bound <= slack * length.abs()) {
+            if self.meets_bound(length) {
                 self.stop.get_or_init(|| Stop::Optimal);
+            } else if self.target.is_some_and(|target| length <= target) {
+                self.stop.get_or_init(|| Stop::Target);
             }
             let elapsed = self.started.elapsed();
             record.observer.improved(&Progress { tour: &tour, length, elapsed });
@@ -74,25 +76,57 @@ impl<'a> Referee<'a> {
         }
     }
 
+    fn lower_bound(&self) -> Option<f64> {
+        self.bound.get().copied().flatten()
+    }
+
+    fn meets_bound(&self, length: f64) -> bool {
+        self.lower_bound()
+            .is_some_and(|bound| bound::meets(self.reduction.problem(), bound, length))
+    }
+
+    /// Seeks the lower bound from a valid tour, if that is still to be done.
+    fn seek_bound(&self, tour: &[usize]) {
+        self.bound.get_or_init(|| {
+            self.entered(Stage::Bound);
+            let share = self.bound_time.and_then(|time| Instant::now().checked_add(time));
+            bound::held_karp(self.reduction, tour, share.min(self.deadline), self.cancel)
+        });
+    }
+
+    /// When the search must end. It leaves the bound its time, until the bound has had it.
+    fn search_deadline(&self) -> Option<Instant> {
+        let reserved = self.bound_time.filter(|_| self.bound.get().is_none());
+        self.deadline.map(|deadline| deadline - reserved.unwrap_or_default())
+    }
+
     fn record(&self) -> MutexGuard<'_, Record<'a>> {
         self.record.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The result of a search that returned for this reason.
     pub(crate) fn conclude(self, outcome: Outcome) -> Result<Solution, Error> {
-        let record = self.record.into_inner().unwrap_or_else(PoisonError::into_inner);
-        let Some((tour, length)) = record.best else {
+        let Some((tour, length)) = self.record().best.take() else {
             let is_proved = outcome == Outcome::Optimal && self.reduction.proves_infeasible();
-            return Err(no_tour(is_proved, record.barred.expect("every search reports a tour")));
+            let barred = self.record().barred.expect("every search reports a tour");
+            return Err(no_tour(is_proved, barred));
         };
-        let stop = match (outcome, self.stop.into_inner()) {
+        let mut stop = match (outcome, self.stop.get().copied()) {
             (_, Some(stop @ (Stop::Target | Stop::Optimal))) => stop,
             (Outcome::Optimal, _) if self.reduction.proves_optimal(&tour) => Stop::Optimal,
             (Outcome::Stopped, Some(stop)) => stop,
             _ => Stop::Converged,
         };
         let length = finite(length)?;
-        let lower_bound = (stop == Stop::Optimal).then_some(length).or(self.bound);
+        if stop != Stop::Optimal && self.bound.get().is_none() {
+            self.seek_bound(&tour);
+            if self.meets_bound(length) {
+                stop = Stop::Optimal;
+            } else if self.cancel.is_cancelled() {
+                stop = Stop::Interrupted;
+            }
+        }
+        let lower_bound = (stop == Stop::Optimal).then_some(length).or(self.lower_bound());
         Ok(Solution { tour, length, lower_bound, stop, elapsed: self.started.elapsed() })
     }
 }
@@ -112,7 +146,7 @@ impl Monitor for Referee<'_> {
     fn stopped(&self) -> bool {
         if self.cancel.is_cancelled() {
             self.stop.get_or_init(|| Stop::Interrupted);
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self.search_deadline().is_some_and(|deadline| Instant::now() >= deadline) {
             self.stop.get_or_init(|| Stop::TimeLimit);
         }
         self.stop.get().is_some()
@@ -124,6 +158,19 @@ impl Monitor for Referee<'_> {
 
     fn entered(&self, stage: Stage) {
         self.record().observer.entered(stage);
+    }
+
+    /// Under a time limit the bound comes now, so that the search gets all the time that it leaves,
+    /// and ends on meeting it. Otherwise it comes last, and so delays no tour.
+    fn first_tour_built(&self) {
+        if self.deadline.is_none() || self.bound.get().is_some() || self.stopped() {
+            return;
+        }
+        let Some((tour, length)) = self.record().best.clone() else { return };
+        self.seek_bound(&tour);
+        if self.meets_bound(length) {
+            self.stop.get_or_init(|| Stop::Optimal);
+        }
     }
 
     fn round_ended(&self, replicas: &dyn Fn(usize) -> Vec<Vec<City>>) {

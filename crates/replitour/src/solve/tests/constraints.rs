@@ -60,7 +60,7 @@ impl Rules {
 }
 
 /// Costs are quarters or whole numbers, so that every sum is exact.
-fn case() -> impl Strategy<Value = (Problem, Rules)> {
+pub(super) fn case() -> impl Strategy<Value = (Problem, Rules)> {
     let draws = vec((-20..60, 0..10), MOST_CITIES * MOST_CITIES);
     let style = (any::<bool>(), prop_oneof![Just(1.0), Just(0.25)], prop_oneof![Just(0), 1..6]);
     (1..=MOST_CITIES).prop_flat_map(move |cities| {

@@ -1,5 +1,6 @@
 //! Whole runs against brute force, with the exact solver on and off.
 
+mod bounds;
 mod constraints;
 mod magnitudes;
 mod methods;

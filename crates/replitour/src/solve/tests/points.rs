@@ -6,21 +6,8 @@ use proptest::sample::select;
 
 use super::constraints::Rules;
 use super::{brute_force, is_close, solve, solve_from};
-use crate::fixtures::seeded;
+use crate::fixtures::{METRICS, seeded};
 use crate::{ErrorKind, Metric, Problem, Stop};
-
-const METRICS: [Metric; 10] = [
-    Metric::Euclidean,
-    Metric::Manhattan,
-    Metric::Chebyshev,
-    Metric::GreatCircle,
-    Metric::RoundedEuclidean,
-    Metric::CeilEuclidean,
-    Metric::RoundedManhattan,
-    Metric::RoundedChebyshev,
-    Metric::Att,
-    Metric::Geo,
-];
 
 fn points() -> impl Strategy<Value = Vec<[f64; 3]>> {
     let scattered = [-90.0..90.0, -180.0..180.0, -50.0..50.0];
@@ -36,7 +23,7 @@ fn points() -> impl Strategy<Value = Vec<[f64; 3]>> {
     ]
 }
 
-fn problem() -> impl Strategy<Value = Problem> {
+pub(super) fn problem() -> impl Strategy<Value = Problem> {
     (points(), select(&METRICS), any::<bool>()).prop_map(|(points, metric, in_space)| {
         if in_space && !metric.is_spherical() {
             Problem::from_points_3d(points, metric).unwrap()
@@ -46,7 +33,7 @@ fn problem() -> impl Strategy<Value = Problem> {
     })
 }
 
-fn constrained_problem() -> impl Strategy<Value = Problem> {
+pub(super) fn constrained_problem() -> impl Strategy<Value = Problem> {
     problem().prop_flat_map(|problem| {
         Rules::arbitrary(problem.cities()).prop_map(move |rules| rules.impose(problem.clone()))
     })

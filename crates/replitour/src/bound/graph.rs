@@ -1,0 +1,153 @@
+//! The problem as one symmetric loop, with integer costs that are never above the user's.
+//!
+//! The search's task will not do: it rounds to the nearest, squeezes giant costs of either sign and
+//! moves outlying points, so what bounds it need not bound the problem.
+
+use super::places::Places;
+use crate::Problem;
+use crate::instance::{NONE, Stopped, links_of};
+use crate::reduce::power_of_two_below;
+use crate::task::{City, Cost};
+
+/// What the known tour may cost at most, in integer units.
+const TOUR_UNITS: f64 = (1u64 << 55) as f64;
+
+/// Greater costs are lowered to this. No good tour holds such an edge.
+pub(super) const GREATEST: Cost = 1 << 58;
+
+/// Two nodes, and the cost between them without penalties.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Edge {
+    pub ends: [City; 2],
+    pub cost: Cost,
+}
+
+/// Its *stops* are the cities, and then a hub if the tour is a path. They are its nodes, unless
+/// costs are asymmetric: then stop `i` is split into the entry `2i` and the exit `2i + 1`.
+///
+/// The last node is the *root*, which a 1-tree joins to a spanning tree of the others.
+pub(super) struct Graph<'a> {
+    problem: &'a Problem,
+    /// The city of each stop but the hub.
+    cities: Vec<usize>,
+    is_directed: bool,
+    /// Integer units in one of the user's: a power of two.
+    factor: f64,
+    links: Vec<[City; 2]>,
+    pub fixed: Vec<Edge>,
+    /// The known tour's other edges.
+    pub tour: Vec<Edge>,
+    /// Where the nodes but the root lie, if that tells anything of their costs.
+    pub places: Option<Places>,
+}
+
+impl<'a> Graph<'a> {
+    /// The graph of the cities of `tour`, which are at least three and meet every constraint.
+    pub(super) fn new(problem: &'a Problem, tour: &[usize], stopped: Stopped) -> Self {
+        let mut cities = tour.to_vec();
+        cities.sort_unstable();
+        let spanned = cities.len() - usize::from(problem.is_closed());
+        let places = Places::arrange(problem, &mut cities[..spanned], stopped);
+        let size: f64 = problem.legs(tour).map(|[from, to]| problem.cost(from, to).abs()).sum();
+        let size = size.max(-problem.least_cost()).clamp(f64::MIN_POSITIVE, f64::MAX);
+        let mut graph = Self {
+            problem,
+            cities,
+            is_directed: !problem.is_symmetric(),
+            factor: power_of_two_below(TOUR_UNITS / size),
+            links: Vec::new(),
+            fixed: Vec::new(),
+            tour: Vec::new(),
+            places,
+        };
+        graph.trace(tour);
+        graph
+    }
+
+    /// Sorts the tour's edges into fixed and free. It holds every fixed edge.
+    fn trace(&mut self, tour: &[usize]) {
+        let problem = self.problem;
+        let mut stops = vec![NONE; problem.cities()];
+        self.cities.iter().zip(0..).for_each(|(&city, stop)| stops[city] = stop);
+        let hub = self.cities.len() as City;
+        let legs = problem.legs(tour).map(|[from, to]| {
+            let is_fixed = problem.fixed.contains(&problem.edge(from, to));
+            ([stops[from], stops[to]], self.units(problem.cost(from, to)), is_fixed)
+        });
+        let closing = [
+            ([hub, stops[tour[0]]], 0, problem.start().is_some()),
+            ([stops[tour[tour.len() - 1]], hub], 0, problem.end().is_some()),
+        ];
+        let (mut fixed, mut free) = (Vec::new(), Vec::new());
+        for ([from, to], cost, is_fixed) in
+            legs.chain(closing.into_iter().filter(|_| !problem.is_closed()))
+        {
+            let ends = if self.is_directed { [2 * from + 1, 2 * to] } else { [from, to] };
+            if is_fixed { &mut fixed } else { &mut free }.push(Edge { ends, cost });
+            if self.is_directed {
+                fixed.push(Edge { ends: [2 * to, 2 * to + 1], cost: 0 });
+            }
+        }
+        self.links = links_of(fixed.len() + free.len(), fixed.iter().map(|edge| edge.ends));
+        (self.fixed, self.tour) = (fixed, free);
+    }
+
+    pub(super) fn nodes(&self) -> usize {
+        self.links.len()
+    }
+
+    pub(super) fn root(&self) -> City {
+        self.nodes() as City - 1
+    }
+
+    /// Whether a tour has an edge at `node` that is not fixed.
+    #[inline]
+    pub(super) fn is_open(&self, node: City) -> bool {
+        self.links[node as usize][1] == NONE
+    }
+
+    /// The cost of an edge that a tour may hold, but need not.
+    #[inline]
+    pub(super) fn free_cost(&self, a: City, b: City) -> Option<Cost> {
+        if a == b || !self.is_open(a) || !self.is_open(b) || self.links[a as usize][0] == b {
+            return None;
+        }
+        let stops = match (a % 2, b % 2) {
+            _ if !self.is_directed => [a, b],
+            (1, 0) => [a / 2, b / 2],
+            (0, 1) => [b / 2, a / 2],
+            _ => return None,
+        };
+        let [Some(&from), Some(&to)] = stops.map(|stop| self.cities.get(stop as usize)) else {
+            return Some(0);
+        };
+        self.problem.allows(from, to).then(|| self.units(self.problem.costs.between(from, to)))
+    }
+
+    /// A cost in integer units, rounded down.
+    #[inline]
+    pub(super) fn units(&self, cost: f64) -> Cost {
+        let scaled = cost * self.factor;
+        // A negative product may have vanished.
+        if cost < 0.0 { (scaled.floor() as Cost).min(-1) } else { (scaled as Cost).min(GREATEST) }
+    }
+
+    /// The known tour's length in integer units.
+    pub(super) fn tour_length(&self) -> i128 {
+        self.fixed.iter().chain(&self.tour).map(|edge| i128::from(edge.cost)).sum()
+    }
+
+    /// A bound in the user's units: rounded down, and then up to a whole number if lengths are such.
+    pub(super) fn restore(&self, bound: i128) -> f64 {
+        let nearest = bound as f64;
+        let below = if nearest as i128 > bound { nearest.next_down() } else { nearest };
+        let bound = below / self.factor;
+        // Adding zero turns -0.0 into 0.0.
+        if self.problem.is_integral() { bound.ceil() + 0.0 } else { bound }
+    }
+
+    /// Whether a bound proves the known tour, of this length, to be a shortest one.
+    pub(super) fn proves(&self, bound: i128, length: i128) -> bool {
+        super::meets(self.problem, self.restore(bound), self.restore(length))
+    }
+}
