@@ -5,26 +5,12 @@ use std::sync::Arc;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::Metric;
 use crate::instance::{Instance, Stopped};
 use crate::random::Random;
 use crate::search::{Tour, construct};
 use crate::task::{City, Cost, Rounding, Shape, Task};
 
 pub(crate) const NEVER: Stopped = &|| false;
-
-pub(crate) const METRICS: [Metric; 10] = [
-    Metric::Euclidean,
-    Metric::Manhattan,
-    Metric::Chebyshev,
-    Metric::GreatCircle,
-    Metric::RoundedEuclidean,
-    Metric::CeilEuclidean,
-    Metric::RoundedManhattan,
-    Metric::RoundedChebyshev,
-    Metric::Att,
-    Metric::Geo,
-];
 
 /// A property test that draws the same `cases` on every run.
 pub(crate) fn seeded(cases: u32) -> Config {

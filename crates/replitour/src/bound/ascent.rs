@@ -21,7 +21,7 @@ const MOST_STEPS: usize = 2000;
 
 const STEPS_PER_LEG: usize = 100;
 
-/// With fewer legs, the ascent is misled by the edges that it lacks between clusters.
+/// With fewer legs, the candidates lack edges between clusters, which must then move with care.
 const FEWEST_LEGS: usize = 4;
 
 /// Where every cost must be read, the nodes squared times the legs stay below this.
@@ -42,7 +42,9 @@ pub(super) fn climb(graph: &Graph, deadline: Option<Instant>, stopped: Stopped) 
     if !schedule.has_room() {
         return Some(bound);
     }
-    let mut walk = Walk::new(graph, &exact, (length - bound) as f64, schedule.expected_steps);
+    let daring = (schedule.legs as f32 / FEWEST_LEGS as f32).min(1.0).powi(2);
+    let gap = (length - bound) as f64;
+    let mut walk = Walk::new(graph, &exact, gap, schedule.expected_steps, daring);
     let mut candidates = FIRST_CANDIDATES;
     while !graph.proves(bound, length) && schedule.has_room() {
         trees.widen(&exact, candidates, &best, stopped);

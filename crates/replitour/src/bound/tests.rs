@@ -5,7 +5,7 @@ use proptest::sample::select;
 
 use super::graph::{Edge, Graph};
 use super::trees::{Tree, Trees};
-use crate::fixtures::{METRICS, NEVER, seeded};
+use crate::fixtures::{NEVER, seeded};
 use crate::random::Random;
 use crate::task::Cost;
 use crate::{Metric, Problem};
@@ -58,7 +58,7 @@ proptest! {
 
     #[test]
     fn one_trees_are_the_lightest_under_any_penalties(
-        metric in proptest::option::weighted(0.85, select(&METRICS)),
+        metric in proptest::option::weighted(0.85, select(&Metric::ALL)),
         side in select(&[3, 12, 100_000]),
         spread in select(&[0.0, 0.01, 1.0, 30.0]),
         seed: u64,

@@ -44,11 +44,12 @@ pub(super) struct Walk {
 
 impl Walk {
     /// `tree` is the lightest without penalties, and `gap` what its value lacks of a tour's length.
-    /// A walk of more `steps` can afford more inertia, and ends in finer ones.
-    pub(super) fn new(graph: &Graph, tree: &Tree, gap: f64, steps: usize) -> Self {
+    /// A walk of more `steps` can afford more inertia, and ends in finer ones. `daring`, up to
+    /// 1, scales the strides of clusters.
+    pub(super) fn new(graph: &Graph, tree: &Tree, gap: f64, steps: usize, daring: f32) -> Self {
         let nodes = graph.nodes();
         let mut clusters = clusters(graph, tree);
-        clusters.iter_mut().for_each(|cluster| cluster.stride *= CLUSTER_STRIDE);
+        clusters.iter_mut().for_each(|cluster| cluster.stride *= daring * CLUSTER_STRIDE);
         let stride = (NODE_STRIDE * gap / nodes as f64) as f32;
         clusters[..nodes].iter_mut().for_each(|node| node.stride += stride);
         let pulls = vec![0.0; clusters.len()];

@@ -35,6 +35,20 @@ pub enum Metric {
 }
 
 impl Metric {
+    #[cfg(test)]
+    pub(crate) const ALL: [Self; 10] = [
+        Self::Euclidean,
+        Self::Manhattan,
+        Self::Chebyshev,
+        Self::GreatCircle,
+        Self::RoundedEuclidean,
+        Self::CeilEuclidean,
+        Self::RoundedManhattan,
+        Self::RoundedChebyshev,
+        Self::Att,
+        Self::Geo,
+    ];
+
     /// Whether every distance is a whole number.
     pub(crate) fn is_integral(self) -> bool {
         !matches!(self, Self::Euclidean | Self::Manhattan | Self::Chebyshev | Self::GreatCircle)

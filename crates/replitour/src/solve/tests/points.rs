@@ -6,7 +6,7 @@ use proptest::sample::select;
 
 use super::constraints::Rules;
 use super::{brute_force, is_close, solve, solve_from};
-use crate::fixtures::{METRICS, seeded};
+use crate::fixtures::seeded;
 use crate::{ErrorKind, Metric, Problem, Stop};
 
 fn points() -> impl Strategy<Value = Vec<[f64; 3]>> {
@@ -24,7 +24,7 @@ fn points() -> impl Strategy<Value = Vec<[f64; 3]>> {
 }
 
 pub(super) fn problem() -> impl Strategy<Value = Problem> {
-    (points(), select(&METRICS), any::<bool>()).prop_map(|(points, metric, in_space)| {
+    (points(), select(&Metric::ALL), any::<bool>()).prop_map(|(points, metric, in_space)| {
         if in_space && !metric.is_spherical() {
             Problem::from_points_3d(points, metric).unwrap()
         } else {
