@@ -54,7 +54,9 @@ impl Regions {
         let earlier = incumbent.best().clone();
         let mut has_changed = vec![false; incumbent.instance.cities()];
         self.changed.iter().for_each(|&city| has_changed[city as usize] = true);
-        let pass = Pass { refiner, region, is_full: self.passes.is_multiple_of(FULL_PASS) };
+        let regions = has_changed.len() as f64 / region as f64;
+        let levels = regions.log(MOST_PARTS).ceil() as u32;
+        let pass = Pass { refiner, region, levels, is_full: self.passes.is_multiple_of(FULL_PASS) };
         pass.sweep(incumbent, &has_changed, random);
         coarse::refine(refiner, region, incumbent, random);
         incumbent.best().differences(&earlier, &mut self.changed);
@@ -92,6 +94,9 @@ struct Pass<'a> {
     refiner: Refiner<'a>,
     /// About how many cities an ensemble gets.
     region: usize,
+    /// How many more times the tour is cut. Sizes cannot decide that: with its overlap and its
+    /// neighbours in the tour, a part need not be smaller than the whole.
+    levels: u32,
     /// Whether no region is skipped.
     is_full: bool,
 }
@@ -99,12 +104,13 @@ struct Pass<'a> {
 impl Pass<'_> {
     fn sweep(self, incumbent: &mut Incumbent, has_changed: &[bool], random: &mut Random) {
         let instance = incumbent.instance;
-        if !is_worth_cutting(instance, self.region) {
+        if self.levels == 0 {
             self.refiner.refine(incumbent, random);
             return;
         }
         let regions = instance.cities() as f64 / self.region as f64;
-        let parts = regions.powf(regions.log(MOST_PARTS).ceil().recip()).round() as usize;
+        let parts = regions.powf(f64::from(self.levels).recip()).round().max(1.0) as usize;
+        let below = Self { levels: self.levels - 1, ..self };
         let mut cells = cells::cut(instance, parts, random);
         let changes =
             |cell: &Vec<City>| cell.iter().filter(|&&city| has_changed[city as usize]).count();
@@ -118,7 +124,8 @@ impl Pass<'_> {
                 let region = (!(self.refiner.stopped)()).then(|| around(incumbent, &cell))?;
                 let has_changed = region.pick(has_changed);
                 Some(
-                    incumbent.within(&region, |inner| self.sweep(inner, &has_changed, &mut random)),
+                    incumbent
+                        .within(&region, |inner| below.sweep(inner, &has_changed, &mut random)),
                 )
             };
             let results: Vec<Replica> = jobs.into_par_iter().filter_map(refine).collect();
