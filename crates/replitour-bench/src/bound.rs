@@ -51,7 +51,7 @@ fn measure(instance: &Instance, common: &Common) -> Result<[String; 5]> {
         problem: &instance.load()?,
         seed: 1,
         time_limit: None,
-        target: false,
+        target: None,
         options: ["--bound", "--effort", "quick", "--threads", "1"].map(Into::into).into(),
     };
     let (run, known) = (request.run()?, instance.length);

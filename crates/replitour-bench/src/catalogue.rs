@@ -1,8 +1,10 @@
 //! The public instances and their known lengths.
 
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use flate2::read::GzDecoder;
 use replitour::Problem;
 use replitour_formats::ReadOptions;
 use serde::Deserialize;
@@ -13,7 +15,7 @@ pub(crate) struct Catalogue {
 }
 
 /// One file, and the shortest length known for it.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(crate) struct Instance {
     /// Absolute, since some solvers run in a folder of their own.
     pub(crate) file: PathBuf,
@@ -61,6 +63,17 @@ impl Instance {
     fn unpacked_name(&self) -> &str {
         let name = self.file.file_name().and_then(|name| name.to_str());
         name.unwrap_or_default().trim_end_matches(".gz")
+    }
+
+    /// The same instance as a plain file. A packed one is unpacked into `folder`.
+    pub(crate) fn unpacked(&self, folder: &Path) -> Result<Self> {
+        let mut plain = self.clone();
+        if self.file.extension().is_some_and(|extension| extension == "gz") {
+            plain.file = folder.join(self.unpacked_name());
+            let mut packed = GzDecoder::new(File::open(&self.file)?);
+            std::io::copy(&mut packed, &mut File::create(&plain.file)?)?;
+        }
+        Ok(plain)
     }
 
     pub(crate) fn load(&self) -> Result<Problem> {

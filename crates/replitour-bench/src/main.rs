@@ -7,6 +7,8 @@ mod bound;
 mod catalogue;
 mod history;
 mod jobs;
+mod journal;
+mod large;
 mod options;
 mod paper;
 mod peers;
@@ -26,6 +28,8 @@ use clap::Parser;
 enum Command {
     /// Compare the lower bound with the known lengths, and fail if it exceeds one
     Bound(Box<bound::Options>),
+    /// Run Replitour beside LKH and linkern on instances of 10,000 cities and more
+    Large(Box<large::Options>),
     /// Repeat the paper's experiments, and write its table, its figures and an ablation
     Paper(Box<paper::Options>),
     /// Run Replitour beside ready-built peers, and write the tables, the plot and the raw runs
@@ -42,6 +46,7 @@ enum Command {
 fn main() -> anyhow::Result<()> {
     match Command::parse() {
         Command::Bound(options) => bound::run(&options),
+        Command::Large(options) => large::run(&options),
         Command::Paper(options) => paper::run(&options),
         Command::Peers(options) => peers::run(&options),
         Command::Report { folder } => peers::report(&folder),

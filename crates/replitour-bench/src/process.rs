@@ -8,7 +8,11 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 
+/// How often a program's memory is looked at.
+const MEMORY_INTERVAL: Duration = Duration::from_millis(50);
+
 /// How a program ended.
+#[derive(Debug)]
 pub(crate) struct Ending {
     /// Wall time from just before its start until it was gone.
     pub(crate) seconds: f64,
@@ -16,6 +20,8 @@ pub(crate) struct Ending {
     pub(crate) status: Option<ExitStatus>,
     /// What it wrote to standard error.
     pub(crate) errors: String,
+    /// Its largest resident memory, as last seen. Known only on Linux, and not for a brief run.
+    pub(crate) peak_bytes: Option<u64>,
 }
 
 /// Runs a program, and passes each line of its output to `on_line` with the time of its arrival.
@@ -34,10 +40,16 @@ pub(crate) fn watch(
         .spawn()
         .with_context(|| format!("cannot start {}", command.get_program().display()))?;
     let lines = stamp_lines(child.stdout.take().expect("the output is piped"), start);
+    let end = Duration::try_from_secs_f64(limit).unwrap_or(Duration::MAX);
+    let (mut peak_bytes, mut next_look) = (None, MEMORY_INTERVAL);
     let ended_by_itself = loop {
-        let left = Duration::try_from_secs_f64(limit).unwrap_or(Duration::MAX);
-        match lines.recv_timeout(left.saturating_sub(start.elapsed())) {
+        if start.elapsed() >= next_look {
+            peak_bytes = peak_bytes.max(peak_memory(&child));
+            next_look = start.elapsed() + MEMORY_INTERVAL;
+        }
+        match lines.recv_timeout(end.min(next_look).saturating_sub(start.elapsed())) {
             Ok((seconds, line)) if seconds <= limit && on_line(seconds, &line).is_continue() => {}
+            Err(RecvTimeoutError::Timeout) if start.elapsed() < end => {}
             Ok(_) | Err(RecvTimeoutError::Timeout) => break false,
             Err(RecvTimeoutError::Disconnected) => break true,
         }
@@ -48,13 +60,21 @@ pub(crate) fn watch(
     let mut errors = Vec::new();
     error_file.rewind()?;
     error_file.read_to_end(&mut errors)?;
-    Ok(Ending { seconds, status, errors: String::from_utf8_lossy(&errors).trim().to_owned() })
+    let errors = String::from_utf8_lossy(&errors).trim().to_owned();
+    Ok(Ending { seconds, status, errors, peak_bytes })
 }
 
-/// Runs a program that must succeed by itself, and gives its wall time and output.
+/// Read while the program runs: the figure that its exit gives would count our memory as its own.
+fn peak_memory(child: &Child) -> Option<u64> {
+    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(1024 * line.strip_suffix("kB")?.trim().parse::<u64>().ok()?)
+}
+
+/// Runs a program that must succeed by itself, and gives its output too.
 ///
 /// One that runs far past its own `time_limit` is taken to hang.
-pub(crate) fn finish(command: &mut Command, time_limit: Option<f64>) -> Result<(f64, String)> {
+pub(crate) fn finish(command: &mut Command, time_limit: Option<f64>) -> Result<(Ending, String)> {
     let patience = time_limit.map_or(f64::INFINITY, |limit| 2.0 * limit + 30.0);
     let mut output = String::new();
     let ending = watch(command, patience, |_, line| {
@@ -63,7 +83,7 @@ pub(crate) fn finish(command: &mut Command, time_limit: Option<f64>) -> Result<(
     })?;
     let status = ending.status.with_context(|| format!("it was still running at {patience} s"))?;
     ensure!(status.success(), "it ended with {status}: {}", ending.errors);
-    Ok((ending.seconds, output))
+    Ok((ending, output))
 }
 
 /// Reads on a thread of its own, so that a stamp never waits for the work done on earlier lines.

@@ -150,7 +150,7 @@ fn run_seeds<'a>(options: &Options, instance: &'a Instance) -> Vec<Result<Run<'a
             problem: &problem,
             seed,
             time_limit: options.time_limit,
-            target: options.target,
+            target: options.target.then_some(instance.length),
             options: solve_options,
         };
         let Checked { seconds, length, stop, .. } =

@@ -68,6 +68,24 @@ fn commands() {
     a_comparison_resumes_and_replaces_only_what_is_asked();
     a_failed_peer_does_not_cost_the_other_runs();
     a_suite_reports_misses_and_refuses_false_lengths();
+    the_large_set_resumes_and_keeps_builds_apart();
+    a_bound_is_set_beside_the_known_length_and_must_not_exceed_it();
+}
+
+fn the_large_set_resumes_and_keeps_builds_apart() {
+    let bench = Bench::new();
+    bench.write("linkern", "#!/bin/sh\necho 'Starting Cycle: 14'\nexec sleep 600");
+    bench.answer("[1, 3, 2, 4]", 16);
+    let command = "large --out out --names box --linkern linkern";
+    let tables = bench.run(command).unwrap();
+    assert!(tables.contains(" 0% at ") && tables.contains(" 14.3% at "), "{tables}");
+    assert_eq!(bench.read("out/large.csv").lines().count(), 1 + 5);
+    assert_eq!(bench.run(command).unwrap(), tables);
+
+    bench.answer("[1, 2, 3, 4]", 14);
+    assert!(bench.run(command).unwrap_err().contains("another build"));
+    let tables = bench.run(&format!("{command} --only budget,default")).unwrap();
+    assert!(!tables.contains("14.3%"), "{tables}");
 }
 
 fn a_comparison_resumes_and_replaces_only_what_is_asked() {
@@ -119,7 +137,6 @@ fn a_suite_reports_misses_and_refuses_false_lengths() {
     assert!(bench.run("suite").unwrap_err().contains("it says 14 of a tour of length 16"));
 }
 
-#[test]
 fn a_bound_is_set_beside_the_known_length_and_must_not_exceed_it() {
     let bench = Bench::new();
     let run = |bound: &str| {

@@ -5,7 +5,6 @@
 
 mod curves;
 mod gaps;
-mod journal;
 mod race;
 mod record;
 mod results;
@@ -13,18 +12,20 @@ mod schedule;
 mod times;
 
 use std::fs;
-use std::hash::{DefaultHasher, Hasher};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-use self::journal::Journal;
 use self::record::{Record, Solver, Trial};
 use self::results::Results;
 use self::schedule::{Entrant, Schedule};
 use crate::catalogue::Catalogue;
 use crate::jobs;
+use crate::journal::{self, Journal};
 use crate::options::{self, Common, Seeds};
+use crate::solvers::digest;
+
+const RAW_FILE: &str = "runs.csv";
 
 const MIDDLE_SET: &str =
     "lin318,att532,rat783,pr1002,pcb1173,d1291,fl1577,u2152,pr2392,pcb3038,fl3795,fnl4461,rl5915";
@@ -82,7 +83,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     let catalogue = Catalogue::open(&options.common.data)?;
     let (middle, small) = (catalogue.named(&options.middle)?, catalogue.named(&options.small)?);
     let entrants = options.entrants()?;
-    let journal = Journal::create(&options.out, options.runs_to_keep(&entrants)?)?;
+    let journal = Journal::create(&options.out.join(RAW_FILE), options.runs_to_keep(&entrants)?)?;
     let failures = Schedule { options, entrants, journal }.run(&middle, &small);
     let reported = report(&options.out);
     jobs::ensure_none_failed(&failures).and(reported)
@@ -90,7 +91,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
 
 /// Prints the tables of a folder's raw file, and writes them and the plot beside it.
 pub(crate) fn report(folder: &Path) -> Result<()> {
-    let results = Results::new(journal::read(folder)?)?;
+    let results = Results::new(journal::read(&folder.join(RAW_FILE))?)?;
     let sections = [times::middle(&results), gaps::section(&results), times::small(&results)];
     let tables = sections.into_iter().flatten().collect::<Vec<_>>().join("\n");
     let write = |name, text: &str| {
@@ -133,10 +134,10 @@ impl Options {
 
     /// The earlier runs that `--only` does not replace. A table must not mix builds or caps.
     fn runs_to_keep(&self, entrants: &[Entrant]) -> Result<Vec<Record>> {
-        if !self.out.join(journal::FILE_NAME).exists() {
+        if !self.out.join(RAW_FILE).exists() {
             return Ok(Vec::new());
         }
-        let mut records = journal::read(&self.out)?;
+        let mut records: Vec<Record> = journal::read(&self.out.join(RAW_FILE))?;
         records.retain(|record| {
             let set = if record.trial == Trial::Small { &self.small } else { &self.middle };
             !(self.only.contains(&record.solver) && set.contains(&record.instance))
@@ -155,11 +156,4 @@ impl Options {
         }
         Ok(records)
     }
-}
-
-fn digest(binary: &Path) -> Result<String> {
-    let bytes = fs::read(binary).with_context(|| format!("cannot read {}", binary.display()))?;
-    let mut hasher = DefaultHasher::new();
-    hasher.write(&bytes);
-    Ok(format!("{:016x}", hasher.finish()))
 }

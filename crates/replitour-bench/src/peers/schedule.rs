@@ -8,14 +8,13 @@ use anyhow::{Context, Error, Result};
 use replitour::Problem;
 
 use super::Options;
-use super::journal::Journal;
 use super::race::Bounds;
 use super::record::{Record, Solver, Trial, median_time};
 use crate::catalogue::Instance;
-use crate::history::History;
+use crate::journal::Journal;
 use crate::solvers::Outcome;
 use crate::solvers::fast_tsp::Matrix;
-use crate::solvers::ours::{Checked, Request};
+use crate::solvers::ours::Request;
 use crate::solvers::printing::{self, Peer};
 use crate::{jobs, stats, table};
 
@@ -33,7 +32,7 @@ pub(super) struct Entrant<'a> {
 pub(super) struct Schedule<'a> {
     pub(super) options: &'a Options,
     pub(super) entrants: Vec<Entrant<'a>>,
-    pub(super) journal: Journal,
+    pub(super) journal: Journal<Record>,
 }
 
 /// Runs on one instance that are made in turn. A failure ends its own task only.
@@ -154,10 +153,7 @@ impl Schedule<'_> {
             Solver::Linkern => {
                 printing::time_linkern(slot.entrant.binary, instance, slot.seed, slot.limit)
             }
-            _ => slot.request(&problem).run().map(|Checked { seconds, length, .. }| Outcome {
-                seconds,
-                history: History::from_iter([(seconds, length)]),
-            }),
+            _ => slot.request(&problem).run().map(|run| Outcome::at_end(run.seconds, run.length)),
         };
         let mut slots = Vec::new();
         for solver in [Solver::Replitour, Solver::Linkern, Solver::Replitour2] {
@@ -187,19 +183,19 @@ impl Schedule<'_> {
             Trial::Budget => (seeds, &budgets[..]),
             Trial::Small => (small_seeds, &[*cap][..]),
         };
-        let done = self.journal.runs(trial, instance.name(), solver);
+        let done = self.journal.runs(|run| run.is(trial, instance.name(), solver));
         let slot = |seed, limit| Slot { trial, instance, entrant, seed, limit };
         let slots = seeds.0.iter().flat_map(|&seed| limits.iter().map(move |&t| slot(seed, t)));
         slots.filter(|slot| !done.iter().any(|run| slot.is_filled_by(run))).collect()
     }
 
     fn median(&self, instance: &Instance, solver: Solver) -> Bounds {
-        let runs = self.journal.runs(Trial::Optimum, instance.name(), solver);
+        let runs = self.journal.runs(|run| run.is(Trial::Optimum, instance.name(), solver));
         median_time(&runs, &self.options.seeds.0, self.options.cap)
     }
 
     fn record(&self, slot: Slot, outcome: Result<Outcome>) -> Result<()> {
-        let Outcome { seconds, history } = outcome.with_context(|| slot.describe())?;
+        let Outcome { seconds, history, .. } = outcome.with_context(|| slot.describe())?;
         let Slot { trial, instance, entrant, seed, limit } = slot;
         // The small set's thousand runs would drown the rest.
         if trial != Trial::Small || history.time_to(instance.length).is_none() {
@@ -238,7 +234,7 @@ impl<'a> Slot<'a> {
             problem,
             seed: self.seed,
             time_limit: Some(self.limit),
-            target: true,
+            target: Some(self.instance.length),
             options: vec!["--threads".into(), threads.into()],
         }
     }

@@ -10,7 +10,6 @@ use serde::Deserialize;
 use tempfile::NamedTempFile;
 
 use super::Outcome;
-use crate::history::History;
 use crate::process;
 
 const DRIVER: &str = include_str!("fast_tsp_driver.py");
@@ -51,7 +50,7 @@ impl<'a> Matrix<'a> {
         let (_, json) = process::finish(&mut command, Some(budget))?;
         let Printed { seconds, tour } = serde_json::from_str(&json)?;
         let length = self.problem.measure(&tour).context("its tour is not valid")?;
-        Ok(Outcome { seconds, history: History::from_iter([(seconds, length)]) })
+        Ok(Outcome::at_end(seconds, length))
     }
 }
 

@@ -11,7 +11,7 @@ use serde::Deserialize;
 use super::Outcome;
 use crate::catalogue::Instance;
 use crate::history::History;
-use crate::process;
+use crate::process::{self, Ending};
 
 /// One run of `replitour solve`.
 pub(crate) struct Request<'a> {
@@ -21,8 +21,8 @@ pub(crate) struct Request<'a> {
     pub(crate) problem: &'a Problem,
     pub(crate) seed: u32,
     pub(crate) time_limit: Option<f64>,
-    /// Whether the run ends at the instance's known length.
-    pub(crate) target: bool,
+    /// The length at which the run ends.
+    pub(crate) target: Option<f64>,
     pub(crate) options: Vec<OsString>,
 }
 
@@ -30,6 +30,7 @@ pub(crate) struct Request<'a> {
 pub(crate) struct Checked {
     /// Wall time of the whole process.
     pub(crate) seconds: f64,
+    peak_bytes: Option<u64>,
     pub(crate) length: f64,
     pub(crate) lower_bound: Option<f64>,
     pub(crate) stop: String,
@@ -51,13 +52,14 @@ impl Request<'_> {
         if let Some(limit) = self.time_limit {
             command.args(["--time-limit", &limit.to_string()]);
         }
-        if self.target {
-            command.args(["--target", &self.instance.length.to_string()]);
+        if let Some(target) = self.target {
+            command.args(["--target", &target.to_string()]);
         }
-        let (seconds, json) = process::finish(&mut command, self.time_limit)?;
+        let (Ending { seconds, peak_bytes, .. }, json) =
+            process::finish(&mut command, self.time_limit)?;
         let Printed { length, lower_bound, stop, .. } = check(&json, self.problem)?;
         self.instance.check_possible(length)?;
-        Ok(Checked { seconds, length, lower_bound, stop })
+        Ok(Checked { seconds, peak_bytes, length, lower_bound, stop })
     }
 
     /// Runs with `--trace`, and gives its rows as the history.
@@ -67,7 +69,7 @@ impl Request<'_> {
         self.options.extend(["--trace".into(), trace.clone().into()]);
         let run = self.run()?;
         let history = read_trace(&std::fs::read_to_string(trace)?, run.length)?;
-        Ok(Outcome { seconds: run.seconds, history })
+        Ok(Outcome { seconds: run.seconds, history, peak_bytes: run.peak_bytes })
     }
 }
 

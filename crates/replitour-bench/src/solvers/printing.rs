@@ -35,6 +35,7 @@ impl Peer {
         limit: f64,
     ) -> Result<Outcome> {
         let folder = tempfile::tempdir()?;
+        let instance = &instance.unpacked(folder.path())?;
         // Into a pipe, C's standard output would arrive in blocks, long after it was printed.
         let mut command = Command::new("stdbuf");
         command.arg("-oL").arg(std::path::absolute(binary)?).current_dir(&folder);
@@ -56,7 +57,7 @@ impl Peer {
             bail!("it gave up with {status}: {last_line} {}", ending.errors);
         }
         history.best().map_or(Ok(()), |length| instance.check_possible(length))?;
-        Ok(Outcome { seconds: ending.seconds, history })
+        Ok(Outcome { seconds: ending.seconds, history, peak_bytes: ending.peak_bytes })
     }
 
     /// Adds the arguments, and writes the files that they name into `folder`.
@@ -111,11 +112,11 @@ pub(crate) fn time_linkern(
 ) -> Result<Outcome> {
     let mut command = Command::new(binary);
     command.args(linkern_options(instance, seed)).args(["-Q", "-t", &limit.to_string()]);
-    let (seconds, output) = process::finish(command.arg(&instance.file), Some(limit))?;
+    let (ending, output) = process::finish(command.arg(&instance.file), Some(limit))?;
     let length = output.lines().rev().find_map(|line| Peer::Linkern.length_in(line));
     let length = length.context("it printed no length")?;
     instance.check_possible(length)?;
-    Ok(Outcome { seconds, history: History::from_iter([(seconds, length)]) })
+    Ok(Outcome::at_end(ending.seconds, length))
 }
 
 fn linkern_options(instance: &Instance, seed: u32) -> [String; 6] {
@@ -123,8 +124,11 @@ fn linkern_options(instance: &Instance, seed: u32) -> [String; 6] {
 }
 
 fn lkh_parameters(instance: &Instance, seed: u32) -> String {
+    // By default, LKH's preprocessing takes time in the square of the cities.
+    let large = "CANDIDATE_SET_TYPE = POPMUSIC\nINITIAL_PERIOD = 100\n";
+    let tuning = if instance.cities >= 10_000 { large } else { "" };
     format!(
-        "PROBLEM_FILE = {}\nOPTIMUM = {}\nRUNS = {ENDLESS}\nSEED = {}\n",
+        "PROBLEM_FILE = {}\nOPTIMUM = {}\nRUNS = {ENDLESS}\nSEED = {}\n{tuning}",
         instance.file.display(),
         instance.length,
         seed * LKH_SEED_SPACING + 1,

@@ -1,0 +1,141 @@
+//! Replitour beside LKH and linkern on large instances, with one run for each figure.
+
+mod record;
+mod tables;
+
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Error, Result, ensure};
+use clap::ValueEnum;
+
+use self::record::{Record, Runs, Trial};
+use crate::catalogue::{Catalogue, Instance};
+use crate::jobs;
+use crate::journal::{self, Journal};
+use crate::options::Common;
+use crate::solvers::ours::Request;
+use crate::solvers::printing::Peer;
+use crate::solvers::{Outcome, digest};
+
+const LARGE_SET: &str = "usa13509,d18512,pla85900,E100k.0,C100k.0,mona-lisa100K,E1M.0";
+const SEED: u32 = 1;
+
+#[derive(clap::Args)]
+#[command(after_help = "A peer without a path is left out. Runs on two threads always go alone.")]
+pub(crate) struct Options {
+    #[command(flatten)]
+    common: Common,
+    /// Where large.csv goes. Runs already in it are not made again
+    #[arg(long, value_name = "FOLDER")]
+    out: PathBuf,
+    /// LKH's binary
+    #[arg(long, value_name = "FILE")]
+    lkh: Option<PathBuf>,
+    /// linkern's binary
+    #[arg(long, value_name = "FILE")]
+    linkern: Option<PathBuf>,
+    /// Make only these runs, replacing the earlier ones on the chosen instances
+    #[arg(long, value_name = "RUNS", value_delimiter = ',')]
+    only: Vec<Trial>,
+    /// The instances
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', default_value = LARGE_SET)]
+    names: Vec<String>,
+}
+
+/// Makes the runs that the raw file lacks, then prints the tables.
+pub(crate) fn run(options: &Options) -> Result<()> {
+    let catalogue = Catalogue::open(&options.common.data)?;
+    let instances = catalogue.named(&options.names)?;
+    let path = options.out.join("large.csv");
+    let bench = Bench { options, journal: Journal::create(&path, options.runs_to_keep(&path)?)? };
+
+    let (alone, shared) = (NonZeroUsize::MIN, options.common.jobs);
+    let mut failures = bench.stage(&instances, &Trial::PEERS, shared);
+    failures.extend(bench.stage(&instances, &[Trial::OneThread], shared));
+    let on_two_threads = [Trial::TwoThreads, Trial::Budget, Trial::Default];
+    failures.extend(bench.stage(&instances, &on_two_threads, alone));
+
+    let rows: Vec<_> = instances.iter().map(|&instance| (instance, bench.runs(instance))).collect();
+    print!("{}", tables::all(&rows));
+    jobs::ensure_none_failed(&failures)
+}
+
+impl Options {
+    /// The solver of a trial, or `None` if the trial is left out.
+    fn binary(&self, trial: Trial) -> Option<&Path> {
+        let binary = match trial {
+            Trial::Lkh => self.lkh.as_deref(),
+            Trial::Linkern => self.linkern.as_deref(),
+            _ => Some(self.common.replitour.as_path()),
+        };
+        binary.filter(|_| self.only.is_empty() || self.only.contains(&trial))
+    }
+
+    /// The earlier runs that `--only` does not replace. A column must not mix builds.
+    fn runs_to_keep(&self, path: &Path) -> Result<Vec<Record>> {
+        let mut records: Vec<Record> = if path.exists() { journal::read(path)? } else { vec![] };
+        records
+            .retain(|run| !(self.only.contains(&run.trial) && self.names.contains(&run.instance)));
+        for &trial in Trial::value_variants() {
+            let Some(build) = self.binary(trial).map(digest).transpose()? else { continue };
+            ensure!(
+                records.iter().all(|run| run.trial != trial || run.build == build),
+                "earlier runs are of another build: replace them with --only, or give another --out"
+            );
+        }
+        Ok(records)
+    }
+}
+
+struct Bench<'a> {
+    options: &'a Options,
+    journal: Journal<Record>,
+}
+
+impl Bench<'_> {
+    /// Gives the failures. The largest instances go first, so that the jobs end together.
+    fn stage(&self, instances: &[&Instance], trials: &[Trial], jobs: NonZeroUsize) -> Vec<Error> {
+        let mut tasks: Vec<_> = instances
+            .iter()
+            .flat_map(|&one| trials.iter().map(move |&trial| (one, trial)))
+            .collect();
+        tasks.sort_by_key(|(instance, _)| std::cmp::Reverse(instance.cities));
+        let results = jobs::map(&tasks, jobs, |&(instance, trial)| {
+            self.fill(instance, trial).with_context(|| format!("{}, {trial:?}", instance.name()))
+        });
+        results.into_iter().filter_map(Result::err).collect()
+    }
+
+    fn runs(&self, instance: &Instance) -> Runs {
+        Runs(self.journal.runs(|run| run.instance == instance.name()))
+    }
+
+    /// Makes a run, unless it has been made or is left out.
+    fn fill(&self, instance: &Instance, trial: Trial) -> Result<()> {
+        let (runs, limit) = (self.runs(instance), trial.limit(instance.cities));
+        let Some(binary) = self.options.binary(trial).filter(|_| runs.get(trial).is_none()) else {
+            return Ok(());
+        };
+        let ours = |time_limit, target| {
+            let threads = if trial == Trial::OneThread { "1" } else { "2" };
+            let (problem, options) = (&instance.load()?, vec!["--threads".into(), threads.into()]);
+            Request { binary, instance, problem, seed: SEED, time_limit, target, options }
+                .run_traced()
+        };
+        let Outcome { seconds, history, peak_bytes } = match (trial, limit, runs.better_peer()) {
+            (Trial::Lkh, Some(limit), _) => Peer::Lkh.watch(binary, instance, SEED, limit)?,
+            (Trial::Linkern, Some(limit), _) => {
+                Peer::Linkern.watch(binary, instance, SEED, limit)?
+            }
+            (Trial::OneThread | Trial::TwoThreads, _, Some((peer, length))) => {
+                ours(Some(peer.seconds), Some(length - 1.0))?
+            }
+            (Trial::Budget | Trial::Default, ..) => ours(limit, None)?,
+            _ => return Ok(()),
+        };
+        let (instance, build) = (instance.name().to_owned(), digest(binary)?);
+        eprintln!("{instance}, {trial:?}: {:?} in {seconds:.1} s", history.best());
+        self.journal.add(Record { trial, instance, build, seconds, peak_bytes, history })
+    }
+}
