@@ -62,7 +62,7 @@ fn replicas(criterion: &mut Criterion) {
     let mut random = Random::new(2);
     let instance = &scattered(CITIES, SIDE, false, &mut random);
     let mut annealing =
-        Annealing::new(instance, 30, random.fork(), NEVER).expect("it is never stopped");
+        Annealing::new(instance, 30, None, random.fork(), NEVER).expect("it is never stopped");
     for (name, rounds) in [("fresh", 0), ("after 40 rounds", 40)] {
         for _ in 0..rounds {
             annealing.advance();

@@ -52,10 +52,10 @@ impl Ladder {
             Some(Effort::Thorough) => 4.0,
             None => f64::INFINITY,
         };
-        // Normal effort allows 330 replicas for 100 cities, 500 for 1,000, and 90 for a million.
+        // Normal effort allows 330 replicas for 100 cities, 500 for 1,000, and 50 for a million.
         let cities = cities as f64;
-        let allowance =
-            work * (500.0 * (1000.0 / cities).sqrt().sqrt()).min(280.0 + cities / 2.0).min(500.0);
+        let normal = (500.0 * (1000.0 / cities).cbrt()).min(280.0 + cities / 2.0).min(500.0);
+        let allowance = (work * normal).max(SMALLEST as f64);
         let quorum = (work * (cities / 4.0).clamp(SECOND, 150.0)) as usize;
         let (due, witnesses) = (FIRST, Vec::new());
         Self {

@@ -39,8 +39,8 @@ pub(crate) fn run(task: &Task, plan: &Plan, monitor: &dyn Monitor) -> Outcome {
         monitor.round_ended(&|most| ensemble.replicas().iter().take(most).map(copy).collect());
     };
     let mut random = Random::new(plan.seed);
-    let (on_whole, on_regions) =
-        (|size| Refiner { size, stopped, watch }, |size| Refiner { size, stopped, watch: &|_| () });
+    let on_whole = |size| Refiner { size, includes_best: false, stopped, watch };
+    let on_regions = |size| Refiner { size, includes_best: true, stopped, watch: &|_| () };
     resume(given, on_whole(plan.initial.len()), &mut incumbent, &mut random);
     let mut ladder = Ladder::new(task.cities, plan, monitor.deadline());
     let mut regions = Regions::default();

@@ -16,13 +16,17 @@ use crate::replicas::{Incumbent, Refiner, Replica};
 use crate::search::{Route, Tour};
 use crate::task::{City, Cost};
 
+/// A region has this many cities times the square root of its ensemble's size.
+const CITIES_FOR_ONE: f64 = 950.0;
+const LEAST_CITIES: usize = 3000;
+
 /// The most regions that one tour is cut into.
 const MOST_PARTS: f64 = 40.0;
 
 /// A small ensemble cannot keep many threads busy, so several regions are refined at once. Their
 /// number must not depend on the threads, as it changes the result.
-const REPLICAS_AT_ONCE: usize = 64;
-const MOST_AT_ONCE: usize = 4;
+const REPLICAS_AT_ONCE: usize = 280;
+const MOST_AT_ONCE: usize = 6;
 
 /// Among evenly spread cities, the longest hundredth of the edges has less than this share of the
 /// length. Regions are widened by as much as it is exceeded, except for small, quick ensembles.
@@ -70,7 +74,7 @@ impl Regions {
 /// among clusters and rows, where a few long edges shape the tour from afar.
 pub(crate) fn cities_for(size: usize, incumbent: &Incumbent) -> Option<usize> {
     let instance = incumbent.instance;
-    let mut region = (400 * size).clamp(2500, 14_000);
+    let mut region = ((CITIES_FOR_ONE * (size as f64).sqrt()) as usize).max(LEAST_CITIES);
     if size >= LEAST_TO_WIDEN && is_worth_cutting(instance, region) {
         let widening = long_edges_share(incumbent.best().tour()) / EVEN_SHARE;
         region = (region as f64 * widening.clamp(1.0, MOST_WIDENING)) as usize;

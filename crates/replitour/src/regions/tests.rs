@@ -17,7 +17,7 @@ proptest! {
         let (region, mut gain) = (around(&incumbent, &cities), 0);
         let result = incumbent.within(&region, |inner| {
             let before = inner.best().length();
-            Refiner { size: 4, stopped: NEVER, watch: &|_| () }.refine(inner, &mut random);
+            Refiner { size: 4, includes_best: true, stopped: NEVER, watch: &|_| () }.refine(inner, &mut random);
             gain = before - inner.best().length();
         });
         prop_assert!(result.tour().is_sound(&instance));
@@ -57,7 +57,7 @@ fn a_pass_beats_local_search_and_gives_one_tour_on_any_threads() {
     let [one, three] = [1, 3].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         let mut incumbent = Incumbent::new(&instance, first.clone(), &|_| ());
-        let refiner = Refiner { size: 4, stopped: NEVER, watch: &|_| () };
+        let refiner = Refiner { size: 4, includes_best: true, stopped: NEVER, watch: &|_| () };
         pool.install(|| Regions::default().pass(refiner, 300, &mut incumbent, &mut Random::new(2)));
         incumbent.best().tour().clone()
     });

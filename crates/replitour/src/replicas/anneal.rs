@@ -36,14 +36,16 @@ pub(crate) struct Annealing<'a> {
 }
 
 impl<'a> Annealing<'a> {
-    /// Seeds `size` replicas, or returns `None` if it is stopped first.
+    /// Seeds `size` replicas, the `guest` among them, or returns `None` if it is stopped first.
     pub(crate) fn new(
         instance: &'a Instance,
         size: usize,
+        guest: Option<Replica>,
         mut random: Random,
         stopped: Stopped<'a>,
     ) -> Option<Self> {
-        let streams: Vec<Random> = (0..size).map(|_| random.fork()).collect();
+        let streams: Vec<Random> =
+            (usize::from(guest.is_some())..size).map(|_| random.fork()).collect();
         let seed = |mut random: Random| {
             if stopped() {
                 return None;
@@ -53,7 +55,8 @@ impl<'a> Annealing<'a> {
                 LocalSearch::descended(instance, tour, Moves::ThreeOpt, stopped).into_tour(),
             ))
         };
-        let replicas: Vec<Replica> = streams.into_par_iter().map(seed).collect::<Option<_>>()?;
+        let mut replicas: Vec<_> = streams.into_par_iter().map(seed).collect::<Option<_>>()?;
+        replicas.extend(guest);
         (!stopped()).then(|| Self::resume(instance, replicas, random, stopped))
     }
 

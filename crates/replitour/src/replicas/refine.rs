@@ -24,6 +24,9 @@ const MOST_DISPUTED: f64 = 0.6;
 pub(crate) struct Refiner<'a> {
     /// The size of the ensemble. One replica alone is only kicked.
     pub size: usize,
+    /// Whether the best tour is one of the replicas. That finds more, but then reaching the same
+    /// length again is no evidence that it is the shortest.
+    pub includes_best: bool,
     pub stopped: Stopped<'a>,
     /// Shown the ensemble after each round.
     pub watch: &'a (dyn Fn(&Ensemble) + Sync),
@@ -37,8 +40,9 @@ impl Refiner<'_> {
             incumbent.offer(self.polish(incumbent.instance, earlier.tour(), random));
             return None;
         }
+        let (instance, guest) = (incumbent.instance, self.includes_best.then(|| earlier.clone()));
         let mut annealing =
-            Annealing::new(incumbent.instance, self.size, random.fork(), self.stopped)?;
+            Annealing::new(instance, self.size, guest, random.fork(), self.stopped)?;
         let reached = self.anneal(&mut annealing, incumbent);
         self.settle_disputes(incumbent, annealing.ensemble(), &earlier, random);
         if !(self.stopped)() {
@@ -112,7 +116,8 @@ impl Refiner<'_> {
         }
         let region = Region::new(instance, best.tour(), kept);
         let settled = incumbent.within(&region, |inner| {
-            let seeded = Annealing::new(inner.instance, self.size / 2, random.fork(), self.stopped);
+            let seeded =
+                Annealing::new(inner.instance, self.size / 2, None, random.fork(), self.stopped);
             if let Some(mut annealing) = seeded {
                 Self { watch: &|_| (), ..self }.anneal(&mut annealing, inner);
             }

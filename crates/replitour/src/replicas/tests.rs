@@ -52,7 +52,7 @@ proptest! {
     #[test]
     fn annealing_ends_with_sound_replicas_that_never_grew(case in Case::any(), size in 2..10usize) {
         let (instance, _, random) = case.build();
-        let mut annealing = Annealing::new(&instance, size, random, NEVER).unwrap();
+        let mut annealing = Annealing::new(&instance, size, None, random, NEVER).unwrap();
         let total = |annealing: &Annealing| annealing.ensemble().replicas().iter().map(Replica::length).sum::<Cost>();
         let mut before = total(&annealing);
         while annealing.advance() {
