@@ -18,6 +18,10 @@ const SECOND: f64 = 30.0;
 const GROWTH: f64 = 2.2;
 const LARGEST: f64 = 600.0;
 
+/// On a huge problem the second ensemble is minutes away, so the first is worth more care.
+const FIRST_IF_HUGE: f64 = 12.0;
+const HUGE: f64 = 300_000.0;
+
 /// Time grows as this power of the size, since a larger ensemble also takes more rounds.
 const TIME_EXPONENT: f64 = 1.2;
 
@@ -57,7 +61,7 @@ impl Ladder {
         let normal = (500.0 * (1000.0 / cities).cbrt()).min(280.0 + cities / 2.0).min(500.0);
         let allowance = (work * normal).max(SMALLEST as f64);
         let quorum = (work * (cities / 4.0).clamp(SECOND, 150.0)) as usize;
-        let (due, witnesses) = (FIRST, Vec::new());
+        let due = if cities < HUGE { FIRST } else { FIRST_IF_HUGE };
         Self {
             chosen: plan.replicas,
             deadline,
@@ -65,7 +69,7 @@ impl Ladder {
             allowance,
             quorum,
             best: Cost::MAX,
-            witnesses,
+            witnesses: Vec::new(),
             last: None,
         }
     }

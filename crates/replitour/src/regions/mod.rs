@@ -16,9 +16,10 @@ use crate::replicas::{Incumbent, Refiner, Replica};
 use crate::search::{Route, Tour};
 use crate::task::{City, Cost};
 
-/// A region has this many cities times the square root of its ensemble's size.
-const CITIES_FOR_ONE: f64 = 950.0;
-const LEAST_CITIES: usize = 3000;
+/// A region grows from this many cities as the cube root of its ensemble's size, but a small
+/// ensemble gets no more than so many for each replica.
+const LEAST_CITIES: usize = 2500;
+const MOST_FOR_A_REPLICA: usize = 400;
 
 /// The most regions that one tour is cut into.
 const MOST_PARTS: f64 = 40.0;
@@ -27,6 +28,8 @@ const MOST_PARTS: f64 = 40.0;
 /// number must not depend on the threads, as it changes the result.
 const REPLICAS_AT_ONCE: usize = 280;
 const MOST_AT_ONCE: usize = 6;
+/// Fewer of the parts that are cut again, or the best tour would long go without news.
+const MOST_NESTED_AT_ONCE: usize = 2;
 
 /// Among evenly spread cities, the longest hundredth of the edges has less than this share of the
 /// length. Regions are widened by as much as it is exceeded, except for small, quick ensembles.
@@ -74,7 +77,8 @@ impl Regions {
 /// among clusters and rows, where a few long edges shape the tour from afar.
 pub(crate) fn cities_for(size: usize, incumbent: &Incumbent) -> Option<usize> {
     let instance = incumbent.instance;
-    let mut region = ((CITIES_FOR_ONE * (size as f64).sqrt()) as usize).max(LEAST_CITIES);
+    let grown = (LEAST_CITIES as f64 * (size as f64).cbrt()) as usize;
+    let mut region = grown.min(MOST_FOR_A_REPLICA * size).max(LEAST_CITIES);
     if size >= LEAST_TO_WIDEN && is_worth_cutting(instance, region) {
         let widening = long_edges_share(incumbent.best().tour()) / EVEN_SHARE;
         region = (region as f64 * widening.clamp(1.0, MOST_WIDENING)) as usize;
@@ -120,7 +124,8 @@ impl Pass<'_> {
             |cell: &Vec<City>| cell.iter().filter(|&&city| has_changed[city as usize]).count();
         cells.retain(|cell| self.is_full || changes(cell) > 0);
         cells.sort_by_cached_key(|cell| std::cmp::Reverse(changes(cell)));
-        let width = (REPLICAS_AT_ONCE / self.refiner.size).clamp(1, MOST_AT_ONCE);
+        let most = if self.levels == 1 { MOST_AT_ONCE } else { MOST_NESTED_AT_ONCE };
+        let width = (REPLICAS_AT_ONCE / self.refiner.size).clamp(1, most);
         while !cells.is_empty() {
             let wave = cells::take_disjoint(&mut cells, width, instance.cities());
             let jobs: Vec<_> = wave.into_iter().map(|cell| (cell, random.fork())).collect();
