@@ -60,7 +60,7 @@ impl Ladder {
         let cities = cities as f64;
         let normal = (500.0 * (1000.0 / cities).cbrt()).min(280.0 + cities / 2.0).min(500.0);
         let allowance = (work * normal).max(SMALLEST as f64);
-        let quorum = (work * (cities / 4.0).clamp(SECOND, 150.0)) as usize;
+        let quorum = (work * (cities / 2.0).clamp(SECOND, 150.0)) as usize;
         let due = if cities < HUGE { FIRST } else { FIRST_IF_HUGE };
         Self {
             chosen: plan.replicas,
