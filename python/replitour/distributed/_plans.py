@@ -15,12 +15,12 @@ from ._crew import Crew
 from ._parts import Cut, Map, cut
 
 # A part of this size suits one ensemble. With many workers, parts shrink to keep them all busy.
-PART_CITIES = 12_000
+PART_CITIES = 10_000
 LEAST_PART_CITIES = 2_500
 
 # The replicas of each pass over the regions, and the efforts of each round of replicas. The last
 # one repeats under a time limit alone.
-_PASSES = (8, 24, 32, 48, 64, 96, 128)
+_PASSES = (8, 32, 40, 48, 64, 96, 128)
 _PASSES_AT = {"quick": 2, "normal": 4, "thorough": 7}
 _ROUNDS = ("quick", "normal", "thorough")
 _ROUNDS_AT = {"quick": 1, "normal": 2, "thorough": 3}
