@@ -16,9 +16,11 @@ mod watch;
 use std::ffi::OsString;
 use std::time::Instant;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::commands::{check::Check, inspect::Inspect, lkh::Lkh, merge::Merge, solve::Solve};
+use crate::commands::{
+    check::Check, inspect::Inspect, lkh::Lkh, manual, merge::Merge, solve::Solve,
+};
 use crate::failure::{Failure, Status};
 use crate::interrupt::Interrupt;
 
@@ -42,6 +44,13 @@ enum Command {
     Inspect(Inspect),
     /// Stand in for LKH on TSP and ATSP, as the program does when it is invoked as LKH
     Lkh(Lkh),
+    /// Print a script that completes this program's commands and options in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    Man,
 }
 
 const EXAMPLES: &str = "\
@@ -73,5 +82,7 @@ fn run(command: Command, started: Instant) -> Result<Status, Failure> {
         Command::Merge(merge) => merge.run(),
         Command::Inspect(inspect) => inspect.run(),
         Command::Lkh(lkh) => lkh.run(started, interrupt),
+        Command::Completions { shell } => manual::completions(shell, Arguments::command()),
+        Command::Man => manual::man(Arguments::command()),
     }
 }

@@ -3,5 +3,6 @@
 pub(crate) mod check;
 pub(crate) mod inspect;
 pub(crate) mod lkh;
+pub(crate) mod manual;
 pub(crate) mod merge;
 pub(crate) mod solve;

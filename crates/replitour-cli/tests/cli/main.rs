@@ -8,6 +8,7 @@ mod checkpoint;
 mod constraints;
 mod harness;
 mod lkh;
+mod manual;
 mod outputs;
 mod paper;
 mod pictures;

@@ -5,7 +5,6 @@ use std::time::{Duration, SystemTime};
 
 use replitour::Effort;
 
-use crate::input::is_dash;
 use crate::options::numbers::{number, seconds};
 
 /// These steer LKH's own search, and so does every keyword that starts with `POPMUSIC_`.
@@ -128,7 +127,7 @@ fn split(line: &str) -> (String, &str) {
 
 /// To LKH, `-` is a file like any other. Taking it so keeps a run from waiting on standard input.
 pub(super) fn literally(path: &Path) -> PathBuf {
-    if is_dash(path) { Path::new(".").join(path) } else { path.to_owned() }
+    if path == Path::new("-") { Path::new(".").join(path) } else { path.to_owned() }
 }
 
 fn file(value: &str) -> Result<PathBuf, &'static str> {
