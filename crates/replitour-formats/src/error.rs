@@ -33,8 +33,9 @@ impl Error {
         self.line
     }
 
+    /// A cause may echo the input, also by way of a library's message. No terminal must obey it.
     fn new(kind: ErrorKind, cause: impl Into<String>) -> Error {
-        Error { kind, line: None, cause: cause.into() }
+        Error { kind, line: None, cause: cause.into().replace(char::is_control, " ") }
     }
 
     pub(crate) fn file(cause: impl Into<String>) -> Error {

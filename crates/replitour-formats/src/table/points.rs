@@ -27,6 +27,9 @@ pub(super) fn read(
     let (mut places, footer) = Numbers::settle(sheet, options.decimal, warnings, |numbers| {
         Reader { sheet, layout, numbers }.read(first.offset)
     })?;
+    if places.len() == 0 {
+        return Err(sheet.error(first, "there are no cities: a row that starts with # is a remark"));
+    }
     if let Some(offset) = footer {
         let line = sheet.line(offset);
         warnings.push(format!("the text from line {line} on was taken for a footer, and ignored"));

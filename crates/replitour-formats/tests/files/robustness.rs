@@ -104,3 +104,15 @@ fn files_of_other_kinds_are_named() {
         assert!(summary(file, "").contains(expected), "{expected}");
     }
 }
+
+#[test]
+fn a_table_of_remarks_alone_is_refused() {
+    assert!(summary("# cha;x;3 5é;x 6 *0\n", "columns=name=1,x=2,y=3").contains("no cities"));
+}
+
+#[test]
+fn no_message_repeats_a_control_character() {
+    let file = b"TYPE : TOUR\nDIMENSION : \x1b[2J\nTOUR_SECTION\n1 2 -1\n";
+    let message = read_tours(file, &document("x,y\n0,0\n1,1\n")).unwrap_err().to_string();
+    assert!(message.contains("DIMENSION") && !message.contains('\x1b'), "{message:?}");
+}
