@@ -1,0 +1,6 @@
+//! Points, matrices, routing services' replies and GeoJSON.
+#![no_main]
+
+use replitour_formats::InputFormat;
+
+libfuzzer_sys::fuzz_target!(|file: &[u8]| replitour_fuzz::read(file, Some(InputFormat::Json)));

@@ -1,0 +1,19 @@
+//! LKH's parameter files. Their parser is private to the command, so its source is compiled in.
+#![no_main]
+#![allow(dead_code)]
+
+#[path = "../../../crates/replitour-cli/src/options/numbers.rs"]
+pub(crate) mod numbers;
+#[path = "../../../crates/replitour-cli/src/commands/lkh/parameters.rs"]
+mod parameters;
+
+mod options {
+    pub(crate) use crate::numbers;
+}
+
+libfuzzer_sys::fuzz_target!(|file: &[u8]| {
+    match parameters::Parameters::parse(&String::from_utf8_lossy(file)) {
+        Ok(parameters) => drop((parameters.effort(file.len()), parameters.time_limit())),
+        Err(error) => assert!(!error.contains(char::is_control), "{error:?}"),
+    }
+});

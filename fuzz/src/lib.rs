@@ -1,0 +1,62 @@
+//! What must hold of any input: it is refused in one line, or it can be solved, written and drawn.
+
+use std::time::Duration;
+
+use replitour::{Metric, Settings, solve};
+use replitour_formats::{Document, InputFormat, OutputFormat, ReadOptions, Report, read_tours};
+
+/// A search would slow the fuzzer down on larger problems, and add nothing.
+const MOST_SOLVED: usize = 7;
+
+/// Reads `file` as this format, or as whatever it looks like. Its length picks the other options.
+pub fn read(file: &[u8], format: Option<InputFormat>) {
+    let mut options = ReadOptions::default();
+    options.format = format;
+    match file.len() % 16 {
+        0 => options.header = Some(true),
+        1 => options.header = Some(false),
+        2 => options.metric = Some(Metric::GreatCircle),
+        3 => options.decimal = "comma".parse().ok(),
+        4 => options.columns = "name=1,x=2,y=3".parse().ok(),
+        5 => options.cost = "distance".parse().ok(),
+        6 => options.format = format.or(Some(InputFormat::Matrix)),
+        7 => options.format = format.or(Some(InputFormat::Points)),
+        _ => {}
+    }
+    match replitour_formats::read(file, &options) {
+        Ok(document) => solve_and_write(&document),
+        Err(error) => assert!(!error.to_string().contains(char::is_control), "{error:?}"),
+    }
+}
+
+fn solve_and_write(document: &Document) {
+    let problem = document.problem();
+    let mut tour = Vec::from_iter(0..problem.cities());
+    if problem.cities() <= MOST_SOLVED {
+        let mut settings = Settings::default();
+        (settings.threads, settings.time_limit) = (Some(1), Some(Duration::ZERO));
+        let Ok(solution) = solve(problem, &settings) else { return };
+        assert_eq!(problem.measure(&solution.tour), Ok(solution.length));
+        tour = solution.tour;
+    }
+    let Ok(report) = Report::of_tour(document, &tour) else { return };
+    for &(_, format) in OutputFormat::EXTENSIONS {
+        if format.check(document).is_err() {
+            continue;
+        }
+        let mut file = Vec::new();
+        format.write(&mut file, &report).unwrap();
+        match format {
+            OutputFormat::GeoJson => {
+                drop(serde_json::from_slice::<serde_json::Value>(&file).unwrap())
+            }
+            OutputFormat::Gpx => {
+                drop(replitour_formats::read(&file, &ReadOptions::default()).unwrap());
+            }
+            _ => assert_eq!(read_tours(&file, document), Ok(vec![tour.clone()]), "{format:?}"),
+        }
+    }
+    if problem.cities() <= MOST_SOLVED && replitour_report::check_drawable(document).is_ok() {
+        replitour_report::write_svg(&mut Vec::new(), &report).unwrap();
+    }
+}
