@@ -22,6 +22,11 @@ pub(crate) fn read<R: DeserializeOwned>(path: &Path) -> Result<Vec<R>> {
         .with_context(|| format!("cannot read {}", path.display()))
 }
 
+/// As [`read`], but a file that does not exist yet has no runs.
+pub(crate) fn earlier<R: DeserializeOwned>(path: &Path) -> Result<Vec<R>> {
+    if path.exists() { read(path) } else { Ok(Vec::new()) }
+}
+
 impl<R: Serialize + Clone> Journal<R> {
     /// Starts the raw file anew with `records`. The file as it was is kept beside it.
     pub(crate) fn create(path: &Path, records: Vec<R>) -> Result<Self> {
@@ -75,8 +80,9 @@ mod tests {
         assert_eq!(journal.runs(|run| run.seconds > 1.0), runs[1..]);
 
         drop(journal);
+        let before = fs::read(path).unwrap();
         Journal::<Run>::create(path, Vec::new()).unwrap();
         assert_eq!(read::<Run>(path).unwrap(), []);
-        assert_eq!(read::<Run>(&path.with_file_name("runs.before.csv")).unwrap(), runs);
+        assert_eq!(fs::read(path.with_file_name("runs.before.csv")).unwrap(), before);
     }
 }

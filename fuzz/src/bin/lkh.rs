@@ -7,6 +7,13 @@ pub(crate) mod numbers;
 #[path = "../../../crates/replitour-cli/src/commands/lkh/parameters.rs"]
 mod parameters;
 
+/// Stands in for the command's module, which would bring in the rest of it.
+mod input {
+    pub(crate) fn is_dash(path: &std::path::Path) -> bool {
+        path.as_os_str() == "-"
+    }
+}
+
 mod options {
     pub(crate) use crate::numbers;
 }

@@ -74,7 +74,7 @@ impl Options {
 
     /// The earlier runs that `--only` does not replace. A column must not mix builds.
     fn runs_to_keep(&self, path: &Path) -> Result<Vec<Record>> {
-        let mut records: Vec<Record> = if path.exists() { journal::read(path)? } else { vec![] };
+        let mut records: Vec<Record> = journal::earlier(path)?;
         records
             .retain(|run| !(self.only.contains(&run.trial) && self.names.contains(&run.instance)));
         for &trial in Trial::value_variants() {

@@ -134,10 +134,7 @@ impl Options {
 
     /// The earlier runs that `--only` does not replace. A table must not mix builds or caps.
     fn runs_to_keep(&self, entrants: &[Entrant]) -> Result<Vec<Record>> {
-        if !self.out.join(RAW_FILE).exists() {
-            return Ok(Vec::new());
-        }
-        let mut records: Vec<Record> = journal::read(&self.out.join(RAW_FILE))?;
+        let mut records: Vec<Record> = journal::earlier(&self.out.join(RAW_FILE))?;
         records.retain(|record| {
             let set = if record.trial == Trial::Small { &self.small } else { &self.middle };
             !(self.only.contains(&record.solver) && set.contains(&record.instance))

@@ -163,6 +163,21 @@ mod tests {
     }
 
     #[test]
+    fn runs_come_back_from_the_raw_file_as_they_were() {
+        use crate::journal::{self, Journal};
+
+        let folder = tempfile::tempdir().unwrap();
+        let path = &folder.path().join("runs.csv");
+        let runs = [
+            Record::example(Trial::Optimum, "ring", Solver::Lkh, 1.0 / 3.0, &[]),
+            Record::example(Trial::Small, "grid", Solver::Replitour2, 8.0, &[(0.1 + 0.2, 101.0)]),
+        ];
+        let journal = Journal::create(path, runs.to_vec()).unwrap();
+        assert_eq!(journal::read::<Record>(path).unwrap(), runs);
+        assert_eq!(journal.runs(|run| run.is(Trial::Small, "grid", Solver::Replitour2)), runs[1..]);
+    }
+
+    #[test]
     fn only_fast_tsp_may_be_late() {
         assert_eq!(run(Solver::Replitour, &[(8.1, 102.0)]).standing(8.0), Standing::NoTour);
         assert_eq!(run(Solver::FastTsp, &[(8.1, 102.0)]).standing(8.0), Standing::Gap(2.0));

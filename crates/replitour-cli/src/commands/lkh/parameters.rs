@@ -5,6 +5,7 @@ use std::time::{Duration, SystemTime};
 
 use replitour::Effort;
 
+use crate::input::is_dash;
 use crate::options::numbers::{number, seconds};
 
 /// These steer LKH's own search, and so does every keyword that starts with `POPMUSIC_`.
@@ -127,7 +128,7 @@ fn split(line: &str) -> (String, &str) {
 
 /// To LKH, `-` is a file like any other. Taking it so keeps a run from waiting on standard input.
 pub(super) fn literally(path: &Path) -> PathBuf {
-    if path == Path::new("-") { Path::new(".").join(path) } else { path.to_owned() }
+    if is_dash(path) { Path::new(".").join(path) } else { path.to_owned() }
 }
 
 fn file(value: &str) -> Result<PathBuf, &'static str> {
