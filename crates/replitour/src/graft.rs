@@ -4,7 +4,6 @@ use std::sync::OnceLock;
 
 use crate::instance::{Instance, Numbering};
 use crate::replicas::Replica;
-use crate::search::Tour;
 use crate::solve::run_search;
 use crate::task::{City, Outcome};
 use crate::{Cancel, Error, Problem, Progress, Settings, Solution};
@@ -36,8 +35,7 @@ impl Grafter {
         run_search(&self.problem, &settings, observer, cancel, false, |reduction, plan, monitor| {
             let (instance, numbering) =
                 self.instance.get_or_init(|| Instance::new(reduction.task(), &|| false));
-            let replica =
-                |tour: &[City]| Replica::new(Tour::new(instance, numbering.to_instance(tour)));
+            let replica = |tour: &[City]| Replica::of_task(instance, numbering, tour);
             let mut joined = replica(&plan.initial[0]);
             for change in changes {
                 let [before, after] =

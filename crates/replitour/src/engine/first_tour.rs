@@ -2,10 +2,22 @@
 
 use crate::instance::{Instance, Stopped};
 use crate::replicas::{Incumbent, Replica};
-use crate::search::{LocalSearch, Moves, Route, Segmented, Tour, construct, patching};
+use crate::search::{LocalSearch, Moves, Route, Segmented, Tour, construct, exact, patching};
 
 /// From this many cities on, flips are cheaper in two levels than in one array.
 const SEGMENTED_FROM: usize = 20_000;
+
+/// A tour that takes no search: the shortest given one, or else the cities as they are numbered.
+pub(super) fn any(instance: &Instance, given: &[Replica]) -> Tour {
+    let shortest = given.iter().map(Replica::tour).min_by_key(|tour| tour.length());
+    shortest.cloned().unwrap_or_else(|| construct::along_numbers(instance))
+}
+
+/// Says whether the instance is tiny, and then makes a shortest tour the incumbent.
+pub(super) fn solve_exactly(incumbent: &mut Incumbent) -> bool {
+    let shortest = exact::solve(incumbent.instance, incumbent.best().tour());
+    shortest.map(|tour| incumbent.offer(Replica::new(tour))).is_some()
+}
 
 /// Constructs tours, and descends from each to a local optimum.
 pub(super) fn build(incumbent: &mut Incumbent, stopped: Stopped) {

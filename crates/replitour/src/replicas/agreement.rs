@@ -1,6 +1,6 @@
 //! How many replicas hold each edge, and the entropy of those counts.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::Replica;
 use crate::task::City;

@@ -1,5 +1,6 @@
 //! A tour that can be compared with others at a glance.
 
+use crate::instance::{Instance, Numbering};
 use crate::search::{Route, Tour};
 use crate::task::{City, Cost};
 
@@ -16,6 +17,11 @@ impl Replica {
         let mut replica = Self { links: vec![[0; 2]; tour.cities()], tour };
         (0..replica.tour.cities() as City).for_each(|city| replica.relink(city));
         replica
+    }
+
+    /// From a tour of the task, whose cities the instance has renumbered.
+    pub(crate) fn of_task(instance: &Instance, numbering: &Numbering, tour: &[City]) -> Self {
+        Self::new(Tour::new(instance, numbering.to_instance(tour)))
     }
 
     pub(crate) fn tour(&self) -> &Tour {

@@ -8,7 +8,7 @@ mod cases;
 use std::collections::HashSet;
 
 use cases::Case;
-use replitour::{ErrorKind, Method, Problem, Solution, solve};
+use replitour::{ErrorKind, Method, Problem, Settings, Solution, inspect, merge, solve};
 
 #[test]
 fn every_run_gives_a_valid_tour_and_its_true_length() {
@@ -22,26 +22,44 @@ fn every_run_gives_a_valid_tour_and_its_true_length() {
     for seed in seeds {
         let Case { name, problem, mut settings } = Case::new(seed, most_cities);
         println!("seed {seed}: {name}");
-        // Among many missing edges, a weaker search than the default one may find no tour.
-        let is_weak = settings.method != Method::Auto || settings.replicas.is_some();
-        let solution = match solve(&problem, &settings) {
-            Err(error) if is_weak && error.kind() == ErrorKind::NoTourFound => {
-                println!("{error}");
-                continue;
+        let Some(solution) = judged(&problem, &settings) else { continue };
+        match seed % 4 {
+            0 => {
+                settings.threads = settings.threads.map(|threads| threads % 3 + 1);
+                assert_eq!(solve(&problem, &settings).unwrap().tour, solution.tour);
             }
-            result => result.unwrap(),
-        };
-        judge(&problem, &solution);
-        if seed % 4 == 0 {
-            settings.threads = settings.threads.map(|threads| threads % 3 + 1);
-            assert_eq!(solve(&problem, &settings).unwrap().tour, solution.tour);
+            1 => {
+                (settings.initial, settings.seed) = (vec![solution.tour], seed + 1);
+                assert!(judged(&problem, &settings).unwrap().length <= solution.length);
+            }
+            _ => {
+                // The limit may fall in any stage of the search.
+                settings.time_limit = Some(solution.elapsed.mul_f64((seed % 7) as f64 / 10.0));
+                settings.seed = seed;
+                let Some(early) = judged(&problem, &settings) else { continue };
+                let (lengths, tours) =
+                    ([solution.length, early.length], [solution.tour, early.tour]);
+                assert_eq!(inspect(&problem, &tours, None).unwrap().lengths, lengths);
+                let merged = merge(&problem, &tours).unwrap();
+                judge(&problem, &merged);
+                assert!(merged.length <= lengths[0].min(lengths[1]));
+                assert!(early.lower_bound.is_none_or(|bound| bound <= merged.length));
+            }
         }
-        if seed % 4 == 1 {
-            (settings.initial, settings.seed) = (vec![solution.tour], seed + 1);
-            let resumed = solve(&problem, &settings).unwrap();
-            judge(&problem, &resumed);
-            assert!(resumed.length <= solution.length);
+    }
+}
+
+/// Among many missing edges, a weaker search than the default one may find no tour.
+fn judged(problem: &Problem, settings: &Settings) -> Option<Solution> {
+    let is_weak = settings.method != Method::Auto
+        || settings.replicas.is_some()
+        || settings.time_limit.is_some();
+    match solve(problem, settings) {
+        Err(error) if is_weak && error.kind() == ErrorKind::NoTourFound => {
+            println!("{error}");
+            None
         }
+        result => Some(result.unwrap()).inspect(|solution| judge(problem, solution)),
     }
 }
 
