@@ -21,6 +21,17 @@ pub(crate) struct Common {
     pub(crate) jobs: NonZeroUsize,
 }
 
+/// The peers that run on instances of any size.
+#[derive(clap::Args)]
+pub(crate) struct Rivals {
+    /// LKH's binary
+    #[arg(long, value_name = "FILE")]
+    pub(crate) lkh: Option<PathBuf>,
+    /// linkern's binary
+    #[arg(long, value_name = "FILE")]
+    pub(crate) linkern: Option<PathBuf>,
+}
+
 /// Distinct seeds in rising order, written as `1-5` or `1,4,10-12`.
 #[derive(Clone, Debug)]
 pub(crate) struct Seeds(pub(crate) Vec<u32>);

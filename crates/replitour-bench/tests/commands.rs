@@ -148,3 +148,19 @@ fn a_bound_is_set_beside_the_known_length_and_must_not_exceed_it() {
     assert!(run("15").unwrap_err().contains("box: the bound 15 is above the known length, 14"));
     assert!(run("null").unwrap_err().contains("no bound"));
 }
+
+#[test]
+fn the_commands_in_the_docs_have_options_that_exist() {
+    let pages = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs")).unwrap();
+    let pages = pages.filter_map(|page| fs::read_to_string(page.unwrap().path()).ok());
+    let text = pages.collect::<String>().replace("\\\n", "");
+    let lines = text.lines().filter_map(|line| line.strip_prefix("target/release/replitour-bench"));
+    let lines: Vec<_> = lines.collect();
+    assert!(lines.len() >= 4);
+    for line in lines {
+        // Arguments are parsed in order, so a wrong one is refused before the help is printed.
+        let own = line.split_whitespace().take_while(|&word| word != "--");
+        let mut command = Command::new(env!("CARGO_BIN_EXE_replitour-bench"));
+        assert!(command.args(own).arg("--help").output().unwrap().status.success(), "{line}");
+    }
+}

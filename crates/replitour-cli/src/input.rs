@@ -2,9 +2,10 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use replitour_formats::{Document, MAX_BYTES, ReadOptions, Report};
+use serde::Deserialize;
 
 use crate::console;
 use crate::failure::Failure;
@@ -28,8 +29,16 @@ pub(crate) fn read_problem(
 
 /// Reads the tours in a file: at least one, each of which satisfies the document's constraints.
 /// A loop is turned to begin at the problem's start, if it has one.
-pub(crate) fn read_tours(path: &Path, document: &Document) -> Result<Vec<Vec<usize>>, Failure> {
-    let mut tours = replitour_formats::read_tours(&read_bytes(path)?, document)
+pub(crate) fn read_tours(
+    path: &Path,
+    document: &Document,
+    quiet: bool,
+) -> Result<Vec<Vec<usize>>, Failure> {
+    let bytes = read_bytes(path)?;
+    if !quiet && let Some(doubt) = other_shape(&bytes, document) {
+        console::warning(&format_args!("{}: {doubt}", shown(path)));
+    }
+    let mut tours = replitour_formats::read_tours(&bytes, document)
         .map_err(|error| Failure::from(error).about(shown(path)))?;
     let (problem, count) = (document.problem(), tours.len());
     for (number, tour) in (1..).zip(&mut tours) {
@@ -41,6 +50,32 @@ pub(crate) fn read_tours(path: &Path, document: &Document) -> Result<Vec<Vec<usi
         tour.rotate_left(start.unwrap_or(0));
     }
     Ok(tours)
+}
+
+/// The tours of all the files, in order.
+pub(crate) fn read_all_tours(
+    paths: &[PathBuf],
+    document: &Document,
+    quiet: bool,
+) -> Result<Vec<Vec<usize>>, Failure> {
+    let mut tours = Vec::new();
+    for path in paths {
+        tours.extend(read_tours(path, document, quiet)?);
+    }
+    Ok(tours)
+}
+
+/// The options decide between loop and path. Of tour files, only a JSON result can disagree.
+fn other_shape(file: &[u8], document: &Document) -> Option<&'static str> {
+    #[derive(Deserialize)]
+    struct Shape {
+        closed: bool,
+    }
+    match (serde_json::from_slice::<Shape>(file).ok()?.closed, document.problem().is_closed()) {
+        (false, true) => Some("this path was read as a loop; to keep it a path, pass --open"),
+        (true, false) => Some("this loop was read as a path"),
+        _ => None,
+    }
 }
 
 /// Measures a tour for output.

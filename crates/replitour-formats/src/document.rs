@@ -145,8 +145,9 @@ impl Document {
         self.only_city_named(text, |label| fold(label) == folded)?.ok_or_else(|| {
             let (count, names) =
                 (self.problem.cities(), if self.labels.is_some() { "name or " } else { "" });
+            let hint = if text == "0" { "; numbers count from 1" } else { "" };
             Error::options(format!(
-                "none of the {count} cities has the {names}number {}",
+                "none of the {count} cities has the {names}number {}{hint}",
                 quote(text)
             ))
         })

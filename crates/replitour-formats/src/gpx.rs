@@ -39,13 +39,14 @@ struct Gpx {
     places: [Places; 3],
     point: Option<Point>,
     depth: usize,
-    has_root: bool,
+    /// The root's namespace prefix, once there is a root. It is usually empty.
+    prefix: Option<String>,
 }
 
 pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Document> {
     let places =
         KINDS.map(|_| Places::new(Frame::Globe, vec!["latitude".into(), "longitude".into()]));
-    let mut gpx = Gpx { places, point: None, depth: 0, has_root: false };
+    let mut gpx = Gpx { places, point: None, depth: 0, prefix: None };
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     reader.config_mut().allow_dangling_amp = true;
@@ -83,9 +84,12 @@ impl Gpx {
         self.depth += 1;
         limits::check_depth(self.depth)?;
         let name = element.local_name();
-        let is = |known: &str| name.as_ref().eq_ignore_ascii_case(known);
+        let whole = element.name();
+        let prefix = whole.as_ref().strip_suffix(name.as_ref()).unwrap_or("");
+        // GPX 1.0 lets elements of other namespaces stand among its own.
+        let is_own = self.prefix.get_or_insert_with(|| prefix.into()) == prefix;
+        let is = |known: &str| is_own && name.as_ref().eq_ignore_ascii_case(known);
         if self.depth == 1 {
-            self.has_root = true;
             if !is("gpx") {
                 let cause =
                     format!("the file is XML of the kind {}, not GPX", quote(name.as_ref()));
@@ -137,7 +141,7 @@ impl Gpx {
     fn into_document(self, options: &ReadOptions) -> Result<Document> {
         let mut kinds = self.places.into_iter().zip(KINDS).filter(|(places, _)| places.len() > 0);
         let Some((places, (tag, used))) = kinds.next() else {
-            return Err(Error::file(if self.has_root {
+            return Err(Error::file(if self.prefix.is_some() {
                 "the GPX file has no waypoints"
             } else {
                 "the file is not GPX"

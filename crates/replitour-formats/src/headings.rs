@@ -163,23 +163,25 @@ impl Axes {
 
     /// The axes in one column, if its heading is such as `Lat/Lng`, `Coordinates` or `WKT`.
     pub(crate) fn paired(column: usize, heading: &str) -> Option<Axes> {
-        let words = words(heading);
-        let joined = words.concat();
-        let latitude = joined.find("lat");
-        let longitude = joined.find("lon").or_else(|| joined.find("lng"));
-        let order = latitude.zip(longitude).map(|(latitude, longitude)| latitude < longitude);
-        let latitude_first =
-            order.or_else(|| words.iter().any(|word| is_among(word, PAIRS)).then_some(true))?;
+        let is_pair = || words(heading).iter().any(|word| is_among(word, PAIRS));
+        let latitude_first = latitude_first(heading).or_else(|| is_pair().then_some(true))?;
         Some(Axes::Pair { column, latitude_first })
     }
 }
 
+/// The order in which a heading names latitude and longitude, if it names both.
+pub(crate) fn latitude_first(heading: &str) -> Option<bool> {
+    let joined = words(heading).concat();
+    Some(joined.find("lat")? < joined.find("lon").or_else(|| joined.find("lng"))?)
+}
+
+pub(crate) fn is_end_of_edge(heading: &str) -> bool {
+    words(heading).iter().any(|word| is_among(word, "from to origin destination source target"))
+}
+
 /// Whether a heading names some coordinate, or one end of an edge. Such a table's columns are not to be guessed.
 pub(crate) fn is_telling(heading: &str) -> bool {
-    coordinate(heading).is_some()
-        || words(heading)
-            .iter()
-            .any(|word| is_among(word, "from to origin destination source target"))
+    coordinate(heading).is_some() || is_end_of_edge(heading)
 }
 
 /// Whether a cell below a heading gives its unit, as `[m]` and `°` do.

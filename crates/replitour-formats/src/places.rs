@@ -17,6 +17,10 @@ pub(crate) struct Records {
     pub(crate) headings: Vec<String>,
     /// A row's cells are joined by zeros, which no cell holds. It may end before the headings do.
     rows: Strings,
+    /// The column that names the cities.
+    pub(crate) name: Option<usize>,
+    /// The headings of the columns that are known to be text, even where they look like numbers.
+    pub(crate) texts: HashSet<String>,
 }
 
 impl Records {
@@ -81,7 +85,7 @@ pub(crate) struct Places {
 impl Places {
     pub(crate) fn new(frame: Frame, headings: Vec<String>) -> Places {
         let keys = headings.iter().cloned().zip(0..).collect();
-        let records = Records { headings, rows: Strings::default() };
+        let records = Records { headings, ..Records::default() };
         Places { frame, coordinates: Vec::new(), records, keys }
     }
 
@@ -110,6 +114,14 @@ impl Places {
             self.records.headings.push(String::new());
         }
         self.records.rows.push_joined(cells, '\0')
+    }
+
+    pub(crate) fn keep_as_text<'k>(&mut self, keys: impl Iterator<Item = &'k str>) {
+        for key in keys {
+            if !self.records.texts.contains(key) {
+                self.records.texts.insert(key.into());
+            }
+        }
     }
 
     /// Adds a city whose cells come by key. A new key makes a new column.
@@ -159,7 +171,7 @@ impl Places {
         }
         drop(values);
         document.labels = name.map(|column| records.column(column).collect());
-        document.records = Some(records);
+        document.records = Some(Records { name, ..records });
         Ok(document)
     }
 }

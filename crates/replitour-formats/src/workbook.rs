@@ -49,7 +49,7 @@ pub(crate) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     Err(Error::file("no visible sheet of the workbook holds a table of points or a matrix"))
 }
 
-/// Unpacks every part to nowhere, since neither an archive's stated sizes nor a workbook's counts can be trusted.
+/// Unpacks every part to nowhere, since an archive's stated sizes cannot be trusted.
 fn check_archive(bytes: &[u8]) -> Result<()> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let (mut room, mut is_workbook) = (limits::max_unpacked(bytes.len()), false);
@@ -61,15 +61,6 @@ fn check_archive(bytes: &[u8]) -> Result<()> {
         room = room.checked_sub(size).ok_or_else(|| limits::unpacks_too_far(bytes.len()))?;
         let start = String::from_utf8_lossy(&start);
         is_workbook |= start.contains("spreadsheetml") && start.contains("workbook");
-        // calamine reserves memory for as many shared strings as are claimed.
-        let claim =
-            start.split_once("uniqueCount").and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
-        if claim
-            .and_then(|count| count.parse::<u64>().ok())
-            .is_some_and(|count| count > size.max(1 << 20))
-        {
-            return Err(damaged("it claims more strings than it holds"));
-        }
     }
     if !is_workbook {
         return Err(Error::file(

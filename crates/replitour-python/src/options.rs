@@ -35,6 +35,7 @@ const COUPLINGS: [(&str, Coupling); 2] =
     [("average", Coupling::Average), ("random", Coupling::Random)];
 
 const COUNT: &str = "a whole number from 0 to 2**64 - 1";
+const POSITIVE: &str = "a whole number, 1 or more";
 const NUMBER: &str = "a number";
 const FLAG: &str = "True or False";
 
@@ -48,8 +49,8 @@ pub(crate) fn settings(keywords: &Bound<'_, PyDict>) -> PyResult<Settings> {
             "time_limit" => settings.time_limit = Some(keyword.duration()?),
             "target" => settings.target = Some(keyword.get(NUMBER)?),
             "seed" => settings.seed = keyword.get(COUNT)?,
-            "threads" => settings.threads = Some(keyword.get(COUNT)?),
-            "replicas" => settings.replicas = Some(keyword.get(COUNT)?),
+            "threads" => settings.threads = Some(keyword.get(POSITIVE)?),
+            "replicas" => settings.replicas = Some(keyword.get(POSITIVE)?),
             "bound" => settings.bound = keyword.get(FLAG)?,
             "method" => settings.method = keyword.choice(&METHODS)?,
             "k" => paper.k = keyword.get("2 or 3")?,

@@ -1,4 +1,4 @@
-//! Pictures of a tour: [`write_svg`], [`write_png`], and a self-contained page, [`write_html`].
+//! Pictures of a tour: [`write_svg`] and [`write_png`].
 //!
 //! ```
 //! use replitour::{Metric, Problem};
@@ -22,8 +22,12 @@ mod scene;
 mod snapshots;
 mod svg;
 
-pub use html::{Details, write_html};
 pub use png::write_png;
 pub use scene::check_drawable;
-pub use snapshots::Snapshots;
 pub use svg::write_svg;
+// The HTML report serves the command, and is no part of the stable interface.
+#[doc(hidden)]
+pub use {
+    html::{Details, write_html},
+    snapshots::Snapshots,
+};

@@ -98,7 +98,7 @@ fn bad_problems_are_refused_with_their_cause() {
     let points = |point, metric| Problem::from_points(vec![[0.0; 2], point], metric);
     for (result, words) in [
         (Problem::from_points(Vec::new(), Metric::Euclidean), "no cities"),
-        (points([0.0, f64::NAN], Metric::Euclidean), "#1 has the coordinate NaN"),
+        (points([0.0, f64::NAN], Metric::Euclidean), "#1 has a coordinate that is missing or NaN"),
         (points([f64::MAX, 0.0], Metric::Manhattan), "#1 has the coordinate"),
         (points([91.0, 0.0], Metric::GreatCircle), "#1 has the latitude 91"),
         (points([0.0, -400.0], Metric::GreatCircle), "#1 has the longitude -400"),

@@ -13,7 +13,7 @@ use self::record::{Record, Runs, Trial};
 use crate::catalogue::{Catalogue, Instance};
 use crate::jobs;
 use crate::journal::{self, Journal};
-use crate::options::Common;
+use crate::options::{Common, Rivals};
 use crate::solvers::ours::Request;
 use crate::solvers::printing::Peer;
 use crate::solvers::{Outcome, digest};
@@ -29,12 +29,8 @@ pub(crate) struct Options {
     /// Where large.csv goes. Runs already in it are not made again
     #[arg(long, value_name = "FOLDER")]
     out: PathBuf,
-    /// LKH's binary
-    #[arg(long, value_name = "FILE")]
-    lkh: Option<PathBuf>,
-    /// linkern's binary
-    #[arg(long, value_name = "FILE")]
-    linkern: Option<PathBuf>,
+    #[command(flatten)]
+    rivals: Rivals,
     /// Make only these runs, replacing the earlier ones on the chosen instances
     #[arg(long, value_name = "RUNS", value_delimiter = ',')]
     only: Vec<Trial>,
@@ -65,8 +61,8 @@ impl Options {
     /// The solver of a trial, or `None` if the trial is left out.
     fn binary(&self, trial: Trial) -> Option<&Path> {
         let binary = match trial {
-            Trial::Lkh => self.lkh.as_deref(),
-            Trial::Linkern => self.linkern.as_deref(),
+            Trial::Lkh => self.rivals.lkh.as_deref(),
+            Trial::Linkern => self.rivals.linkern.as_deref(),
             _ => Some(self.common.replitour.as_path()),
         };
         binary.filter(|_| self.only.is_empty() || self.only.contains(&trial))

@@ -22,7 +22,7 @@ use self::schedule::{Entrant, Schedule};
 use crate::catalogue::Catalogue;
 use crate::jobs;
 use crate::journal::{self, Journal};
-use crate::options::{self, Common, Seeds};
+use crate::options::{self, Common, Rivals, Seeds};
 use crate::solvers::digest;
 
 const RAW_FILE: &str = "runs.csv";
@@ -43,15 +43,11 @@ pub(crate) struct Options {
     /// Where runs.csv, tables.md and gap.svg go. Runs already in runs.csv are not made again
     #[arg(long, value_name = "FOLDER")]
     out: PathBuf,
-    /// LKH's binary
-    #[arg(long, value_name = "FILE")]
-    lkh: Option<PathBuf>,
+    #[command(flatten)]
+    rivals: Rivals,
     /// GA-EAX's binary
     #[arg(long, value_name = "FILE")]
     ga_eax: Option<PathBuf>,
-    /// linkern's binary
-    #[arg(long, value_name = "FILE")]
-    linkern: Option<PathBuf>,
     /// A Python interpreter that has fast-tsp and NumPy
     #[arg(long, value_name = "FILE")]
     fast_tsp: Option<PathBuf>,
@@ -112,9 +108,9 @@ impl Options {
         let binaries = [
             (Solver::Replitour, Some(&self.common.replitour)),
             (Solver::Replitour2, Some(&self.common.replitour)),
-            (Solver::Lkh, self.lkh.as_ref()),
+            (Solver::Lkh, self.rivals.lkh.as_ref()),
             (Solver::GaEax, self.ga_eax.as_ref()),
-            (Solver::Linkern, self.linkern.as_ref()),
+            (Solver::Linkern, self.rivals.linkern.as_ref()),
             (Solver::FastTsp, self.fast_tsp.as_ref()),
         ];
         let mut entrants = Vec::new();

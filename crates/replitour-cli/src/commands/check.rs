@@ -31,7 +31,7 @@ impl Check {
         let document = self.problem.load(self.output.quiet)?;
         outputs.check(document)?;
 
-        let tours = input::read_tours(&self.tour, document)?;
+        let tours = input::read_tours(&self.tour, document, self.output.quiet)?;
         let reports = tours.iter().map(|tour| input::report(document, tour));
         outputs.deliver(&verdict(&reports.collect::<Result<Vec<_>, _>>()?))?;
         Ok(Status::Success)

@@ -28,7 +28,7 @@ impl Merge {
         let document = self.problem.load(self.output.quiet)?;
         outputs.check(document)?;
 
-        let tours = self.tours.read(document)?;
+        let tours = self.tours.read(document, self.output.quiet)?;
         let measure = |tour: &Vec<usize>| Ok(input::report(document, tour)?.length());
         let lengths = tours.iter().map(measure).collect::<Result<Vec<_>, Failure>>()?;
         let merged = replitour::merge(document.problem(), &tours)

@@ -32,9 +32,9 @@ pub(crate) struct Solve {
     #[command(flatten)]
     search: SearchOptions,
 
-    /// Start from the tours in a file
+    /// Start from the tours in a file. Repeatable
     #[arg(long, value_name = "FILE", help_heading = "Search")]
-    initial: Option<PathBuf>,
+    initial: Vec<PathBuf>,
 
     /// Save the search at intervals and on exit; if the file exists, resume from it
     #[arg(long, value_name = "FILE", help_heading = "Search")]
@@ -49,8 +49,9 @@ pub(crate) struct Solve {
 
 impl Solve {
     pub(crate) fn run(self, started: Instant, interrupt: Interrupt) -> Result<Status, Failure> {
-        let mut files =
-            Files::reading([self.problem.path()].into_iter().chain(self.initial.as_deref()))?;
+        let mut files = Files::reading(
+            [self.problem.path()].into_iter().chain(self.initial.iter().map(PathBuf::as_path)),
+        )?;
         let outputs = self.output.plan(&mut files)?;
         let trace = self.trace.as_deref().map(|path| files.claim(path)).transpose()?;
         let checkpoint = self.checkpoint.as_deref();
@@ -58,9 +59,7 @@ impl Solve {
             checkpoint.map(|path| CheckpointFile::claim(path, &mut files)).transpose()?;
         let document = self.problem.load(self.output.quiet)?;
         outputs.check(document)?;
-        let initial =
-            self.initial.as_deref().map(|path| input::read_tours(path, document)).transpose()?;
-        let mut initial = initial.unwrap_or_default();
+        let mut initial = input::read_all_tours(&self.initial, document, self.output.quiet)?;
         let autosave = checkpoint.map(|file| file.resume(document, &mut initial)).transpose()?;
         let autosave = autosave.as_ref();
 

@@ -79,6 +79,11 @@ fn find_pair(document: &Document, pair: &str) -> Result<[usize; 2], Failure> {
     }
     match (&readings[..], near_miss) {
         (&[edge], _) => Ok(edge),
+        ([], _) if pair.split(',').filter(|part| document.find_city(part).is_ok()).count() > 2 => {
+            Err(Failure::usage(format!(
+                "{pair:?} is more than two cities: repeat the option for each edge"
+            )))
+        }
         ([], Some(fault)) => Err(fault),
         ([], None) => Err(Failure::usage(format!("{pair:?} is not two cities, as in A,B"))),
         _ => Err(Failure::usage(format!(

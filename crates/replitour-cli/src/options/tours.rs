@@ -20,12 +20,11 @@ impl TourFiles {
         self.tours.iter().map(PathBuf::as_path)
     }
 
-    /// The tours of all the files, in order.
-    pub(crate) fn read(&self, document: &Document) -> Result<Vec<Vec<usize>>, Failure> {
-        let mut tours = Vec::new();
-        for path in self.paths() {
-            tours.extend(input::read_tours(path, document)?);
-        }
-        Ok(tours)
+    pub(crate) fn read(
+        &self,
+        document: &Document,
+        quiet: bool,
+    ) -> Result<Vec<Vec<usize>>, Failure> {
+        input::read_all_tours(&self.tours, document, quiet)
     }
 }

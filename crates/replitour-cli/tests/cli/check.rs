@@ -73,3 +73,13 @@ fn one_of_the_two_files_may_be_standard_input() {
     folder.run_with_input("check yard.tsp -", "1 3 2 4").exits(0).prints("Length 14,");
     folder.run("check - -").refuses(2, "standard input");
 }
+
+#[test]
+fn a_path_that_is_read_as_a_loop_is_warned_of() {
+    let folder = Folder::new();
+    folder.run("solve yard.csv --open -o path.json -o path.tour").exits(0);
+    folder.run("check yard.csv path.json").exits(0).prints("Length 14,").complains("pass --open");
+    assert_eq!(folder.run("check yard.csv path.json --open").prints("Length 10,").stderr, "");
+    let both = "solve yard.csv --initial path.tour --initial path.json";
+    folder.run(both).exits(0).complains("path.json: this path");
+}

@@ -89,3 +89,10 @@ fn impossible_constraints_name_their_cities_and_write_nothing() {
     folder.run("solve yard.tsp --forbid 4,1 --forbid 4,2 --trace a.csv").refuses(3, "city 4");
     assert_eq!(folder.new_files(), [""; 0]);
 }
+
+#[test]
+fn common_slips_get_their_own_advice() {
+    let folder = Folder::new();
+    folder.run("solve yard.csv --start 0").refuses(2, "numbers count from 1");
+    folder.run("solve yard.csv --fix Depot,Mill,Quay").refuses(2, "repeat the option");
+}

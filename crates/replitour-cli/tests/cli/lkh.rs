@@ -29,6 +29,17 @@ fn the_tour_files_and_the_summary_have_lkhs_layout() {
 }
 
 #[test]
+fn the_cost_leaves_out_fixed_edges_and_is_the_fifth_line_from_the_end() {
+    let folder = Folder::new();
+    folder
+        .write("tied.tsp", folder.read("yard.tsp").replace("EOF", "FIXED_EDGES_SECTION\n1 2\n-1"));
+    let run = lkh(&folder, "PROBLEM_FILE = tied.tsp\nOPTIMUM = 11\nTOUR_FILE = $")
+        .prints("Successes/Runs = 1/1");
+    assert!(run.stdout.lines().nth_back(4).unwrap().starts_with("Cost.min = 11,"), "{run:?}");
+    assert!(folder.read("11").contains("Length = 16"));
+}
+
+#[test]
 fn keywords_come_in_any_case_and_spacing_and_tuning_is_ignored() {
     let folder = Folder::new();
     let parameters = "\u{feff}SPECIAL\r\n# VEHICLES = 3\r\n\r\n  problem_file=yard.tsp \r\n\

@@ -14,7 +14,7 @@ fn each_shell_gets_the_options() {
 #[test]
 fn the_manual_page_has_every_command_and_its_options() {
     let page = Folder::new().run("man").exits(0).prints(".TH replitour 1");
-    let page = page.prints(r"\-\-time\-limit").prints(r"\-\-optimal");
+    let page = page.prints(r"\-\-time\-limit").prints(r"\-\-optimal").prints(".IP 130");
     for command in ["SOLVE", "CHECK", "MERGE", "INSPECT", "LKH"] {
         assert!(page.stdout.contains(&format!(".SH \"REPLITOUR {command}\"")), "{command}");
     }

@@ -66,19 +66,6 @@ fn the_readme_shows_what_its_first_example_prints() {
 }
 
 #[test]
-fn the_readmes_other_examples_run() {
-    let (folder, examples) = (Folder::new(), repository().join("examples"));
-    std::fs::create_dir(folder.path("examples")).unwrap();
-    for example in examples.read_dir().unwrap().map(Result::unwrap) {
-        std::fs::copy(example.path(), folder.path("examples").join(example.file_name())).unwrap();
-    }
-    let readme = std::fs::read_to_string(repository().join("README.md")).unwrap();
-    let lines = readme.lines().filter_map(|line| line.strip_prefix("replitour "));
-    let runs: Vec<_> = lines.map(|line| folder.run(line).exits(0)).collect();
-    assert!(runs.len() >= 4);
-}
-
-#[test]
 fn one_seed_gives_one_tour_on_any_number_of_threads() {
     let folder = Folder::new();
     let tour = |threads| {

@@ -66,13 +66,15 @@ pub(super) fn read(values: &[Node], options: &ReadOptions) -> Result<Document> {
 
 /// The name of a reference system that is not in degrees. GeoJSON of 2008 allows one, and GIS programs write it.
 fn projection(crs: Node) -> Option<String> {
-    let name = crs.object().ok()?.get("properties")?.object().ok()?.get("name")?.text();
-    let code = name.rsplit([':', '/']).next()?;
-    // EPSG numbers most systems in degrees from 4000 to 4999.
-    let is_degrees = code.to_ascii_uppercase().starts_with("CRS")
-        || code.parse().is_ok_and(|code: u32| {
-            (4000..5000).contains(&code) || [6318, 6668, 7844].contains(&code)
-        });
+    let properties = crs.object().ok()?.get("properties")?.object().ok()?;
+    let name = properties.get("name").or_else(|| properties.get("code"))?.text();
+    let code = name.rsplit([':', '/', '#']).next()?.to_ascii_uppercase();
+    // EPSG numbers most systems in degrees from 4000 to 4999. Germany's 4647 is in metres.
+    let is_degrees = match code.parse() {
+        Ok(4647) => false,
+        Ok(4000..5000 | 6318 | 6668 | 7844) => true,
+        _ => code.starts_with("CRS") || code.replace(' ', "") == "WGS84",
+    };
     (!is_degrees).then(|| name.into_owned())
 }
 
@@ -95,8 +97,9 @@ impl<'a> Collector<'a> {
                 // PHP writes an empty object as `[]`.
                 let properties =
                     object.get("properties").filter(|properties| properties.is_object());
-                let mut cells =
-                    properties.map(Node::object).transpose()?.map_or(Vec::new(), |own| own.cells());
+                let properties = properties.map(Node::object).transpose()?;
+                let mut cells = properties.iter().flat_map(Object::cells).collect::<Cells>();
+                self.places.keep_as_text(properties.iter().flat_map(Object::keys_of_strings));
                 let id = object.get("id").filter(|_| !cells.iter().any(|(key, _)| key == "id"));
                 cells.extend(id.map(|id| ("id".into(), id.text())));
                 match object.get("geometry") {
@@ -120,8 +123,10 @@ impl<'a> Collector<'a> {
     }
 
     fn add_point(&mut self, position: Node<'a>, properties: &Cells<'a>) -> Result<()> {
-        let [east, north, ..] = position.items()?[..] else {
-            return Err(position.is_not("a longitude and a latitude"));
+        let (east, north) = match position.items()?[..] {
+            [east, north, ..] => (east, north),
+            [] => return self.skip("Point with no coordinates".into()),
+            _ => return Err(position.is_not("a longitude and a latitude")),
         };
         let (x, y) = (east.number()?, north.number()?);
         let mut cells = properties.clone();

@@ -17,16 +17,24 @@ pub(super) fn is_likely(rows: &[Node], width: usize) -> bool {
     rows.len() <= width || rows.iter().enumerate().all(is_hollow)
 }
 
-/// Reads rows of cells. `cost_in` finds the cost in a cell, or `None` if there is no edge.
-pub(super) fn read<'a>(
-    rows: &[Node<'a>],
-    cost_in: impl Fn(Node<'a>) -> Result<Option<Node<'a>>>,
-) -> Result<Document> {
-    read_cells(rows.len(), rows.iter().map(|&row| Ok((row, row.items()?))), cost_in)
+/// Where a matrix comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Source {
+    Anywhere,
+    /// A routing service, whose costs are never negative, and are 0 from a place to itself.
+    Roads,
 }
 
-/// As [`read`], from each row's place in the file and its cells.
+/// Reads rows of costs.
+pub(super) fn read(rows: &[Node], source: Source) -> Result<Document> {
+    let cells = rows.iter().map(|&row| Ok((row, row.items()?)));
+    read_cells(source, rows.len(), cells, |cell| Ok(Some(cell)))
+}
+
+/// Reads from each row's place in the file and its cells. `cost_in` finds the cost in a cell, or `None` if there is
+/// no edge.
 pub(super) fn read_cells<'a>(
+    source: Source,
     cities: usize,
     rows: impl Iterator<Item = Result<(Node<'a>, Vec<Node<'a>>)>>,
     cost_in: impl Fn(Node<'a>) -> Result<Option<Node<'a>>>,
@@ -35,7 +43,7 @@ pub(super) fn read_cells<'a>(
     if cities == 0 {
         return Err(Error::file("the matrix is empty"));
     }
-    let mut costs = Vec::new();
+    let (mut costs, mut is_hollow) = (Vec::new(), true);
     for (from, row) in rows.enumerate() {
         let (row, cells) = row?;
         if cells.len() != cities {
@@ -47,7 +55,10 @@ pub(super) fn read_cells<'a>(
         limits::reserve(&mut costs, cities)?;
         for (to, cell) in cells.into_iter().enumerate() {
             costs.push(match cost_in(cell)? {
-                _ if from == to => 0.0,
+                own if from == to => {
+                    is_hollow &= own.and_then(Node::as_number).is_none_or(|cost| cost == 0.0);
+                    0.0
+                }
                 Some(cost) if !cost.is_null() => read_cost(cost).map_err(|error| {
                     error.within(&format!("row {}, column {}", from + 1, to + 1))
                 })?,
@@ -55,7 +66,18 @@ pub(super) fn read_cells<'a>(
             });
         }
     }
-    Ok(Problem::from_matrix(cities, costs)?.into())
+    let mut warnings = Vec::new();
+    if source == Source::Roads {
+        let doubt = "the diagonal is not 0, so the sources may not be the destinations; they were taken to be";
+        warnings.extend((!is_hollow).then(|| doubt.into()));
+        let negative = costs.iter().filter(|&&cost| cost < 0.0).count();
+        warnings.extend(
+            (negative > 0).then(|| format!("{negative} costs are negative, which no road's is")),
+        );
+    }
+    let mut document = Document::from(Problem::from_matrix(cities, costs)?);
+    document.warnings = warnings;
+    Ok(document)
 }
 
 fn read_cost(cost: Node) -> Result<f64> {

@@ -56,12 +56,13 @@ fn read_values(values: &[Node], options: &ReadOptions) -> Result<Document> {
         return read_list(&value.items()?, options);
     }
     let object = value.object()?;
-    if let Some(document) = reply::read(value, &object, options)? {
-        return Ok(document);
-    }
+    // GeoJSON comes first, as it may have other members of any name.
     if geojson::recognise(&object) || options.format == Some(InputFormat::GeoJson) {
         refuse_cost(options)?;
         return geojson::read(values, options);
+    }
+    if let Some(document) = reply::read(value, &object, options)? {
+        return Ok(document);
     }
     // An object that wraps one list, whatever it calls it.
     let mut lists = object.0.iter().filter(|(_, node)| node.is_array());
@@ -101,7 +102,7 @@ fn read_list(items: &[Node], options: &ReadOptions) -> Result<Document> {
     if is_points {
         points::read_rows(items, width, options)
     } else {
-        matrix::read(items, |cell| Ok(Some(cell)))
+        matrix::read(items, matrix::Source::Anywhere)
     }
 }
 

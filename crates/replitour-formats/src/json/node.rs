@@ -30,6 +30,24 @@ impl<'a> Object<'a> {
         member.map(|&(_, node)| node).filter(|node| !node.is_null())
     }
 
+    /// The members of each inner object take its place, under keys such as `location.lat`.
+    pub(super) fn flattened(self) -> Result<Object<'a>> {
+        let mut members = Vec::new();
+        for (key, node) in self.0 {
+            if node.is_object() {
+                let inner = node.object()?.0.into_iter();
+                members.extend(inner.map(|(own, node)| (format!("{key}.{own}").into(), node)));
+            } else {
+                members.push((key, node));
+            }
+        }
+        Ok(Object(members))
+    }
+
+    pub(super) fn keys_of_strings(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().filter(|(_, node)| node.raw.starts_with('"')).map(|(key, _)| &**key)
+    }
+
     /// Each key with its value as text.
     pub(super) fn cells(&self) -> Vec<(Cow<'a, str>, Cow<'a, str>)> {
         self.0.iter().map(|(key, node)| (key.clone(), node.text())).collect()

@@ -29,13 +29,23 @@ pub(super) fn read_rows(rows: &[Node], width: usize, options: &ReadOptions) -> R
     places.into_document(&[0, 1, 2], options)
 }
 
-pub(super) fn read_objects(objects: &[Node], options: &ReadOptions) -> Result<Document> {
-    let keys: Vec<String> = objects[0].object()?.0.into_iter().map(|(key, _)| key.into()).collect();
+pub(super) fn read_objects<'a>(objects: &[Node<'a>], options: &ReadOptions) -> Result<Document> {
     let is_spherical = options.metric == Some(Metric::GreatCircle);
-    let axes = match options.columns.as_ref().filter(|columns| columns.has_coordinates()) {
-        Some(columns) => Some(Axes::given(columns, &keys)?),
-        None => Axes::named(&keys, options.metric.is_some() && !is_spherical)?,
+    let members = |node: &Node<'a>, is_nested| {
+        if is_nested { node.object()?.flattened() } else { node.object() }
     };
+    let find_axes = |is_nested| -> Result<_> {
+        let first = members(&objects[0], is_nested)?.0;
+        let keys: Vec<String> = first.into_iter().map(|(key, _)| key.into()).collect();
+        let axes = match options.columns.as_ref().filter(|columns| columns.has_coordinates()) {
+            Some(columns) => Some(Axes::given(columns, &keys)?),
+            None => Axes::named(&keys, options.metric.is_some() && !is_spherical)?,
+        };
+        Ok((keys, axes))
+    };
+    // Geocoders put the coordinates in an object of their own.
+    let is_nested = !matches!(find_axes(false), Ok((_, Some(_))));
+    let (keys, axes) = find_axes(is_nested)?;
     let axes = axes.map(|axes| axes.measured_by(options.metric)).ok_or_else(|| {
         let keys = list(keys.iter().map(|key| quote(key)));
         objects[0].error(format!(
@@ -44,7 +54,8 @@ pub(super) fn read_objects(objects: &[Node], options: &ReadOptions) -> Result<Do
     })?;
     let mut places = Places::new(axes.frame(), Vec::new());
     for node in objects {
-        let object = node.object()?;
+        let object = members(node, is_nested)?;
+        places.keep_as_text(object.keys_of_strings());
         let coordinates = axes.columns().iter().map(|&column| {
             let key = &keys[column];
             object.get(key).ok_or_else(|| node.error(format!("the point has no {}", quote(key))))

@@ -3,7 +3,7 @@
 //! OSRM's table service and openrouteservice's matrix give `durations` and `distances` as arrays of rows. Valhalla
 //! gives `sources_to_targets`: either rows of objects with a `time` and a `distance`, or an object like OSRM's.
 
-use super::matrix;
+use super::matrix::{self, Source};
 use super::node::{Node, Object};
 use crate::document::{Document, Position};
 use crate::error::{Error, Result, quote};
@@ -27,6 +27,12 @@ pub(super) fn read(whole: Node, reply: &Object, options: &ReadOptions) -> Result
         });
     };
     add_locations(&mut document, reply)?;
+    let estimated = reply.get("fallback_speed_cells").and_then(|cells| cells.items().ok());
+    if let Some(count) = estimated.map(|cells| cells.len()).filter(|&count| count > 0) {
+        let doubt =
+            "costs are the service's guesses, where it found no road (fallback_speed_cells)";
+        document.warnings.push(format!("{count} {doubt}"));
+    }
     if let Some(node) = ["labels", "names"].into_iter().find_map(|key| reply.get(key)) {
         let (names, cities) = (node.items()?, document.problem().cities());
         if names.len() != cities {
@@ -62,7 +68,8 @@ fn read_arrays(reply: &Object, cost: Option<Cost>) -> Result<Option<Document>> {
         (Some(Cost::Distance), ..) => distances,
         _ => durations.or(distances),
     };
-    rows.map(|rows| matrix::read(&rows.items()?, |cell| Ok(Some(cell)))).transpose()
+    let source = if durations.or(distances).is_some() { Source::Roads } else { Source::Anywhere };
+    rows.map(|rows| matrix::read(&rows.items()?, source)).transpose()
 }
 
 fn read_verbose<'a>(table: Node<'a>, cost: Option<Cost>) -> Result<Document> {
@@ -80,7 +87,7 @@ fn read_verbose<'a>(table: Node<'a>, cost: Option<Cost>) -> Result<Document> {
     if items.first().is_none_or(|first| first.is_array()) {
         let rows =
             items.iter().enumerate().map(|(from, &row)| Ok((row, by_index(row.items()?, from)?)));
-        return matrix::read_cells(items.len(), rows, cost_in);
+        return matrix::read_cells(Source::Roads, items.len(), rows, cost_in);
     }
     // Some clients save the rows joined into one list.
     let cities = items.len().isqrt();
@@ -93,7 +100,7 @@ fn read_verbose<'a>(table: Node<'a>, cost: Option<Cost>) -> Result<Document> {
         .chunks(cities)
         .enumerate()
         .map(|(from, row)| Ok((row[0], by_index(row.to_vec(), from)?)));
-    matrix::read_cells(cities, rows, cost_in)
+    matrix::read_cells(Source::Roads, cities, rows, cost_in)
 }
 
 /// Puts the entries of one row in the order of their `to_index`, and checks their `from_index`.

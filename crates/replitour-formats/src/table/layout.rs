@@ -1,5 +1,7 @@
 //! Finds the header of a table of points, and which columns hold the coordinates.
 
+use std::borrow::Cow;
+
 use replitour::Metric;
 
 use super::cells::{BLANKS, Row};
@@ -86,6 +88,17 @@ impl Layout {
         } else {
             Layout::guessed(head, options, warnings)?
         };
+        if let Axes::Pair { column, .. } = layout.axes
+            && let (Some(heading), Some(row)) =
+                (layout.headings.get(column), head.rows.get(layout.top))
+            && headings::latitude_first(heading).is_none()
+            && row.cell(column).starts_with('[')
+        {
+            // Brackets come from JSON, where the longitude is often first.
+            let advice = "if the longitude is first, call the column lon/lat";
+            warnings
+                .push(format!("{} was read as latitude and longitude; {advice}", quote(heading)));
+        }
         layout.axes = layout.axes.measured_by(options.metric);
         Ok(layout)
     }
@@ -165,6 +178,7 @@ impl Layout {
         // pandas heads unnamed columns with their indices, after an empty corner.
         let is_indices =
             |row: &Row| row.cell(0).is_empty() && row.cell(1) == "0" && counts_up(row.filled());
+        let header = header.or_else(|| bare_indices(head, warnings));
         let header_row = match header {
             Some(false) => None,
             _ if first_data > 0 && is_wide(&rows[first_data - 1]) => Some(first_data - 1),
@@ -266,6 +280,21 @@ impl Layout {
         }
         Ok(layout)
     }
+}
+
+/// Without its index, pandas heads a table with `0,1`, which is also a point. Says whether it is a header: it is if
+/// the rows below show decimals.
+fn bare_indices(head: &Head, warnings: &mut Vec<String>) -> Option<bool> {
+    let (first, below) = head.rows.split_first().filter(|(_, below)| !below.is_empty())?;
+    let is_index = |(index, cell): (usize, &Cow<str>)| *cell == index.to_string();
+    if head.sheet.delimiter == BLANKS || !first.cells.iter().enumerate().all(is_index) {
+        return None;
+    }
+    let is_header = below.iter().flat_map(Row::filled).all(|cell| cell.contains(['.', ',']));
+    let (taken, other) =
+        if is_header { ("a header", "--no-header") } else { ("a city", "--header") };
+    warnings.push(format!("the first row was read as {taken}; else pass {other}"));
+    Some(is_header)
 }
 
 /// Between blanks, rejoins names of several words by the narrowest row's pattern, and gives their column.

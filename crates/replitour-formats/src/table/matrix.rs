@@ -147,7 +147,11 @@ fn read_block(
                 let no_edge = || number::means_no_edge(cell).then_some(f64::INFINITY);
                 costs[to] = numbers.read(cell, &row).or_else(no_edge).ok_or_else(|| {
                     let (cell, column) = (quote(cell), left + column + 1);
-                    let advice = "for no edge, write inf or leave the cell empty";
+                    let advice = if cell.contains(':') {
+                        "write a duration as h:mm:ss"
+                    } else {
+                        "for no edge, write inf or leave the cell empty"
+                    };
                     sheet
                         .error(&row, format!("{cell} in column {column} is not a number; {advice}"))
                 })?;

@@ -15,9 +15,9 @@ pub(crate) use cells::{Row, Sheet};
 pub(crate) use numbers::is_number;
 
 use crate::document::{Dialect, Document};
-use crate::error::{Error, Result};
-use crate::limits;
+use crate::error::{Error, ErrorKind, Result};
 use crate::options::{Decimal, InputFormat, ReadOptions};
+use crate::{headings, limits};
 use cells::BLANKS;
 use layout::Layout;
 use shape::Shape;
@@ -92,13 +92,12 @@ impl<'a> Head<'a> {
             _ if widths().any(|width| width > 1) => 2 + even,
             _ => 0,
         };
-        (!matches!(layout::named_header(self, false), Ok(None)), digits.sum(), evenness)
+        (names_axes(self), digits.sum(), evenness)
     }
 
     /// Whether there is anything that could be read as a table.
     pub(crate) fn has_data(&self) -> bool {
-        self.rows.iter().any(|row| row.numbers() >= 2)
-            || !matches!(layout::named_header(self, false), Ok(None))
+        self.rows.iter().any(|row| row.numbers() >= 2) || names_axes(self)
     }
 
     /// The whole number that stands alone just above a row, as the number of cities does in many plain formats.
@@ -154,6 +153,27 @@ pub(crate) fn read(head: &Head, options: &ReadOptions) -> Result<Document> {
         limits::check_columns(row.cells.len())
             .map_err(|error| error.at(head.sheet.line(row.offset)))?;
     }
+    read_rows(head, options).map_err(|error| {
+        let ends = head.rows[0].filled().filter(|cell| headings::is_end_of_edge(cell));
+        let advice = "this looks like a list of edges; pivot it into a square matrix";
+        if ends.count() == 2
+            && error.kind() == ErrorKind::File
+            && options.columns.is_none()
+            && !names_axes(head)
+        {
+            head.sheet.error(&head.rows[0], advice)
+        } else {
+            error
+        }
+    })
+}
+
+/// Whether a header names coordinates, even if in more columns than one.
+fn names_axes(head: &Head) -> bool {
+    !matches!(layout::named_header(head, false), Ok(None))
+}
+
+fn read_rows(head: &Head, options: &ReadOptions) -> Result<Document> {
     let mut warnings = Vec::new();
     let mut document = match choose_matrix(head, options, &mut warnings)? {
         Some(shape) => matrix::read(head, &shape, options, &mut warnings),

@@ -31,8 +31,12 @@ pub(super) fn read(
         return Err(sheet.error(first, "there are no cities: a row that starts with # is a remark"));
     }
     if let Some(offset) = footer {
-        let line = sheet.line(offset);
-        warnings.push(format!("the text from line {line} on was taken for a footer, and ignored"));
+        let mut row = Row::default();
+        sheet.rows_from(offset).next_filled(&mut row);
+        let (line, text) = (sheet.line(offset), quote(&Vec::from_iter(row.filled()).join(" ")));
+        warnings.push(format!(
+            "the text from line {line} on was taken for a footer, and ignored: {text}"
+        ));
     }
     if let Some(count) = head.stated_count(layout.top).filter(|_| layout.headings.is_empty())
         && count != places.len()

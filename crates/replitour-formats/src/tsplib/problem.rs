@@ -26,7 +26,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Document> {
 #[derive(Default)]
 struct File<'a> {
     name: Option<&'a str>,
-    says_symmetric: bool,
+    says_symmetric: Option<bool>,
     dimension: Option<(usize, Entry<'a>)>,
     weight_type: Option<Entry<'a>>,
     layout: Option<Layout>,
@@ -59,7 +59,7 @@ impl<'a> File<'a> {
             |why: &str| scanner.error_in(&entry, format!("{keyword} {} {why}", quote(entry.value)));
         match (keyword, word.as_str()) {
             ("NAME", _) => self.name = Some(entry.value).filter(|name| !name.is_empty()),
-            ("TYPE", "TSP" | "STSP" | "ATSP") => self.says_symmetric = word != "ATSP",
+            ("TYPE", "TSP" | "STSP" | "ATSP") => self.says_symmetric = Some(word != "ATSP"),
             ("TYPE", "TOUR") => return Err(refuse("is a tour, not a problem")),
             ("TYPE", _) => return Err(refuse("is not supported; only TSP and ATSP are")),
             ("DIMENSION", _) => {
@@ -91,7 +91,8 @@ impl<'a> File<'a> {
             ("EDGE_WEIGHT_TYPE" | "EDGE_WEIGHT_FORMAT", _) => {
                 return Err(refuse("is not supported"));
             }
-            ("SALESMEN" | "VEHICLES", "1") => {}
+            ("SALESMEN" | "VEHICLES" | "SCALE", "1") => {}
+            ("SCALE", _) => return Err(refuse("is not supported; scale the coordinates instead")),
             ("SALESMEN" | "VEHICLES", _) => {
                 return Err(refuse("is not supported; there is one tour"));
             }
@@ -157,7 +158,8 @@ impl<'a> File<'a> {
         } else {
             self.take_points(scanner, metric)
         }?;
-        if let Some(nodes) = self.display.or(self.nodes) {
+        let is_on_earth = matches!(document.position(0), Some(Position::Globe { .. }));
+        if let Some(nodes) = self.display.or(self.nodes).filter(|_| !is_on_earth) {
             document.display = Some(positions(&nodes, &document).ok_or_else(|| {
                 Error::file("the display coordinates do not belong to the problem's nodes")
             })?);
@@ -172,10 +174,17 @@ impl<'a> File<'a> {
             let fixed = document.problem_mut().fix(from?, to?);
             fixed.map_err(|error| place.error(error.describe(|city| document.describe(city))))?;
         }
-        if self.says_symmetric && !document.problem().is_symmetric() {
-            self.warnings
-                .push("TYPE is TSP, but the matrix is asymmetric; it was read as ATSP".into());
-        }
+        let problem = document.problem();
+        let doubt = match (self.says_symmetric, problem.is_symmetric()) {
+            (Some(true), false) => {
+                Some("TYPE is TSP, but the matrix is asymmetric; it was read as ATSP")
+            }
+            (Some(false), true) if problem.fixed_edges().len() > 0 => {
+                Some("TYPE is ATSP, but the costs are symmetric, so fixed edges may run either way")
+            }
+            _ => None,
+        };
+        self.warnings.extend(doubt.map(str::to_owned));
         document.name = self.name.map(str::to_owned);
         document.warnings = self.warnings;
         Ok(document)

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::io::{self, Write};
 
-use serde_json::{json, to_writer};
+use serde_json::{Value, json, to_writer};
 
 use super::{Report, stops};
 
@@ -26,6 +26,7 @@ pub(super) fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
             _ => Some(format!("column_{}", column + 1)),
         })
         .collect();
+    let are_values = columns_of_values(report, &own);
     for stop in stops::stops(report) {
         let [latitude, longitude] = stops::on_earth(document, stop.city);
         write!(
@@ -34,13 +35,16 @@ pub(super) fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
         )?;
         to_writer(&mut *out, &[longitude, latitude])?;
         write!(out, r#"}},"properties":{{"#)?;
-        let cells = stops::cells(document, stop.city);
-        let columns =
-            keys.iter().zip(&cells).filter_map(|(key, cell)| Some((key.as_deref()?, &**cell)));
-        for (key, value) in
-            document.label(stop.city).map(|label| ("name", label)).into_iter().chain(columns)
-        {
-            write!(out, "{}:{},", json!(key), json!(value))?;
+        if let Some(label) = document.label(stop.city) {
+            write!(out, r#""name":{},"#, json!(label))?;
+        }
+        for (column, cell) in stops::cells(document, stop.city).iter().enumerate() {
+            let Some(key) = &keys[column] else { continue };
+            match (are_values[column], &**cell) {
+                (true, "") => write!(out, "{}:null,", json!(key)),
+                (true, value) => write!(out, "{}:{value},", json!(key)),
+                (false, text) => write!(out, "{}:{},", json!(key), json!(text)),
+            }?;
         }
         let [order, number, leg, running] = &added;
         write!(out, r#""{order}":{},"{number}":{},"#, stop.order, document.number(stop.city))?;
@@ -48,6 +52,27 @@ pub(super) fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
         write!(out, r#""{leg}":{},"{running}":{}}}}}"#, costs[0], costs[1])?;
     }
     writeln!(out, "\n]}}")
+}
+
+/// For each column, whether it holds only numbers, truth values, arrays or objects, as JSON spells them.
+fn columns_of_values(report: &Report, headings: &[String]) -> Vec<bool> {
+    /// A longer whole number is an identifier, which a double would round.
+    const MOST_DIGITS: usize = 15;
+    let is_value = |cell: &str| match serde_json::from_str(cell) {
+        Ok(Value::Number(_)) => cell.len() <= MOST_DIGITS || cell.contains('.'),
+        Ok(Value::String(_)) | Err(_) => cell.is_empty(),
+        // The features around a value add to its nesting, which must stay within what readers take.
+        Ok(_) => cell.matches(['[', '{']).count() < 100,
+    };
+    let records = report.document.records.as_ref();
+    let is_text = |heading| records.is_some_and(|records| records.texts.contains(heading));
+    let mut are_values: Vec<bool> = headings.iter().map(|heading| !is_text(heading)).collect();
+    for &city in report.tour {
+        for (is_so_far, cell) in are_values.iter_mut().zip(stops::cells(report.document, city)) {
+            *is_so_far = *is_so_far && is_value(&cell);
+        }
+    }
+    are_values
 }
 
 fn write_route(out: &mut impl Write, report: &Report) -> io::Result<()> {

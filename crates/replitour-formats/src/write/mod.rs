@@ -43,14 +43,6 @@ impl OutputFormat {
         ("gpx", Self::Gpx),
     ];
 
-    /// The format with this extension, given without the dot and in any case.
-    pub fn from_extension(extension: &str) -> Option<OutputFormat> {
-        Self::EXTENSIONS
-            .iter()
-            .find(|(known, _)| known.eq_ignore_ascii_case(extension))
-            .map(|&(_, format)| format)
-    }
-
     /// Says, before any search, whether tours of the document can be written in this format.
     ///
     /// # Errors

@@ -63,6 +63,8 @@ fn points_come_as_pairs_or_objects() {
         ("[[1,2],[3,4],[5,6]]", "metric=sphere", "@ 1 2 | 3 4 | 5 6"),
         (r#"[{"lng":2,"lat":"1","name":"Aé"},{"lat":3,"lng":4}]"#, "", "@ Aé 1 2 | 3 4"),
         ("{\"x\":1,\"y\":2}\n{\"x\":3,\"y\":4}\n", "", "1 2 | 3 4"),
+        (r#"[{"name":"A","location":{"lat":1,"lng":2}}]"#, "", "@ A 1 2"),
+        (r#"[{"at":{"u":1,"v":2}}]"#, "columns=x=at.v,y=at.u", "2 1"),
         (r#"{"stops":[{"a":1,"b":2}]}"#, "columns=x=b,y=a", "2 1"),
     ]);
 }
@@ -100,4 +102,16 @@ fn broken_json_is_refused_with_its_line() {
         (&"[".repeat(100_000), "", "nesting is deeper than the limit"),
         (&("[".repeat(100_000) + &"]".repeat(100_000)), "", "nesting is deeper than the limit"),
     ]);
+}
+
+#[test]
+fn what_no_road_would_give_is_warned_of() {
+    assert_warns(r#"{"durations":[[500,5],[5,600]]}"#, "the diagonal is not 0");
+    assert_warns(VALHALLA.replace(r#""time":0"#, r#""time":7"#), "the diagonal is not 0");
+    assert_warns(r#"{"distances":[[0,-5.2],[5,0]]}"#, "1 costs are negative");
+    let estimated = OSRM.replacen('{', r#"{"fallback_speed_cells":[[0,1],[1,0]],"#, 1);
+    assert_warns(estimated, "2 costs are the service's guesses");
+    for file in [OSRM, VALHALLA, r#"{"matrix":[[99,-1],[2,99]]}"#] {
+        assert!(document(file).warnings().is_empty(), "{file}");
+    }
 }

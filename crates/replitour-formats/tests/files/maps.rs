@@ -50,6 +50,10 @@ fn projected_geojson_lies_in_a_plane() {
     };
     assert_read(&[
         (&file("EPSG::27700", "530000,180000"), "", "530000 180000"),
+        (&file("EPSG::4647", "32500000,5800000"), "", "32500000 5800000"),
+        (&file("27700", "1,2").replace(r#""name":"#, r#""code":"#), "", "1 2"),
+        (&file("WGS84", "1,2"), "", "@ 2 1"),
+        (&file("epsg.xml#4326", "1,2"), "", "@ 2 1"),
         (&file("OGC:1.3:CRS84", "1,2"), "", "@ 2 1"),
         (&file("EPSG::4326", "1,2"), "", "@ 2 1"),
     ]);
@@ -68,12 +72,21 @@ fn broken_geojson_is_refused_with_its_line() {
         (r#"{"type":"Polygon","coordinates":[]}"#, "", "no points…Polygon"),
     ]);
     assert_warns(after_good("null"), "no geometry");
+    assert_warns(after_good(&point("")), "no coordinates");
+}
+
+#[test]
+fn foreign_members_are_no_routing_reply() {
+    for member in [r#""matrix":[[1,0],[0,1]]"#, r#""code":"NL""#, r#""costs":{"fuel":3}"#] {
+        let file = collection(&[&feature("{}", &point("1,2"))]);
+        assert_eq!(summary(file.replacen('{', &format!("{{{member},"), 1), ""), "@ 2 1");
+    }
 }
 
 const GPX: &str = r#"<?xml version="1.0" encoding="ISO-8859-1"?>
 <gpx version="1.1" xmlns="http://www.topografix.com/GPX/1/1" xmlns:g="urn:g">
 <metadata><name>Trip</name></metadata>
-<wpt lat="47.5" lon=' 8.25'><ele>400</ele><name>Caf&#233; &amp; Bär</name>
+<wpt lat="47.5" lon=' 8.25'><ele>400</ele><name>Caf&#233; &amp; Bär</name><g:name>foreign</g:name>
   <extensions><g:name>other</g:name><g:wpt lat="0" lon="0"/></extensions></wpt>
 <!-- <wpt lat="1" lon="1"/> -->
 <wpt lon="-70.5" lat="-33.75"><name><![CDATA[<B>]]></name></wpt>
@@ -89,6 +102,8 @@ fn gpx_gives_waypoints_before_routes_and_tracks() {
     assert_warns(GPX, "1 route points were ignored");
     let track = r#"<gpx><trk><trkseg><trkpt lat="1" lon="2"><time>2024-01-01T00:00:00Z</time></trkpt></trkseg></trk></gpx>"#;
     assert_eq!(summary(track, ""), "@ 1 2");
+    let prefixed = r#"<p:gpx><p:wpt lat="1" lon="2"><p:name>A</p:name></p:wpt></p:gpx>"#;
+    assert_eq!(summary(prefixed, ""), "@ A 1 2");
     assert_warns(track, "track points were read");
 }
 

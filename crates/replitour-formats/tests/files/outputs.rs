@@ -71,7 +71,7 @@ fn geojson_is_cut_at_the_date_line() {
     let apia = &features[2]["properties"];
     assert_eq!(
         [&apia["name"], &apia["crew"], &apia["visit_order"]],
-        [&json!("Apia"), &json!("5"), &json!(2)]
+        [&json!("Apia"), &json!(5), &json!(2)]
     );
     assert_eq!(features[3]["properties"]["running_cost"], features[0]["properties"]["length"]);
 }
@@ -117,4 +117,21 @@ fn the_result_and_the_tour_file_keep_their_form() {
     let tour = "NAME : two lines.tour\nCOMMENT : Length = 10\nCOMMENT : Found by Replitour\nTYPE : TOUR\n\
                 DIMENSION : 2\nTOUR_SECTION\n9\n7\n-1\nEOF\n";
     assert_eq!(written(&document, &[1, 0], OutputFormat::Tour), tour);
+}
+
+#[test]
+fn geojson_keeps_the_types_of_properties() {
+    let first_stop = |file: &str| {
+        let text = written(&document(file), &[0, 1], OutputFormat::GeoJson);
+        serde_json::from_str::<Value>(&text).unwrap()["features"][1]["properties"].take()
+    };
+    let stop = first_stop(
+        r#"[{"lat":1,"lon":2,"zip":"1234","paid":true,"hours":{"to":9},"size":null},
+            {"lat":3,"lon":4,"size":2.5}]"#,
+    );
+    let kept = json!(["zip", "paid", "hours", "size"].map(|key| &stop[key]));
+    assert_eq!(kept, json!(["1234", true, {"to": 9}, null]));
+    let stop = first_stop("lat,lon,zip,parcel\n1.5,2,1234,12345678901234567\n3,4,0123,1\n");
+    let kept = json!(["lat", "zip", "parcel"].map(|key| &stop[key]));
+    assert_eq!(kept, json!([1.5, "1234", "12345678901234567"]));
 }

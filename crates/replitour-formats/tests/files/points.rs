@@ -177,7 +177,7 @@ fn a_table_that_is_not_understood_says_what_would_settle_it() {
         ("name,x,y\n", "", "line 1: there are no cities"),
         ("name,address\nA,1 High St\nB,2 Low St\n", "", "addresses are not looked up"),
         ("name,lat,demand\nA,1,2\nB,3,4\nC,5,6\n", "", "line 1…--columns"),
-        ("from,to,cost\n1,2,5\n1,3,6\n2,3,7\n3,4,1\n", "", "line 1…--columns"),
+        ("from,to,cost\n1,2,5\n1,3,6\n2,3,7\n3,4,1\n", "", "line 1: this looks like a list of edges"),
         ("a_lat,a_lon,b_lat,b_lon\n1,2,3,4\n", "", "line 1: several columns…--columns"),
         ("17,1.5,2.5\n12,3.5,4.5\n40,5.5,6.5\n33,7.5,8.5\n", "", "--columns"),
         ("x,y\n1,2\n", "columns=x=east,y=2", "there is no column \"east\" among \"x\", \"y\""),
@@ -245,4 +245,22 @@ fn a_city_is_found_by_name_before_number() {
     assert_eq!(found, [0, 1, 1, 3]);
     assert!(document.find_city("Twin").unwrap_err().to_string().ends_with("3, 4"));
     assert_eq!(document.find_city("5").unwrap_err().kind(), ErrorKind::Options);
+}
+
+#[test]
+fn doubtful_rows_and_columns_are_warned_of() {
+    for (file, expected, warning) in [
+        ("0,1\n0.5,2.5\n3.5,4.0\n1.0,1.0", "0.5 2.5 | 3.5 4 | 1 1", "read as a header"),
+        ("0,1\n5,2\n3,4", "0 1 | 5 2 | 3 4", "read as a city"),
+        ("name,x,y,town\nA,1,2,Ely\n,,,\nD,,,Far", "A 1 2", "footer, and ignored: \"D Far\""),
+        ("name,coordinates\nA,\"[4.9, 52.3]\"", "@ A 4.9 52.3", "call the column lon/lat"),
+    ] {
+        assert_eq!(summary(file, ""), expected);
+        assert_warns(file, warning);
+    }
+    assert_read(&[("name,lon/lat\nA,\"[4.9, 52.3]\"", "", "@ A 52.3 4.9")]);
+    assert_refused(&[
+        ("from,to,km\nA,B,1\nB,C,2", "", "a list of edges"),
+        (",A,B\nA,0,1:30\nB,2,0", "", "line 2…h:mm:ss"),
+    ]);
 }

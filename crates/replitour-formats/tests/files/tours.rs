@@ -1,6 +1,6 @@
 //! Tour files from any solver.
 
-use replitour_formats::read_tours;
+use replitour_formats::{OutputFormat, read_tours};
 
 use crate::support::*;
 
@@ -59,9 +59,32 @@ fn a_wrong_tour_is_refused_with_its_line() {
         ("[1,\n2,\n2,\n4]", "line 3: the tour visits city 2 twice"),
         ("x,city_number\n0,1\n0,1\n", "line 3: the tour visits city 1 twice"),
         ("TOUR_SECTION\n-1\n", "there is no tour in a TOUR_SECTION"),
+        (
+            "<gpx></gpx>",
+            "the file is XML; a tour is read from a .tour, .json or .csv result, or a list of cities",
+        ),
         ("", "the file is empty"),
     ];
     for (file, expected) in cases {
         assert_eq!(tours(file), Err(expected.into()));
     }
+}
+
+#[test]
+fn names_outrank_numbers_that_have_gone_stale() {
+    let stops = |names: &str| document(format!("stop,x,y\n{}", names.replace(' ', ",0,0\n")));
+    let read = |file: &str, names| {
+        read_tours(file.as_bytes(), &stops(names)).map_err(|error| error.to_string())
+    };
+    for format in [OutputFormat::Csv, OutputFormat::Json] {
+        let file = written(&stops("A B =C D "), &[0, 2, 1, 3], format);
+        assert_eq!(read(&file, "D =C B A "), Ok(vec![vec![3, 1, 2, 0]]));
+        assert_eq!(read(&file, "A Renamed =C D "), Ok(vec![vec![0, 2, 1, 3]]));
+        let file = written(&stops("A A B D "), &[0, 2, 1, 3], format);
+        assert_eq!(read(&file, "A A B D "), Ok(vec![vec![0, 2, 1, 3]]));
+        let refusal = read(&file, "A B A D ").unwrap_err();
+        assert!(refusal.ends_with("calls city 3 \"B\", but in the input that is A"), "{refusal}");
+    }
+    assert_eq!(read("C\nA\n\nB\n", "A B C "), Ok(vec![vec![2, 0, 1]]));
+    assert!(read("C\nA\nA\n", "A B C ").is_err());
 }

@@ -162,3 +162,19 @@ fn the_whole_library_is_read_and_its_optimal_tours_measure_right() {
     }
     assert_eq!((instances, tours), (130, 32));
 }
+
+#[test]
+fn what_would_change_the_tour_is_never_passed_over_in_silence() {
+    let scaled = |scale| format!("SCALE : {scale}\n{}", points("EUC_2D", "1 0 0\n2 3 4"));
+    assert_refused(&[(&scaled(1000), "", "line 1: SCALE \"1000\" is not supported")]);
+    assert!(document(scaled(1)).warnings().is_empty());
+    let arcs = matrix("UPPER_ROW", "1 2 3 4 5 6\nFIXED_EDGES_SECTION\n1 2\n4 3\n-1");
+    assert_warns(arcs.replace("EOF", "") + "TYPE : ATSP", "fixed edges may run either way");
+}
+
+#[test]
+fn places_on_the_earth_outrank_display_coordinates() {
+    let file = points("GEO", "1 0 0\n2 3 4").replace("EOF", "DISPLAY_DATA_SECTION\n1 5 5\n2 6 6");
+    let place = Position::Globe { latitude: 3.0, longitude: 4.0 };
+    assert_eq!(document(file).position(1), Some(place));
+}

@@ -132,10 +132,20 @@ fn other_and_damaged_archives_are_refused() {
     assert!(
         summary(archive(&[("a.csv".into(), "x,y".into())]), "").contains("not an .xlsx workbook")
     );
+}
+
+#[test]
+fn false_counts_and_reversed_ranges_do_no_harm() {
+    for formula in [r#"si="0" ref="B4:C3""#, r#"si="99999999999999" ref="A2:A3""#] {
+        let mut parts = parts(&[("Stops", "x|y\n1|2")]);
+        let shared = format!(r#"<f t="shared" {formula}>3-2</f><v>1</v>"#);
+        parts[0].1 = parts[0].1.replace("<v>1</v>", &shared);
+        assert_eq!(summary(archive(&parts), ""), "1 2");
+    }
     let mut boastful = parts(&[("Stops", "x|y\n1|2")]);
     boastful.push((
         "xl/sharedStrings.xml".into(),
         r#"<sst uniqueCount="999999999999999"></sst>"#.into(),
     ));
-    assert!(summary(archive(&boastful), "").contains("claims more strings"));
+    assert_eq!(summary(archive(&boastful), ""), "1 2");
 }

@@ -47,7 +47,13 @@ pub(super) fn check_points<const D: usize>(
     for (city, point) in points.iter().enumerate() {
         for (axis, value) in point.iter().enumerate() {
             let (name, limit) = limit(axis);
-            if value.is_nan() || value.abs() > limit {
+            if value.is_nan() {
+                return Err(Error::problem(
+                    format!("@ has a {name} that is missing or NaN"),
+                    &[city],
+                ));
+            }
+            if value.abs() > limit {
                 let fault = format!("@ has the {name} {value:?}, outside -{limit:?} to {limit:?}");
                 return Err(Error::problem(fault, &[city]));
             }

@@ -92,8 +92,10 @@ impl Problem {
                 Some(slot) if *slot == ABSENT => *slot = place,
                 Some(_) => return Err(Error::tour("the tour visits @ twice", &[city])),
                 None => {
-                    let (stop, cities) = (place + 1, self.cities);
-                    let fault = format!("stop {stop} of the tour is none of the {cities} cities");
+                    let (stop, last) = (place + 1, self.cities - 1);
+                    let fault = format!(
+                        "stop {stop} of the tour is {city}, but indices run from 0 to {last}"
+                    );
                     return Err(Error::tour(fault, &[]));
                 }
             }

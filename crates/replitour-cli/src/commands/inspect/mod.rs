@@ -37,8 +37,11 @@ impl Inspect {
         let document = self.problem.load(self.output.quiet)?;
         outputs.check(document)?;
 
-        let tours = self.tours.read(document)?;
-        let optimal = self.optimal.as_deref().map(|path| input::read_tours(path, document));
+        let tours = self.tours.read(document, self.output.quiet)?;
+        let optimal = self
+            .optimal
+            .as_deref()
+            .map(|path| input::read_tours(path, document, self.output.quiet));
         let optimal = optimal.transpose()?;
         let optimal = optimal.as_deref().map(|tours| shortest(document, tours));
         let inspection = replitour::inspect(document.problem(), &tours, optimal)

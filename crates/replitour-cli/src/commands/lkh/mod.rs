@@ -93,10 +93,10 @@ impl Job {
         let mut settings = Settings::default();
         settings.effort = Some(parameters.effort(document.problem().cities()));
         settings.seed = parameters.seed.unwrap_or(settings.seed);
-        settings.target = parameters.optimum.filter(|_| !parameters.passes_optimum);
-        for path in &parameters.initial_files {
-            settings.initial.extend(input::read_tours(path, document)?);
-        }
+        let optimum = parameters.optimum.filter(|_| !parameters.passes_optimum);
+        settings.target = optimum.map(|cost| cost + fixed_length(document));
+        settings.initial =
+            input::read_all_tours(&parameters.initial_files, document, self.is_quiet())?;
         let history = History::new(self.started, parameters.time_limit());
         let autosave = self.autosave(document)?;
         let watch = Watch {
@@ -141,13 +141,14 @@ impl Job {
         let elapsed = self.started.elapsed();
         let report = input::report(document, &solution.tour)?;
         let tour = |out: &mut dyn Write| write_tours(out, &[report]);
-        let write = |pattern: &PathBuf| self.claim(pattern, solution.length)?.write(tour);
+        let cost = solution.length - fixed_length(document);
+        let write = |pattern: &PathBuf| self.claim(pattern, cost)?.write(tour);
         let failures: Vec<_> = self.tour_files().filter_map(|file| write(file).err()).collect();
         let printed = Destination::stdout().write(|out: &mut dyn Write| {
             if !failures.is_empty() {
                 tour(out)?;
             }
-            self.write_summary(out, solution.length, elapsed.as_secs_f64())
+            self.write_summary(out, cost, elapsed.as_secs_f64())
         });
         Failure::all(failures.into_iter().chain(printed.err()))
     }
@@ -160,11 +161,20 @@ impl Job {
         }
         writeln!(out, "Successes/Runs = {}/1", u8::from(Some(cost) <= optimum))?;
         writeln!(out, "Cost.min = {cost}, Cost.avg = {cost:.2}, Cost.max = {cost}")?;
-        if let Some(optimum) = optimum.filter(|&optimum| optimum != 0.0) {
-            let gap = format!("{:.4}%", 100.0 * (cost - optimum) / optimum.abs());
-            writeln!(out, "Gap.min = {gap}, Gap.avg = {gap}, Gap.max = {gap}")?;
-        }
+        // Scripts count lines from the end, so none is left out.
+        let gap = optimum
+            .filter(|&optimum| optimum != 0.0)
+            .map_or(0.0, |optimum| (cost - optimum) / optimum.abs());
+        let gap = format!("{:.4}%", 100.0 * gap);
+        writeln!(out, "Gap.min = {gap}, Gap.avg = {gap}, Gap.max = {gap}")?;
+        writeln!(out, "Trials.min = 1, Trials.avg = 1.0, Trials.max = 1")?;
         let time = format!("{seconds:.2} sec.");
-        writeln!(out, "Time.min = {time}, Time.avg = {time}, Time.max = {time}")
+        writeln!(out, "Time.min = {time}, Time.avg = {time}, Time.max = {time}\n")
     }
+}
+
+/// LKH leaves the fixed edges out of a tour's cost, as TSPLIB's published optimum of linhp318 does.
+fn fixed_length(document: &Document) -> f64 {
+    let problem = document.problem();
+    problem.fixed_edges().map(|[from, to]| problem.cost(from, to)).sum()
 }

@@ -142,7 +142,12 @@ fn count(word: &str) -> Result<f64, &'static str> {
 
 /// 0 asks for a seed from the clock.
 fn seed(word: &str) -> Result<u64, &'static str> {
-    match word.parse::<i128>().map_err(|_| "expected a whole number")? {
+    match word
+        .strip_suffix(".0")
+        .unwrap_or(word)
+        .parse::<i128>()
+        .map_err(|_| "expected a whole number")?
+    {
         0 => Ok(SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos() as u64),
         seed => Ok(seed as u64),
     }
@@ -192,5 +197,6 @@ mod tests {
     fn a_seed_of_zero_comes_from_the_clock() {
         assert!(parse("SEED = 0").seed > Some(1 << 60));
         assert_eq!(parse("SEED = 7 # lucky").seed, Some(7));
+        assert_eq!(parse("SEED = 7.0").seed, Some(7));
     }
 }

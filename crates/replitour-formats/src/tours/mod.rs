@@ -1,16 +1,23 @@
 //! Tours from any solver.
 
+mod names;
+
+pub(crate) use names::heed_names;
+
 use crate::document::Document;
 use crate::error::{Error, Result, quote};
 use crate::options::ReadOptions;
 use crate::table::{Head, Row};
 use crate::write::NUMBER_HEADING;
-use crate::{json, text, tsplib};
+use crate::{gpx, json, text, tsplib};
+
+pub(crate) const FORMS: &str =
+    "a tour is read from a .tour, .json or .csv result, or a list of cities";
 
 /// Reads the tours of `document` in a file, as indices from 0. There is at least one, and each has every city once.
 ///
 /// The file, plain or gzipped, may be a TSPLIB tour file, the JSON or CSV that this crate writes, the output of
-/// Concorde, linkern or GA-EAX, or a plain list of cities. Constraints are not checked: see `Problem::measure`.
+/// Concorde, linkern or GA-EAX, or a plain list of city numbers, or of names, one a line. Constraints are not checked: see `Problem::measure`.
 ///
 /// # Errors
 /// If the file cannot be understood, or a tour repeats a city, misses one or names one that does not exist.
@@ -24,7 +31,11 @@ pub fn read_tours(bytes: &[u8], document: &Document) -> Result<Vec<Vec<usize>>> 
         None => Err(Error::file("the file is empty")),
         _ if json::recognise(&text) => json::read_tours(&text, document),
         _ if tsplib::recognise(&text) => tsplib::read_tours(&text, document),
-        _ => read_list(&text, document),
+        _ if gpx::recognise(&text) => Err(Error::file(format!("the file is XML; {FORMS}"))),
+        _ => read_list(&text, document).or_else(|error| {
+            let lines: Vec<_> = text.lines().filter(|line| !line.trim().is_empty()).collect();
+            names::spelt(&lines, document).map(|tour| vec![tour]).ok_or(error)
+        }),
     }
 }
 
@@ -92,19 +103,33 @@ fn read_csv(text: &str, document: &Document) -> Option<Result<Vec<Vec<usize>>>> 
         Some((row, row.cells.iter().rposition(|cell| plain(cell).starts_with(NUMBER_HEADING))?))
     })?;
     let (mut cursor, mut row) = (head.sheet.rows_from(header.offset), Row::default());
-    let (mut numbers, mut offsets) = (Vec::new(), Vec::new());
+    let (mut numbers, mut names, mut offsets) = (Vec::new(), Vec::new(), Vec::new());
+    let name_column = name_column(header, document);
     cursor.next_filled(&mut row);
     while cursor.next_filled(&mut row) {
         let Some(number) = tsplib::node_number(row.cell(column)) else {
             return Some(Err(not_a_city(row.cell(column)).at(head.sheet.line(row.offset))));
         };
         numbers.push(number);
+        names.extend(name_column.map(|column| row.cell(column).to_owned()));
         offsets.push(row.offset);
     }
-    Some(resolve(&numbers, document).map(|tour| vec![tour]).map_err(|fault| {
-        let offset = offsets.get(fault.place).unwrap_or(&header.offset);
-        Error::file(fault.cause).at(head.sheet.line(*offset))
-    }))
+    Some(heed_names(resolve(&numbers, document), &names, document).map(|tour| vec![tour]).map_err(
+        |fault| {
+            let offset = offsets.get(fault.place).unwrap_or(&header.offset);
+            Error::file(fault.cause).at(head.sheet.line(*offset))
+        },
+    ))
+}
+
+/// The one column that is headed as the names were in the input.
+fn name_column(header: &Row, document: &Document) -> Option<usize> {
+    let heading = match &document.records {
+        Some(records) => &records.headings[records.name?],
+        None => "name",
+    };
+    let mut columns = (0..header.cells.len()).filter(|&column| header.cell(column) == heading);
+    columns.next().filter(|_| columns.next().is_none())
 }
 
 fn not_a_city(word: &str) -> Error {
