@@ -1,5 +1,7 @@
 """Many problems at once, across the cores or a cluster."""
 
+from __future__ import annotations
+
 import os
 import threading
 from collections.abc import Callable, Iterable, Iterator
@@ -28,15 +30,16 @@ def solve_many(
     batch: Iterable[ArrayLike | Problem] | None = None,
     *,
     matrices: Iterable[ArrayLike] | None = None,
-    client: "Client | None" = None,
+    client: Client | None = None,
     progress: Callable[[int, Result], object] | None = None,
     **keywords: Unpack[Search],
 ) -> list[Result]:
     """Solve each of a `batch` of point sets or Problems, or each of some `matrices`.
 
-    The keywords are those of `solve` and hold for each problem, but `threads` is the number for
-    all of them. With a Dask `client`, its workers do the solving, and `threads` is for each task.
-    `progress` is called in order, with each problem's index and result.
+    The keywords are those of `solve`, less `initial` and `checkpoint`. They hold for each problem,
+    but `threads` is the number for all of them. With a Dask `client`, its workers do the solving,
+    and `threads` is for each task. `progress` is called in order, with each problem's index and
+    result. Its answer is ignored.
     """
     stated, search = split(keywords, Search)
     problems = _problems(batch, matrices, stated)
@@ -67,7 +70,7 @@ def _problems(batch: Any, matrices: Any, stated: dict[str, Any]) -> list[Problem
     return problems
 
 
-def _on_cores(problems: list[Problem], search: dict[str, Any]) -> "Generator[Found, None, None]":
+def _on_cores(problems: list[Problem], search: dict[str, Any]) -> Generator[Found, None, None]:
     threads = search.get("threads") or _cores()
     each = {**search, "threads": max(1, threads // max(1, len(problems)))}
     over = threading.Event()
@@ -84,8 +87,8 @@ def _on_cores(problems: list[Problem], search: dict[str, Any]) -> "Generator[Fou
 
 
 def _on_dask(
-    problems: list[Problem], search: dict[str, Any], client: "Client"
-) -> "Generator[Found, None, None]":
+    problems: list[Problem], search: dict[str, Any], client: Client
+) -> Generator[Found, None, None]:
     with Crew(client) as crew:
         size = max(1, len(problems) // (_TASKS_PER_SLOT * crew.slots()))
         futures = [

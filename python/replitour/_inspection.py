@@ -1,5 +1,7 @@
 """The replica statistics: how some tours of one problem compare."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import NamedTuple, Unpack
 

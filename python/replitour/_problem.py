@@ -1,5 +1,7 @@
 """Problems: from arrays, data frames and files."""
 
+from __future__ import annotations
+
 import operator
 import os
 import warnings
@@ -26,7 +28,7 @@ class Problem:
 
     def __init__(
         self,
-        points: "ArrayLike | Problem | None" = None,
+        points: ArrayLike | Problem | None = None,
         *,
         matrix: ArrayLike | None = None,
         **keywords: Unpack[Statement],
@@ -88,6 +90,8 @@ class Problem:
         is_open = stated.get("open", not self._native.closed)
         if not isinstance(is_open, bool | np.bool_):
             raise ValueError(f"open must be True or False, not {is_open!r}")
+        if "end" in stated and not stated.get("open", True):
+            raise ValueError("an end makes a path, so open cannot be False")
         start, end = (
             self._city(stated[name], name) if name in stated else None for name in ("start", "end")
         )
@@ -106,9 +110,12 @@ class Problem:
     def _city(self, city: Any, keyword: str) -> int:
         if isinstance(city, str):
             labels = self._labels or ()
-            if (count := labels.count(city)) != 1:
+            name = city
+            if name not in labels:
+                name, labels = city.casefold(), tuple(label.casefold() for label in labels)
+            if (count := labels.count(name)) != 1:
                 raise ValueError(f"{keyword}: {count or 'no'} cities are named {city!r}")
-            return labels.index(city)
+            return labels.index(name)
         if isinstance(city, int | np.integer) and 0 <= city < self.cities:
             return operator.index(city)
         raise ValueError(

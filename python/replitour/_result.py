@@ -27,7 +27,7 @@ class Result:
     """The best tour of a run. In a notebook it draws itself.
 
     `tour` has each city's index once, in the direction of travel. `length` is an int where every
-    cost is a whole number. `lower_bound` is None unless one is known.
+    cost is a whole number, and so is `lower_bound`, which is None unless one is known.
     """
 
     tour: Indices
@@ -51,6 +51,7 @@ class Result:
     @classmethod
     def _of(cls, problem: Problem, found: Found) -> Self:
         tour, length, bound, stop, seconds = found
+        bound = None if bound is None else problem._length(bound)
         return cls(indices(tour), problem._length(length), bound, stop, seconds, problem)
 
     def _repr_svg_(self) -> str | None:

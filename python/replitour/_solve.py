@@ -1,5 +1,7 @@
 """Solving one problem, and merging its tours."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from typing import TypeAlias, Unpack
 
@@ -41,7 +43,7 @@ def solve(
         method: "auto", or the paper's "kopt", "gdc" or "rib". Those take `k`, `moves`,
             `initial_steps`, `round_steps`, `rounds`, `tolerance`, `drift` and `coupling`.
         initial: One tour or several to start from.
-        progress: Called on this thread with new best tours. Returning True ends the search.
+        progress: Called on this thread with a Progress for new best tours. True ends the search.
         checkpoint: A file to save the best tour to, and to resume from if it exists.
 
     Raises:

@@ -78,7 +78,7 @@ class Watch:
                 _replace(self._path, content)
             except OSError as error:
                 if not self._due:
-                    raise
+                    raise OSError(error.errno, error.strerror, str(self._path)) from None
                 # Raising would lose the search, and the result with it.
                 warnings.warn(f"cannot save {self._path}: {error}", RuntimeWarning, stacklevel=2)
             self._due = time.monotonic() + _SAVE_SECONDS

@@ -6,20 +6,9 @@ import time
 
 import numpy as np
 import pytest
-from distributed import Client, LocalCluster
 
 import replitour
 from replitour.distributed import _plans, solve
-
-
-@pytest.fixture(scope="module")
-def client():
-    shape = {"n_workers": 2, "threads_per_worker": 1}
-    with (
-        LocalCluster(host="127.0.0.1", dashboard_address="127.0.0.1:0", **shape) as cluster,
-        Client(cluster) as client,
-    ):
-        yield client
 
 
 @pytest.fixture(params=["replicas", "regions"])
@@ -107,3 +96,16 @@ def test_tasks_end_when_the_call_does(client, points):
     with pytest.raises(KeyError):
         replitour.solve_many([points[:3], points], client=client, time_limit=600, progress=leave)
     until(is_busy=False)
+
+
+def test_the_tour_is_kept_if_the_cluster_cancels_the_tasks(client, problem, monkeypatch):
+    collect = replitour.distributed._run.Run._collect
+
+    def cancel(run):
+        client.cancel(list(run._running))
+        return collect(run)
+
+    monkeypatch.setattr(replitour.distributed._run.Run, "_collect", cancel)
+    with pytest.warns(RuntimeWarning, match="cancelled"):
+        result = solve(problem, client=client, time_limit=600)
+    assert (result.stop, problem.measure(result.tour)) == ("interrupted", result.length)

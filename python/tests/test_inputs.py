@@ -38,10 +38,29 @@ def test_a_frame_is_read_by_its_headings():
     assert solve(pd.DataFrame(BOX, columns=["y", "x"]).assign(demand=[1, 50, 9, 0])).length == 14
 
 
+def test_a_frames_headings_may_have_more_words_and_a_guess_is_warned_of():
+    for headings in (["stop_lon", "stop_lat"], ["Longitude (deg)", "pickupLat"]):
+        problem = Problem(pd.DataFrame([[10, 20]], columns=headings))
+        assert (problem.metric, problem.points.tolist()) == ("great-circle", [[20, 10]])
+    assert Problem(pd.DataFrame({"x": [1], "y": [2], "z_score": [3]})).points.shape == (1, 2)
+    with pytest.warns(UserWarning, match="taken for x and y") as caught:
+        solve(pd.DataFrame(BOX, columns=["zip", "parcels"]))
+    assert caught[0].filename == __file__
+
+
+def test_a_frame_of_costs_is_never_misaligned():
+    frame = pd.DataFrame(ONE_WAY, index=[7, 8, 9], columns=["7", "8 ", "9"]).iloc[:, [2, 0, 1]]
+    assert solve(matrix=frame).length == 6
+    assert solve(matrix=pd.DataFrame(ONE_WAY, columns=list("123")), start="2").length == 6
+    with pytest.raises(ValueError, match=r"different names: \['9', 'x'\]"):
+        solve(matrix=frame.rename(columns={"9": "x"}))
+
+
 def test_a_frame_of_costs_is_aligned_by_name():
     frame = pd.DataFrame(ONE_WAY, index=list("abc"), columns=list("abc"))[list("cab")]
     result = solve(matrix=frame, start="b")
     assert (result.labels, result.length) == (list("bca"), 6)
+    assert repr(solve(matrix=frame, start="B").lower_bound) == "6"
 
 
 @pytest.mark.parametrize(
@@ -68,6 +87,8 @@ def test_a_frame_of_costs_is_aligned_by_name():
         ({"points": BOX, "end": "Quay"}, "no cities are named 'Quay'"),
         ({"points": BOX, "fix": (0, 1)}, "pairs"),
         ({"points": BOX, "open": "no"}, "open must be"),
+        ({"points": BOX, "open": False, "end": 1}, "an end makes a path"),
+        ({"points": BOX, "initial": [1, 2, 3, 4]}, "indices run from 0 to 3"),
         ({"points": BOX, "time_limit": -1}, "time_limit must be"),
         ({"points": BOX, "seed": -1}, "seed must be"),
         ({"points": BOX, "threads": 0}, "threads must be"),

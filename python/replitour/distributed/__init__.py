@@ -1,5 +1,7 @@
 """Solving one problem on a Dask cluster. Needs the extra `replitour[dask]`."""
 
+from __future__ import annotations
+
 import time
 from typing import TYPE_CHECKING, Unpack
 
@@ -25,7 +27,7 @@ __all__ = ["solve"]
 def solve(
     points: ArrayLike | Problem | None = None,
     *,
-    client: "Client",
+    client: Client,
     matrix: ArrayLike | None = None,
     initial: Tours | None = None,
     progress: Callback | None = None,

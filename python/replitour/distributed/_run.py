@@ -5,6 +5,7 @@ import queue
 import time
 import warnings
 from collections.abc import Callable
+from concurrent.futures import CancelledError
 from typing import Any
 
 import numpy as np
@@ -53,9 +54,10 @@ class Run:
                 self._hand_out(plan, [job for job, _ in done])
                 self._join(plan, done)
             self._watch(None)
-        bound = self._length if self._is_proved else self._first.lower_bound
         problem, seconds = self._first.problem, time.monotonic() - self._started
-        return Result(self._tour, problem._length(self._length), bound, stop, seconds, problem)
+        length = problem._length(self._length)
+        bound = length if self._is_proved else self._first.lower_bound
+        return Result(self._tour, length, bound, stop, seconds, problem)
 
     def _reached(self) -> Stop | None:
         bound = self._first.lower_bound
@@ -99,6 +101,9 @@ class Run:
                 break
             except KilledWorker as error:
                 warnings.warn(f"a task was given up: {error}", RuntimeWarning, stacklevel=4)
+            except CancelledError:
+                warnings.warn("the cluster cancelled a task", RuntimeWarning, stacklevel=4)
+                self._watch.stopped = True
             del self._running[future]
             self._crew.forget(future)
         return done
