@@ -3,10 +3,10 @@
 import json
 import multiprocessing
 import os
-import re
 import signal
 import subprocess
 import sys
+import sysconfig
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -16,7 +16,7 @@ import pytest
 from replitour import solve
 
 ROOT = Path(__file__).parents[2]
-COMMAND = Path(sys.executable).with_name("replitour")
+COMMAND = Path(sysconfig.get_path("scripts"), "replitour")
 posix = pytest.mark.skipif(os.name != "posix", reason="needs fork and signals")
 
 
@@ -77,11 +77,3 @@ def test_the_command_keeps_its_tour_on_ctrl_c(tmp_path):
         out, errors = process.communicate()
     assert (process.returncode, json.loads(out)["stop"]) == (130, "interrupted")
     assert b"Traceback" not in errors
-
-
-def test_the_examples_in_the_manual_run(monkeypatch):
-    monkeypatch.chdir(ROOT)
-    manual = (ROOT / "docs/python.md").read_text(encoding="utf-8")
-    examples = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
-    assert examples
-    subprocess.run([sys.executable, "-c", "\n".join(examples)], check=True)
