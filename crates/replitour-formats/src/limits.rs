@@ -71,6 +71,14 @@ pub(crate) fn check_depth(depth: usize) -> Result<()> {
     Ok(())
 }
 
+/// Adds to a list that has at most one item for each point.
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
+    check_points(items.len() + 1)?;
+    reserve(items, 1)?;
+    items.push(item);
+    Ok(())
+}
+
 /// Makes room for `more` items, and reports a lack of memory instead of aborting.
 pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
     items.try_reserve(more).map_err(|_| out_of_memory())

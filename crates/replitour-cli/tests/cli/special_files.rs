@@ -95,6 +95,26 @@ mod linux {
     }
 
     #[test]
+    fn an_input_that_outgrows_the_memory_is_refused() {
+        let folder = Folder::new();
+        folder.write("a.json", format!("[{}1]", "1,".repeat(3_000_000)));
+        folder.write("a.tsp", format!("NODE_COORD_SECTION\n{}", "1 1 1 1\n".repeat(2_000_000)));
+        for file in ["a.json", "a.tsp"] {
+            let run = shell(&folder, &format!(r#"ulimit -v 80000; "$0" solve {file}"#));
+            run.refuses(1, "not enough memory");
+        }
+    }
+
+    #[test]
+    fn a_folder_that_cannot_be_written_is_refused_before_the_search() {
+        // Not even root can make a file there.
+        for option in ["-o", "--trace", "--checkpoint"] {
+            let run = Folder::new().run(&format!("solve board.tsp -t 600 {option} /proc/a.tour"));
+            run.refuses(1, "cannot write /proc/a.tour");
+        }
+    }
+
+    #[test]
     fn redirected_standard_input_is_never_overwritten() {
         let run = shell(&Folder::new(), r#""$0" solve - -o yard.csv < yard.csv"#);
         run.refuses(2, "is also an input");

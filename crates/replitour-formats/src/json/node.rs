@@ -9,9 +9,8 @@ use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::error::{Error, Result, quote};
-use crate::limits::{self, MAX_POINTS};
 use crate::options::Decimal;
-use crate::{number, text};
+use crate::{limits, number, text};
 
 /// Valid JSON, as a part of the whole file's text.
 #[derive(Clone, Copy)]
@@ -58,11 +57,11 @@ impl<'a> Node<'a> {
     /// The values in a file: one, or one a line.
     pub(super) fn all(file: &'a str) -> Result<Vec<Node<'a>>> {
         let values = serde_json::Deserializer::from_str(file).into_iter::<&RawValue>();
-        let node = |(count, value): (usize, serde_json::Result<&'a RawValue>)| {
-            limits::check_points(count)?;
-            Ok(Node { file, raw: value?.get() })
-        };
-        (1..).zip(values).map(node).collect()
+        let mut nodes = Vec::new();
+        for value in values {
+            limits::push(&mut nodes, Node { file, raw: value?.get() })?;
+        }
+        Ok(nodes)
     }
 
     pub(super) fn locate(self, error: Error) -> Error {
@@ -104,9 +103,8 @@ impl<'a> Node<'a> {
     /// An array's items, or an object's keys and values by turns.
     fn parts(self) -> Result<Vec<Node<'a>>> {
         let parts = serde_json::Deserializer::from_str(self.raw).deserialize_any(Parts(self));
-        // The text is valid, so only the limit can have stopped the parser.
-        parts
-            .map_err(|_| self.error(format!("there are more items than the limit of {MAX_POINTS}")))
+        // The text is valid, so only a limit can have stopped the parser. Its line counts from here.
+        parts.map_err(|error| self.error(error.to_string().split(" at line ").next().unwrap_or("")))
     }
 
     /// A string's content, nothing for null, and any other value as it is written.
@@ -138,9 +136,7 @@ struct Parts<'a>(Node<'a>);
 
 impl<'a> Parts<'a> {
     fn push<E: de::Error>(&self, parts: &mut Vec<Node<'a>>, part: &'a RawValue) -> Result<(), E> {
-        limits::check_points(parts.len() + 1).map_err(E::custom)?;
-        parts.push(Node { raw: part.get(), ..self.0 });
-        Ok(())
+        limits::push(parts, Node { raw: part.get(), ..self.0 }).map_err(E::custom)
     }
 }
 

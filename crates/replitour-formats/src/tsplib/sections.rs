@@ -27,8 +27,9 @@ pub(super) fn nodes(scanner: &mut Scanner, section: &Entry) -> Result<Nodes> {
         if word == "-1" && !scanner.clone().has_data() {
             break;
         }
-        numbers.push(scanner.node(word)?);
-        limits::check_points(numbers.len())?;
+        limits::push(&mut numbers, scanner.node(word)?)
+            .and_then(|()| limits::reserve(&mut coordinates, 3))
+            .map_err(|error| scanner.error(error.to_string()))?;
         let before = coordinates.len();
         while let Some(word) = scanner.word_on_line() {
             coordinates.push(scanner.number(word)?);

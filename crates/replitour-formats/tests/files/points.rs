@@ -177,7 +177,11 @@ fn a_table_that_is_not_understood_says_what_would_settle_it() {
         ("name,x,y\n", "", "line 1: there are no cities"),
         ("name,address\nA,1 High St\nB,2 Low St\n", "", "addresses are not looked up"),
         ("name,lat,demand\nA,1,2\nB,3,4\nC,5,6\n", "", "line 1…--columns"),
-        ("from,to,cost\n1,2,5\n1,3,6\n2,3,7\n3,4,1\n", "", "line 1: this looks like a list of edges"),
+        (
+            "from,to,cost\n1,2,5\n1,3,6\n2,3,7\n3,4,1\n",
+            "",
+            "line 1: this looks like a list of edges",
+        ),
         ("a_lat,a_lon,b_lat,b_lon\n1,2,3,4\n", "", "line 1: several columns…--columns"),
         ("17,1.5,2.5\n12,3.5,4.5\n40,5.5,6.5\n33,7.5,8.5\n", "", "--columns"),
         ("x,y\n1,2\n", "columns=x=east,y=2", "there is no column \"east\" among \"x\", \"y\""),
