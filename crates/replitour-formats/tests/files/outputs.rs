@@ -135,3 +135,21 @@ fn geojson_keeps_the_types_of_properties() {
     let kept = json!(["lat", "zip", "parcel"].map(|key| &stop[key]));
     assert_eq!(kept, json!([1.5, "1234", "12345678901234567"]));
 }
+
+#[test]
+fn no_name_makes_a_tour_pass_for_another_format() {
+    for file in [
+        r#"[{"name":"a city_number b","x":1,"y":2}]"#,
+        r#"[{"name":"a,city_number,b","x":1,"y":2}]"#,
+        r#"{"names":["48;0;1111111111;2222222222"],"matrix":[[0]]}"#,
+        r#"[{"[1]":"a","TOUR_SECTION":"b","x":1,"y":2}]"#,
+        r#"[{"TOUR_SECTION":"b","x":1,"y":2}]"#,
+    ] {
+        let mut document = document(file);
+        document.set_name("city_number");
+        for format in [OutputFormat::Tour, OutputFormat::Json, OutputFormat::Csv] {
+            let file = written(&document, &[0], format);
+            assert_eq!(read_tours(file.as_bytes(), &document), Ok(vec![vec![0]]), "{file}");
+        }
+    }
+}
