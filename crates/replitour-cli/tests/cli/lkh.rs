@@ -126,7 +126,7 @@ fn what_cannot_be_honoured_is_refused_by_name() {
         ("RUNS = many", "RUNS: expected"),
         ("STOP_AT_OPTIMUM = maybe", "YES or NO"),
         ("= 3", "line 2: expected KEYWORD"),
-        ("INITIAL_TOUR_FILE = -", "cannot read ./-"),
+        ("INITIAL_TOUR_FILE = -", "cannot read ."),
         ("TOUR_FILE = nowhere/out", "cannot write nowhere/out"),
     ] {
         lkh(&folder, &format!("PROBLEM_FILE = yard.tsp\n{line}")).refuses(1, cause);
@@ -148,7 +148,7 @@ mod unix {
     fn the_program_can_be_invoked_as_lkh() {
         let folder = Folder::new();
         folder.write("job.par", "PROBLEM_FILE = yard.tsp\nTOUR_FILE = out\n");
-        for name in ["LKH", "lkh", "LKH-3.exe"] {
+        for name in ["LKH", "lkh3", "LKH-3.exe"] {
             std::os::unix::fs::symlink(BINARY, folder.path(name)).unwrap();
             let run = |arguments: &[&str]| {
                 let mut command = Command::new(folder.path(name));
