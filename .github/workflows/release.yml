@@ -37,9 +37,12 @@ jobs:
         with:
           args: --release --locked --out dist --target-dir target/wheel
           manylinux: auto
-      - name: Build the source distribution
+      - name: Build the source distribution, and from it
         if: matrix.runner == 'ubuntu-22.04'
-        run: pipx run maturin sdist --out dist
+        run: |
+          pipx run maturin sdist --out sdist
+          python -m pip wheel --no-deps --wheel-dir target/from-sdist sdist/*
+          mv sdist/* dist
       - name: Test the wheel
         run: |
           python -m pip install dist/*.whl -r python/tests/requirements.txt

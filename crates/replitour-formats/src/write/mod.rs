@@ -16,6 +16,7 @@ pub(crate) use tour::write_tours_noted;
 
 use crate::document::{Document, Position};
 use crate::error::{Error, Result};
+use crate::places::check_on_globe;
 
 /// A format in which a tour can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,14 +49,18 @@ impl OutputFormat {
     /// # Errors
     /// Of kind [`Options`](crate::ErrorKind::Options), if the format is a map and the cities are not on the Earth.
     pub fn check(self, document: &Document) -> Result<()> {
-        let is_on_earth = matches!(document.position(0), Some(Position::Globe { .. }));
-        if matches!(self, Self::GeoJson | Self::Gpx) && !is_on_earth {
-            return Err(Error::options(
+        if !matches!(self, Self::GeoJson | Self::Gpx) {
+            return Ok(());
+        }
+        (0..document.problem().cities()).try_for_each(|city| match document.position(city) {
+            // TSPLIB's GEO measures between any numbers.
+            Some(Position::Globe { latitude, longitude }) => check_on_globe(latitude, longitude)
+                .map_err(|error| Error::options(format!("{}: {error}", document.describe(city)))),
+            _ => Err(Error::options(
                 "this format needs the cities' latitude and longitude, which the input does not give; \
                  if its coordinates are those, pass --metric great-circle",
-            ));
-        }
-        Ok(())
+            )),
+        })
     }
 
     /// Writes the report through a buffer of its own, and flushes.

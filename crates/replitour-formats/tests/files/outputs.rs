@@ -92,6 +92,10 @@ fn maps_are_read_back_in_visiting_order() {
 fn maps_need_places_on_the_earth() {
     for format in [OutputFormat::GeoJson, OutputFormat::Gpx] {
         assert_eq!(format.check(&document(STOPS)).unwrap_err().kind(), ErrorKind::Options);
+        let astray = document("EDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0 0\n2 90.30 0\n");
+        assert!(
+            format.check(&astray).unwrap_err().to_string().starts_with("city 2: the latitude 90.")
+        );
     }
 }
 
