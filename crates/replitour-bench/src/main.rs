@@ -23,7 +23,8 @@ use std::path::PathBuf;
 
 use clap::Parser;
 
-/// Benchmarks of Replitour. Tables go to standard output as Markdown, and progress to standard error.
+/// Benchmarks of Replitour. Tables go to standard output as Markdown, and progress to standard
+/// error.
 #[derive(Parser)]
 enum Command {
     /// Compare the lower bound with the known lengths, and fail if it exceeds one

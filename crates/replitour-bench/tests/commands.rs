@@ -62,7 +62,8 @@ impl Bench {
     }
 }
 
-/// One test, since a script cannot be started while another thread's fork holds it open for writing.
+/// One test, since a script cannot be started while another thread's fork holds it open for
+/// writing.
 #[test]
 fn commands() {
     a_comparison_resumes_and_replaces_only_what_is_asked();

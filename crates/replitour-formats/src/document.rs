@@ -10,7 +10,8 @@ use crate::strings::Strings;
 
 /// A problem, with the names, numbers and places by which the user knows its cities.
 ///
-/// Methods that take a city take its index from 0, as [`Problem`] does, and panic if there is no such city.
+/// Methods that take a city take its index from 0, as [`Problem`] does, and panic if there is no
+/// such city.
 #[derive(Clone, Debug)]
 pub struct Document {
     problem: Problem,
@@ -100,7 +101,8 @@ impl Document {
         Some(self.labels.as_ref()?.get(city))
     }
 
-    /// A city's number: its node number in a TSPLIB file, and otherwise its place in the input, from 1.
+    /// A city's number: its node number in a TSPLIB file, and otherwise its place in the input,
+    /// from 1.
     pub fn number(&self, city: usize) -> u64 {
         self.numbering.number(city)
     }

@@ -162,7 +162,8 @@ impl Gpx {
     }
 }
 
-/// A character reference, or one of XML's own five entities. Any other entity stays as it is, and is never expanded.
+/// A character reference, or one of XML's own five entities. Any other entity stays as it is, and
+/// is never expanded.
 fn resolve(reference: &BytesRef) -> Result<String> {
     if let Some(character) = reference.resolve_char_ref().map_err(broken)? {
         return Ok(character.into());

@@ -58,7 +58,8 @@ fn role_of(word: &str) -> Option<Role> {
     COORDINATES.iter().find(|(_, known)| is_among(word, known)).map(|&(role, _)| role)
 }
 
-/// The coordinate that a heading names, and whether it says nothing else (`lat`, but not `pickup_lat`).
+/// The coordinate that a heading names, and whether it says nothing else (`lat`, but not
+/// `pickup_lat`).
 fn coordinate(heading: &str) -> Option<(Role, bool)> {
     let words = words(heading);
     if let Some(role) = role_of(&words.concat()) {
@@ -119,7 +120,8 @@ impl Axes {
         Ok(Axes::of(column_of, false)?.expect("the columns include coordinates"))
     }
 
-    /// The axes for which `column_of` has every column. Latitude and longitude come first, unless `prefer_plane`.
+    /// The axes for which `column_of` has every column. Latitude and longitude come first, unless
+    /// `prefer_plane`.
     fn of(
         column_of: impl Fn(Role) -> Result<Option<usize>>,
         prefer_plane: bool,
@@ -179,7 +181,8 @@ pub(crate) fn is_end_of_edge(heading: &str) -> bool {
     words(heading).iter().any(|word| is_among(word, "from to origin destination source target"))
 }
 
-/// Whether a heading names some coordinate, or one end of an edge. Such a table's columns are not to be guessed.
+/// Whether a heading names some coordinate, or one end of an edge. Such a table's columns are not
+/// to be guessed.
 pub(crate) fn is_telling(heading: &str) -> bool {
     coordinate(heading).is_some() || is_end_of_edge(heading)
 }

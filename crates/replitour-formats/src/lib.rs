@@ -1,7 +1,8 @@
-//! Bytes to travelling-salesman problems, and tours to bytes. This crate opens no file and prints nothing.
+//! Bytes to travelling-salesman problems, and tours to bytes. This crate opens no file and prints
+//! nothing.
 //!
-//! [`read`] recognises TSPLIB, tables of points and matrices (as text, xlsx or JSON), routing services' replies,
-//! GeoJSON and GPX by their content.
+//! [`read`] recognises TSPLIB, tables of points and matrices (as text, xlsx or JSON), routing
+//! services' replies, GeoJSON and GPX by their content.
 //!
 //! ```
 //! use replitour_formats::{OutputFormat, ReadOptions, Report, read};

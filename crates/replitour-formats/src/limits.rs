@@ -1,4 +1,5 @@
-//! Bounds well above real use, so that a wrong or hostile file is refused instead of exhausting the machine.
+//! Bounds well above real use, so that a wrong or hostile file is refused instead of exhausting the
+//! machine.
 
 use replitour::Problem;
 
@@ -16,7 +17,8 @@ const MAX_KEYS: usize = 2_000;
 /// The deepest nesting of JSON or XML.
 const MAX_DEPTH: usize = 128;
 
-/// The most bytes that `packed` bytes may unpack to. Tables of numbers pack 3 to 20 times; a bomb packs 1,000 times.
+/// The most bytes that `packed` bytes may unpack to. Tables of numbers pack 3 to 20 times; a bomb
+/// packs 1,000 times.
 pub(crate) fn max_unpacked(packed: usize) -> u64 {
     const ALWAYS_ALLOWED: u64 = 256 << 20;
     const RATIO: u64 = 200;

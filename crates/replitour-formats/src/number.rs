@@ -23,7 +23,8 @@ pub(crate) fn plain(text: &str, decimal: Decimal) -> Option<f64> {
     })
 }
 
-/// The common case. Up to 15 digits and their power of ten are both exact, so one division rounds correctly.
+/// The common case. Up to 15 digits and their power of ten are both exact, so one division rounds
+/// correctly.
 fn short(bytes: &[u8], mark: u8) -> Option<f64> {
     const POWERS: [f64; 16] =
         [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];

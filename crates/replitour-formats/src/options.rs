@@ -113,7 +113,8 @@ impl FromStr for Decimal {
     }
 }
 
-/// What separates cells: `comma`, `semicolon`, `tab`, `space` (any run of blanks), or one punctuation mark.
+/// What separates cells: `comma`, `semicolon`, `tab`, `space` (any run of blanks), or one
+/// punctuation mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Delimiter(pub(crate) u8);
 
@@ -139,7 +140,8 @@ impl FromStr for Delimiter {
     }
 }
 
-/// A text encoding, by any name that browsers know: `utf-8`, `utf-16le`, `windows-1252`, `shift_jis` and so on.
+/// A text encoding, by any name that browsers know: `utf-8`, `utf-16le`, `windows-1252`,
+/// `shift_jis` and so on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Encoding(pub(crate) &'static encoding_rs::Encoding);
 
@@ -184,8 +186,9 @@ pub(crate) enum Role {
 
 /// The columns to use, such as `name=Customer,lat=3,lon=4`.
 ///
-/// The roles are `name`, `x`, `y`, `z`, `lat` and `lon`; a column is given by its heading, or by its number from 1.
-/// For a table without a header, the roles may simply be listed in order, with `_` to skip a column: `name,_,lat,lon`.
+/// The roles are `name`, `x`, `y`, `z`, `lat` and `lon`; a column is given by its heading, or by
+/// its number from 1. For a table without a header, the roles may simply be listed in order, with
+/// `_` to skip a column: `name,_,lat,lon`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Columns(pub(crate) Vec<(Role, String)>);
 

@@ -32,7 +32,8 @@ impl Records {
         self.rows.iter().map(move |row| row.split('\0').nth(column).unwrap_or(""))
     }
 
-    /// The column that best names the cities: by its heading, then by whether it is text and tells them apart.
+    /// The column that best names the cities: by its heading, then by whether it is text and tells
+    /// them apart.
     fn name_column(&self, coordinates: &[usize]) -> Option<usize> {
         /// How many rows, and how many columns, are looked at.
         const SAMPLE: usize = 100;

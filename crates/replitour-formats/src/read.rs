@@ -9,7 +9,8 @@ use crate::{gpx, json, text, tsplib, workbook};
 /// Reads a problem in any supported format, plain or gzipped.
 ///
 /// # Errors
-/// If the input is broken, ambiguous, unsupported or past a limit, or if an option does not suit it.
+/// If the input is broken, ambiguous, unsupported or past a limit, or if an option does not suit
+/// it.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     let bytes = text::unpack(bytes)?;
     let document = if workbook::recognise(&bytes) {

@@ -43,7 +43,8 @@ pub(crate) struct Text<'a> {
     pub(crate) is_bare_utf8: bool,
 }
 
-/// Decodes by the byte-order mark, else as `stated`, else as UTF-8, else by the likeliest legacy code page.
+/// Decodes by the byte-order mark, else as `stated`, else as UTF-8, else by the likeliest legacy
+/// code page.
 pub(crate) fn decode<'a>(bytes: &'a [u8], stated: Option<&'static Encoding>) -> Result<Text<'a>> {
     refuse_other_kinds(bytes)?;
     let (marked, bytes) = match Encoding::for_bom(bytes) {
@@ -128,7 +129,8 @@ fn decode_as<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Result<Cow<'a,
     })
 }
 
-/// Decodes UTF-8 into which a little legacy text was pasted. Legacy text alone is seldom valid UTF-8 by chance.
+/// Decodes UTF-8 into which a little legacy text was pasted. Legacy text alone is seldom valid
+/// UTF-8 by chance.
 fn mend_utf8(bytes: &[u8]) -> Option<String> {
     let (valid, stray) = bytes.utf8_chunks().fold((0, 0), |(valid, stray), chunk| {
         let letters = chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
@@ -177,8 +179,8 @@ fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
     detector.guess(None, false)
 }
 
-/// Drops a repeated byte-order mark at the start, padding or DOS's end-of-file mark at the end, and a Markdown
-/// fence around it all.
+/// Drops a repeated byte-order mark at the start, padding or DOS's end-of-file mark at the end, and
+/// a Markdown fence around it all.
 fn trim_marks(text: Cow<'_, str>) -> Cow<'_, str> {
     fn trim(text: &str) -> &str {
         let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
@@ -201,7 +203,8 @@ fn mend_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {
     Cow::Owned(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
 }
 
-/// The line, from 1, that holds the byte at `offset`. Counting only on failure keeps the readers' loops short.
+/// The line, from 1, that holds the byte at `offset`. Counting only on failure keeps the readers'
+/// loops short.
 pub(crate) fn line_at(text: &[u8], offset: usize) -> usize {
     1 + memchr::memchr_iter(b'\n', &text[..offset.min(text.len())]).count()
 }

@@ -86,7 +86,8 @@ fn candidates(workbook: &Workbook, stated: Option<&str>) -> Result<Vec<String>> 
     })
 }
 
-/// The sheet as text, and where each row starts. Cells are streamed: the stated extent of a sheet may be vast.
+/// The sheet as text, and where each row starts. Cells are streamed: the stated extent of a sheet
+/// may be vast.
 fn spell(
     workbook: &mut Workbook,
     name: &str,
@@ -99,7 +100,8 @@ fn spell(
     while let Some(cell) = cells.next_cell_with_formula().map_err(damaged)? {
         let place = (cell.pos.0 as usize, cell.pos.1 as usize);
         let value = match (cell.value, cell.formula) {
-            // A program wrote the formula, and none has computed it. This must not pass for an empty cell.
+            // A program wrote the formula, and none has computed it. This must not pass for an
+            // empty cell.
             (DataRef::Empty, Some(formula)) => DataRef::String(format!("={formula}")),
             (DataRef::Empty, None) => continue,
             (value, _) => value,

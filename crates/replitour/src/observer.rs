@@ -44,7 +44,8 @@ impl fmt::Debug for Round<'_> {
 
 /// Receives the progress of a run. Any closure `|progress: &Progress| ...` is one.
 ///
-/// Its methods may run on any of the search's threads, one at a time, and the search waits for them.
+/// Its methods may run on any of the search's threads, one at a time, and the search waits for
+/// them.
 pub trait Observer: Send {
     /// Called for each new best tour that satisfies the constraints; the last has the result's
     /// length.

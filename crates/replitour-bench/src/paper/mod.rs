@@ -30,7 +30,8 @@ pub(crate) struct Options {
     /// Run only these parts
     #[arg(long, value_delimiter = ',', value_name = "PARTS")]
     only: Vec<Part>,
-    /// The coupling steps of a run, for a quick look [default: the method's own, or 300 in the ablation]
+    /// The coupling steps of a run, for a quick look [default: the method's own, or 300 in the
+    /// ablation]
     #[arg(long, value_name = "N")]
     rounds: Option<u32>,
 }

@@ -1,7 +1,7 @@
 //! Replitour beside LKH, GA-EAX, linkern and fast-tsp.
 //!
-//! `schedule` makes the runs, as few as `race` allows, and adds each to the `journal` as a `record`.
-//! The tables (`times`, `gaps`) and the plot (`curves`) are made from the journal alone.
+//! `schedule` makes the runs, as few as `race` allows, and adds each to the `journal` as a
+//! `record`. The tables (`times`, `gaps`) and the plot (`curves`) are made from the journal alone.
 
 mod curves;
 mod gaps;

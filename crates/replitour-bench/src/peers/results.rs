@@ -111,7 +111,8 @@ impl Standing {
 
 #[cfg(test)]
 impl Results {
-    /// One seed on two instances, with a budget of 2 s. Replitour wins on `grid` and loses on `ring`.
+    /// One seed on two instances, with a budget of 2 s. Replitour wins on `grid` and loses on
+    /// `ring`.
     pub(super) fn example() -> Self {
         use Solver::{FastTsp, Linkern, Lkh, Replitour};
         use Trial::{Budget, Optimum};

@@ -137,8 +137,9 @@ fn lkh_parameters(instance: &Instance, seed: u32) -> String {
 
 /// The same instance with its list of cities rotated by `seed` places.
 ///
-/// GA-EAX takes no seed and always draws the same numbers, so this is what varies its runs. Unlike a
-/// shuffle, it keeps near cities near in memory. GA-EAX also needs spaces around a header's colon.
+/// GA-EAX takes no seed and always draws the same numbers, so this is what varies its runs. Unlike
+/// a shuffle, it keeps near cities near in memory. GA-EAX also needs spaces around a header's
+/// colon.
 fn rotated_copy(tsplib: &str, seed: u32) -> Result<String> {
     let (header, nodes) =
         tsplib.split_once("NODE_COORD_SECTION").context("the instance has no coordinates")?;

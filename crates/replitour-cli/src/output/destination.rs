@@ -17,13 +17,15 @@ pub(crate) struct Destination {
 }
 
 enum Place {
-    /// A regular file, new or old, at a path with no links in it. Replacing it keeps any link to it.
+    /// A regular file, new or old, at a path with no links in it. Replacing it keeps any link to
+    /// it.
     File(PathBuf),
     /// As `File`, but the content reaches the disk before the rename, to outlast a power cut.
     DurableFile(PathBuf),
     /// A device or a named pipe, which a rename would destroy.
     Device,
-    /// `/dev/stdout` under any name. Opening it again would truncate a file that the shell appends to.
+    /// `/dev/stdout` under any name. Opening it again would truncate a file that the shell appends
+    /// to.
     Stdout,
     Stderr,
 }

@@ -64,7 +64,8 @@ pub(super) fn read(values: &[Node], options: &ReadOptions) -> Result<Document> {
     Ok(document)
 }
 
-/// The name of a reference system that is not in degrees. GeoJSON of 2008 allows one, and GIS programs write it.
+/// The name of a reference system that is not in degrees. GeoJSON of 2008 allows one, and GIS
+/// programs write it.
 fn projection(crs: Node) -> Option<String> {
     let properties = crs.object().ok()?.get("properties")?.object().ok()?;
     let name = properties.get("name").or_else(|| properties.get("code"))?.text();

@@ -7,8 +7,8 @@ use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::{limits, number};
 
-/// Whether a few short rows are meant as a matrix and not as points: they are no more than square, or have zeros just where a
-/// matrix has them.
+/// Whether a few short rows are meant as a matrix and not as points: they are no more than square,
+/// or have zeros just where a matrix has them.
 pub(super) fn is_likely(rows: &[Node], width: usize) -> bool {
     let is_hollow = |(from, row): (usize, &Node)| {
         let cells = row.items().unwrap_or_default();
@@ -31,8 +31,8 @@ pub(super) fn read(rows: &[Node], source: Source) -> Result<Document> {
     read_cells(source, rows.len(), cells, |cell| Ok(Some(cell)))
 }
 
-/// Reads from each row's place in the file and its cells. `cost_in` finds the cost in a cell, or `None` if there is
-/// no edge.
+/// Reads from each row's place in the file and its cells. `cost_in` finds the cost in a cell, or
+/// `None` if there is no edge.
 pub(super) fn read_cells<'a>(
     source: Source,
     cities: usize,

@@ -14,7 +14,8 @@ use crate::options::{InputFormat, ReadOptions};
 use node::Node;
 pub(crate) use tours::read_tours;
 
-/// Whether the text starts as JSON does. A table's title or first heading may start with a bracket too.
+/// Whether the text starts as JSON does. A table's title or first heading may start with a bracket
+/// too.
 pub(crate) fn recognise(text: &str) -> bool {
     let mut lines = text
         .lines()

@@ -103,7 +103,8 @@ impl<'a> Node<'a> {
     /// An array's items, or an object's keys and values by turns.
     fn parts(self) -> Result<Vec<Node<'a>>> {
         let parts = serde_json::Deserializer::from_str(self.raw).deserialize_any(Parts(self));
-        // The text is valid, so only a limit can have stopped the parser. Its line counts from here.
+        // The text is valid, so only a limit can have stopped the parser. Its line counts from
+        // here.
         parts.map_err(|error| self.error(error.to_string().split(" at line ").next().unwrap_or("")))
     }
 
@@ -120,7 +121,8 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// A finite number, which may be in quotes. An error counts the lines before it, so a mere test uses this.
+    /// A finite number, which may be in quotes. An error counts the lines before it, so a mere test
+    /// uses this.
     pub(super) fn as_number(self) -> Option<f64> {
         number::plain(self.raw, Decimal::Point)
             .or_else(|| number::plain(self.text().trim(), Decimal::Point))

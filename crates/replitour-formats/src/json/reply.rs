@@ -1,7 +1,8 @@
 //! Saved replies of routing services.
 //!
-//! OSRM's table service and openrouteservice's matrix give `durations` and `distances` as arrays of rows. Valhalla
-//! gives `sources_to_targets`: either rows of objects with a `time` and a `distance`, or an object like OSRM's.
+//! OSRM's table service and openrouteservice's matrix give `durations` and `distances` as arrays of
+//! rows. Valhalla gives `sources_to_targets`: either rows of objects with a `time` and a
+//! `distance`, or an object like OSRM's.
 
 use super::matrix::{self, Source};
 use super::node::{Node, Object};

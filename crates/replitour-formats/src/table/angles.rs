@@ -1,4 +1,5 @@
-//! Latitudes and longitudes as people write them. They never group digits, so either decimal mark will do.
+//! Latitudes and longitudes as people write them. They never group digits, so either decimal mark
+//! will do.
 
 use super::numbers::{MINUS, undress};
 use crate::number::plain;
@@ -37,7 +38,8 @@ pub(crate) fn degrees(cell: &str, [positive, negative]: Hemispheres) -> Option<f
     })
 }
 
-/// Reads two coordinates in one cell as (latitude, longitude): `47.4, 8.5`, or well-known text's `POINT (8.5 47.4)`.
+/// Reads two coordinates in one cell as (latitude, longitude): `47.4, 8.5`, or well-known text's
+/// `POINT (8.5 47.4)`.
 pub(crate) fn pair(cell: &str, latitude_first: bool) -> Option<[f64; 2]> {
     let is_wkt = cell.get(..5).is_some_and(|word| word.eq_ignore_ascii_case("POINT"));
     let inner = if is_wkt { cell.split_once('(')?.1 } else { cell };

@@ -1,7 +1,8 @@
 //! Splits text into rows of cells.
 //!
-//! This reads RFC 4180, and also what a strict CSV reader gets wrong in typed files: blanks before a quote, runs of
-//! blanks as the delimiter, and a stray quote, which must not swallow the rows after it.
+//! This reads RFC 4180, and also what a strict CSV reader gets wrong in typed files: blanks before
+//! a quote, runs of blanks as the delimiter, and a stray quote, which must not swallow the rows
+//! after it.
 
 use std::borrow::Cow;
 
@@ -18,7 +19,8 @@ pub(crate) const BLANKS: u8 = b' ';
 pub(crate) struct Sheet<'a> {
     pub(crate) text: &'a str,
     pub(crate) delimiter: u8,
-    /// For text made from a workbook: where each of its rows begins. Such rows leave out empty cells at their end.
+    /// For text made from a workbook: where each of its rows begins. Such rows leave out empty
+    /// cells at their end.
     pub(crate) workbook_rows: Option<&'a [usize]>,
 }
 
@@ -81,7 +83,8 @@ impl<'a> Sheet<'a> {
         Cursor { sheet: *self, offset, kept: usize::MAX }
     }
 
-    /// Whether a row is a `#` remark. Between real delimiters, `#12` may well be a name and `#N/A` a value.
+    /// Whether a row is a `#` remark. Between real delimiters, `#12` may well be a name and `#N/A`
+    /// a value.
     pub(crate) fn is_remark(&self, row: &Row) -> bool {
         let first = row.cell(0);
         self.text.as_bytes()[row.offset] != b'"'
@@ -174,8 +177,8 @@ impl<'a> Cursor<'a> {
         at
     }
 
-    /// The cell that opens with the quote at `open`, and the offset of the delimiter or line end after it. `None` if
-    /// the quote does not enclose a whole cell, and so is part of the text.
+    /// The cell that opens with the quote at `open`, and the offset of the delimiter or line end
+    /// after it. `None` if the quote does not enclose a whole cell, and so is part of the text.
     fn quoted(&self, open: usize) -> Option<(Cow<'a, str>, usize)> {
         let Sheet { text, delimiter, .. } = self.sheet;
         let bytes = text.as_bytes();
@@ -197,8 +200,9 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// The number of bytes before the first of `ends`. Cells are too short to pay for a call to `memchr`, so this tests
-/// eight bytes at a time in a register. A borrow can flag a byte falsely only after one that truly matches.
+/// The number of bytes before the first of `ends`. Cells are too short to pay for a call to
+/// `memchr`, so this tests eight bytes at a time in a register. A borrow can flag a byte falsely
+/// only after one that truly matches.
 #[inline]
 fn span_before(bytes: &[u8], ends: [u8; 3]) -> usize {
     const ONES: u64 = u64::from_le_bytes([1; 8]);

@@ -282,8 +282,8 @@ impl Layout {
     }
 }
 
-/// Without its index, pandas heads a table with `0,1`, which is also a point. Says whether it is a header: it is if
-/// the rows below show decimals.
+/// Without its index, pandas heads a table with `0,1`, which is also a point. Says whether it is a
+/// header: it is if the rows below show decimals.
 fn bare_indices(head: &Head, warnings: &mut Vec<String>) -> Option<bool> {
     let (first, below) = head.rows.split_first().filter(|(_, below)| !below.is_empty())?;
     let is_index = |(index, cell): (usize, &Cow<str>)| *cell == index.to_string();
@@ -297,7 +297,8 @@ fn bare_indices(head: &Head, warnings: &mut Vec<String>) -> Option<bool> {
     Some(is_header)
 }
 
-/// Between blanks, rejoins names of several words by the narrowest row's pattern, and gives their column.
+/// Between blanks, rejoins names of several words by the narrowest row's pattern, and gives their
+/// column.
 fn with_names_joined<'a>(head: &Head<'a>) -> (Head<'a>, Option<usize>) {
     let mut rows = head.rows.clone();
     let narrowest = rows.iter().filter(|row| row.numbers() >= 2).min_by_key(|row| row.cells.len());

@@ -169,7 +169,8 @@ fn read_block(
     Ok(block)
 }
 
-/// Completes a chart that gives each pair once, and says whether this is one. As it stands, it would allow no loop.
+/// Completes a chart that gives each pair once, and says whether this is one. As it stands, it
+/// would allow no loop.
 fn mirror_triangle(costs: &mut [f64], cities: usize) -> bool {
     let pairs = || (0..cities).flat_map(|high| (0..high).map(move |low| (low, high)));
     let upper = |(low, high): (usize, usize)| low * cities + high;

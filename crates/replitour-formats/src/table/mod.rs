@@ -75,7 +75,8 @@ impl<'a> Head<'a> {
         heads.map(split).max_by_key(Head::sense).expect("blanks are always tried")
     }
 
-    /// Whether a header was recognised, how many bytes became numbers, and in how many rows, were they even.
+    /// Whether a header was recognised, how many bytes became numbers, and in how many rows, were
+    /// they even.
     fn sense(&self) -> (bool, usize, usize) {
         let digits = self.rows.iter().map(|row| {
             let costs = row.filled().filter(|cell| numbers::is_cost(cell));
@@ -100,7 +101,8 @@ impl<'a> Head<'a> {
         self.rows.iter().any(|row| row.numbers() >= 2) || names_axes(self)
     }
 
-    /// The whole number that stands alone just above a row, as the number of cities does in many plain formats.
+    /// The whole number that stands alone just above a row, as the number of cities does in many
+    /// plain formats.
     fn stated_count(&self, row: usize) -> Option<usize> {
         let above = &self.rows[row.checked_sub(1)?];
         above.cell(0).parse().ok().filter(|_| above.width() == 1)
@@ -119,7 +121,8 @@ impl<'a> Head<'a> {
     }
 }
 
-/// In aligned text, a heading such as `X (km)` holds single blanks, and wider gaps part the headings.
+/// In aligned text, a heading such as `X (km)` holds single blanks, and wider gaps part the
+/// headings.
 fn join_spaced_headings<'a>(sheet: &Sheet<'a>, rows: &mut [Row<'a>]) {
     let Some(top) = rows.iter().position(|row| row.numbers() >= 2).filter(|&top| top > 0) else {
         return;

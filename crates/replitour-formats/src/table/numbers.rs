@@ -12,7 +12,8 @@ use crate::options::Decimal::{self, Comma, Point};
 enum Evidence {
     Whole,
     Sure(Decimal),
-    /// As in `1,234`: the mark is a decimal one, or else groups digits. It was read as a decimal one.
+    /// As in `1,234`: the mark is a decimal one, or else groups digits. It was read as a decimal
+    /// one.
     Doubtful(Decimal),
 }
 
@@ -52,7 +53,8 @@ fn ungrouped(cell: &str, stated: Option<Decimal>) -> Option<(f64, Evidence)> {
     Some((value, if may_group { Evidence::Doubtful(mark) } else { Evidence::Sure(mark) }))
 }
 
-/// Reads `1 234,5`, `−7`, `7-`, `(7)`, `1:02:30` (as seconds), and the `'7` and `="7"` that keep a cell as text.
+/// Reads `1 234,5`, `−7`, `7-`, `(7)`, `1:02:30` (as seconds), and the `'7` and `="7"` that keep a
+/// cell as text.
 #[cold]
 fn dressed(cell: &str, stated: Option<Decimal>) -> Option<(f64, Evidence)> {
     const LONGEST: usize = 100;
@@ -76,7 +78,8 @@ fn dressed(cell: &str, stated: Option<Decimal>) -> Option<(f64, Evidence)> {
 
 pub(super) const MINUS: [char; 4] = ['-', '−', '–', '‐'];
 
-/// Drops what spreadsheets put around a number to keep it as text, and narrows East Asian full-width digits.
+/// Drops what spreadsheets put around a number to keep it as text, and narrows East Asian
+/// full-width digits.
 pub(super) fn undress(cell: &str) -> Cow<'_, str> {
     let formula = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
     let marked = || cell.strip_prefix('\'').map(|rest| rest.strip_suffix('\'').unwrap_or(rest));
@@ -121,7 +124,8 @@ pub(super) struct Numbers {
 }
 
 impl Numbers {
-    /// Runs `read` over the table, and once more if it took a mark that groups digits for a decimal one.
+    /// Runs `read` over the table, and once more if it took a mark that groups digits for a decimal
+    /// one.
     pub(super) fn settle<T>(
         sheet: &Sheet,
         stated: Option<Decimal>,

@@ -129,7 +129,8 @@ impl Reader<'_, '_> {
                 row.width()
             )));
         }
-        // Between blanks a missing cell leaves no trace, and numbers would slide into the coordinates' columns.
+        // Between blanks a missing cell leaves no trace, and numbers would slide into the
+        // coordinates' columns.
         let leading = 0..axes.columns().iter().copied().min().unwrap_or(0);
         if self.sheet.delimiter == BLANKS
             && row.width() < *width
@@ -179,8 +180,8 @@ impl Reader<'_, '_> {
             .all(|(axis, &column)| summary.agrees(row.cell(column), places.sum(axis), places.len()))
     }
 
-    /// Whether a row that is no city ends the table. A last stop that lacks its coordinates does not: it has no
-    /// empty row above it, and is no sentence.
+    /// Whether a row that is no city ends the table. A last stop that lacks its coordinates does
+    /// not: it has no empty row above it, and is no sentence.
     fn is_footer(&self, row: &Row, is_total: bool) -> bool {
         let above = self.sheet.text[..row.offset].lines().next_back().unwrap_or("");
         let is_set_apart = !above.contains(char::is_alphanumeric);

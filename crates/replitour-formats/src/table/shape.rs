@@ -11,7 +11,8 @@ use crate::document::fold;
 use crate::error::{Error, Result};
 use crate::limits;
 
-/// A table with more columns of numbers than this is taken to be square before its rows have been counted.
+/// A table with more columns of numbers than this is taken to be square before its rows have been
+/// counted.
 const WIDE: usize = 100;
 
 pub(super) struct Shape {
@@ -29,7 +30,8 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    /// Finds a matrix that has the same names along its top and its side, which no table of points has.
+    /// Finds a matrix that has the same names along its top and its side, which no table of points
+    /// has.
     pub(super) fn by_names(head: &Head, header: Option<bool>) -> Option<Shape> {
         tops(head).filter(|_| header != Some(false)).find_map(|top| {
             let (margin, row, body) = (margin(head, top), &head.rows[top], &head.rows[top + 1..]);
@@ -88,8 +90,8 @@ impl Shape {
         })
     }
 
-    /// The block at `top`, if it is square. The flags say whether there is a header and whether that was stated, and
-    /// whether the first column counts the rows.
+    /// The block at `top`, if it is square. The flags say whether there is a header and whether
+    /// that was stated, and whether the first column counts the rows.
     fn square(
         head: &Head,
         top: usize,
@@ -166,8 +168,8 @@ impl Shape {
         self.block(head).all(mirrors)
     }
 
-    /// Whether the diagonal says nothing, as in a matrix: it is zero or empty, or one number above all the others.
-    /// In a block small enough to be points, no other cell may be zero.
+    /// Whether the diagonal says nothing, as in a matrix: it is zero or empty, or one number above
+    /// all the others. In a block small enough to be points, no other cell may be zero.
     pub(super) fn is_hollow(&self, head: &Head) -> bool {
         let others = || {
             self.block(head).flat_map(|(city, row)| {
@@ -202,7 +204,8 @@ fn spare_columns(names: &[Cow<str>], body: &[Row], left: usize) -> usize {
     (1..names.len()).rev().take_while(is_spare).count()
 }
 
-/// The rows at which the table may begin: each row before them can be a title, or the count of the cities.
+/// The rows at which the table may begin: each row before them can be a title, or the count of the
+/// cities.
 fn tops(head: &Head) -> impl Iterator<Item = usize> {
     let is_title = |row: &Row| {
         let costs = row.filled().filter(|cell| is_cost(cell)).count();

@@ -12,7 +12,8 @@ pub(super) fn read(text: &str, document: &Document) -> Result<Vec<Vec<usize>>> {
     })
 }
 
-/// Reads bare numbers: one tour or several, each perhaps after a line that gives the number of cities.
+/// Reads bare numbers: one tour or several, each perhaps after a line that gives the number of
+/// cities.
 fn read_numbers(text: &str, document: &Document) -> Result<Vec<Vec<usize>>> {
     let (mut numbers, mut lines) = (Vec::new(), Vec::new());
     for (line, content) in

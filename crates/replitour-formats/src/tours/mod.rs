@@ -13,13 +13,16 @@ use crate::{gpx, json, text, tsplib};
 pub(crate) const FORMS: &str =
     "a tour is read from a .tour, .json or .csv result, or a list of cities";
 
-/// Reads the tours of `document` in a file, as indices from 0. There is at least one, and each has every city once.
+/// Reads the tours of `document` in a file, as indices from 0. There is at least one, and each has
+/// every city once.
 ///
-/// The file, plain or gzipped, may be a TSPLIB tour file, the JSON or CSV that this crate writes, the output of
-/// Concorde, linkern or GA-EAX, or a plain list of city numbers, or of names, one a line. Constraints are not checked: see `Problem::measure`.
+/// The file, plain or gzipped, may be a TSPLIB tour file, the JSON or CSV that this crate writes,
+/// the output of Concorde, linkern or GA-EAX, or a plain list of city numbers, or of names, one a
+/// line. Constraints are not checked: see `Problem::measure`.
 ///
 /// # Errors
-/// If the file cannot be understood, or a tour repeats a city, misses one or names one that does not exist.
+/// If the file cannot be understood, or a tour repeats a city, misses one or names one that does
+/// not exist.
 pub fn read_tours(bytes: &[u8], document: &Document) -> Result<Vec<Vec<usize>>> {
     let bytes = text::unpack(bytes)?;
     let text = text::decode(&bytes, None)?.content;
@@ -40,8 +43,9 @@ pub(crate) struct Fault {
     pub(crate) cause: String,
 }
 
-/// Turns city numbers into a tour. Other solvers may count from 0 or from 1 whatever the problem's numbers are, and may
-/// close a loop by repeating its first city. A list that has each city once can be read in only one of these ways.
+/// Turns city numbers into a tour. Other solvers may count from 0 or from 1 whatever the problem's
+/// numbers are, and may close a loop by repeating its first city. A list that has each city once
+/// can be read in only one of these ways.
 pub(crate) fn resolve(numbers: &[u64], document: &Document) -> Result<Vec<usize>, Fault> {
     let cities = document.problem().cities();
     let repeats_first = numbers.len() == cities + 1

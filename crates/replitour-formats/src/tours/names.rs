@@ -1,4 +1,5 @@
-//! The names in a tour file. They outrank its numbers, which go stale when the input is sorted anew.
+//! The names in a tour file. They outrank its numbers, which go stale when the input is sorted
+//! anew.
 
 use std::collections::HashMap;
 
@@ -19,7 +20,8 @@ pub(super) fn spelt(names: &[impl AsRef<str>], document: &Document) -> Option<Ve
         .collect()
 }
 
-/// The tour of a file that has both numbers and names. A name that no city has is taken for an old one.
+/// The tour of a file that has both numbers and names. A name that no city has is taken for an old
+/// one.
 pub(crate) fn heed_names(
     numbered: Result<Vec<usize>, Fault>,
     names: &[impl AsRef<str>],

@@ -46,7 +46,8 @@ impl<'a> Scanner<'a> {
         Scanner { offset: entry.offset, ..*self }.error(cause)
     }
 
-    /// The next keyword, or `None` at `EOF` and at the end. A section's data may start on its keyword's line.
+    /// The next keyword, or `None` at `EOF` and at the end. A section's data may start on its
+    /// keyword's line.
     pub(super) fn entry(&mut self) -> Result<Option<Entry<'a>>> {
         self.skip_to_content();
         let (offset, rest) = (self.offset, &self.text[self.offset..]);

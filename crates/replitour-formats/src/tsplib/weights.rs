@@ -48,7 +48,8 @@ impl Layout {
         let mut end = weights.len();
         limits::reserve(&mut weights, cities * cities - end)?;
         weights.resize(cities * cities, 0.0);
-        // Rows only move towards the end, so going backwards overwrites nothing that is still to move.
+        // Rows only move towards the end, so going backwards overwrites nothing that is still to
+        // move.
         for row in (0..cities).rev() {
             let columns = self.columns(row, cities);
             weights.copy_within(end - columns.len()..end, row * cities + columns.start);

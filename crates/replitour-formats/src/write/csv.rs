@@ -31,7 +31,8 @@ pub(super) fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
     Ok(())
 }
 
-/// Writes a cell and the delimiter after it. An apostrophe keeps a spreadsheet from running the cell as a formula.
+/// Writes a cell and the delimiter after it. An apostrophe keeps a spreadsheet from running the
+/// cell as a formula.
 fn write_cell(out: &mut impl Write, cell: &str, delimiter: char) -> io::Result<()> {
     let is_number = || {
         [Decimal::Point, Decimal::Comma].into_iter().any(|mark| number::plain(cell, mark).is_some())

@@ -54,7 +54,8 @@ pub(super) fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
     writeln!(out, "\n]}}")
 }
 
-/// For each column, whether it holds only numbers, truth values, arrays or objects, as JSON spells them.
+/// For each column, whether it holds only numbers, truth values, arrays or objects, as JSON spells
+/// them.
 fn columns_of_values(report: &Report, headings: &[String]) -> Vec<bool> {
     /// A longer whole number is an identifier, which a double would round.
     const MOST_DIGITS: usize = 15;
@@ -95,7 +96,8 @@ fn write_route(out: &mut impl Write, report: &Report) -> io::Result<()> {
     write!(out, r#"}},"properties":{properties}}}"#)
 }
 
-/// Lines of (longitude, latitude), none of which crosses longitude 180: a map would draw it round the world.
+/// Lines of (longitude, latitude), none of which crosses longitude 180: a map would draw it round
+/// the world.
 fn cut_at_date_line(places: impl Iterator<Item = [f64; 2]>) -> Vec<Vec<[f64; 2]>> {
     let (mut lines, mut line) = (Vec::new(), Vec::<[f64; 2]>::new());
     for [latitude, longitude] in places {

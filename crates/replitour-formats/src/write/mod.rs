@@ -47,7 +47,8 @@ impl OutputFormat {
     /// Says, before any search, whether tours of the document can be written in this format.
     ///
     /// # Errors
-    /// Of kind [`Options`](crate::ErrorKind::Options), if the format is a map and the cities are not on the Earth.
+    /// Of kind [`Options`](crate::ErrorKind::Options), if the format is a map and the cities are
+    /// not on the Earth.
     pub fn check(self, document: &Document) -> Result<()> {
         if !matches!(self, Self::GeoJson | Self::Gpx) {
             return Ok(());

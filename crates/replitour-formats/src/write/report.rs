@@ -9,7 +9,8 @@ use crate::document::Document;
 
 /// A valid tour of a document, ready to be written.
 ///
-/// It serializes as the JSON result, so that a caller can add fields of its own with `#[serde(flatten)]`.
+/// It serializes as the JSON result, so that a caller can add fields of its own with
+/// `#[serde(flatten)]`.
 #[derive(Clone, Copy, Debug)]
 pub struct Report<'a> {
     pub(super) document: &'a Document,
@@ -35,7 +36,8 @@ impl<'a> Report<'a> {
         Ok(Report { document, tour, length: document.problem().measure(tour)?, run: None })
     }
 
-    /// Reports a solution of the document's problem, which adds `lower_bound`, `stop`, `seconds` and `seed`.
+    /// Reports a solution of the document's problem, which adds `lower_bound`, `stop`, `seconds`
+    /// and `seed`.
     pub fn of_solution(
         document: &'a Document,
         solution: &'a Solution,

@@ -14,7 +14,8 @@ pub(super) struct Stop {
     pub(super) city: usize,
     /// From 1.
     pub(super) order: usize,
-    /// The cost from here to the next stop: back to the first at the end of a loop, and 0 at the end of a path.
+    /// The cost from here to the next stop: back to the first at the end of a loop, and 0 at the
+    /// end of a path.
     pub(super) leg: f64,
     /// The cost from the start to the end of that leg.
     pub(super) running: f64,
@@ -42,7 +43,8 @@ pub(super) fn route<'a>(report: &Report<'a>) -> impl Iterator<Item = usize> + 'a
     report.tour.iter().chain(back).copied()
 }
 
-/// A city's latitude, and its longitude from -180 to 180. The document must have passed `OutputFormat::check`.
+/// A city's latitude, and its longitude from -180 to 180. The document must have passed
+/// `OutputFormat::check`.
 pub(super) fn on_earth(document: &Document, city: usize) -> [f64; 2] {
     let Some(Position::Globe { latitude, longitude }) = document.position(city) else {
         unreachable!("all cities have the same kind of position");
@@ -51,7 +53,8 @@ pub(super) fn on_earth(document: &Document, city: usize) -> [f64; 2] {
     [latitude, longitude - 360.0 * turns]
 }
 
-/// The headings of the cities' own columns, and of the four that follow them. No added one repeats an own one.
+/// The headings of the cities' own columns, and of the four that follow them. No added one repeats
+/// an own one.
 pub(super) fn headings(document: &Document) -> (Vec<String>, [String; 4]) {
     let own = match &document.records {
         Some(records) => records.headings.clone(),

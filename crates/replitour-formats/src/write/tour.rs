@@ -4,7 +4,8 @@ use std::io::{self, BufWriter, Write};
 
 use super::Report;
 
-/// Writes tours of one document as one TSPLIB tour file, whose comment gives the first tour's length.
+/// Writes tours of one document as one TSPLIB tour file, whose comment gives the first tour's
+/// length.
 ///
 /// # Errors
 /// If writing fails, or there is no tour.

@@ -1,4 +1,5 @@
-//! Whatever the bytes, reading ends with a problem or a refusal; and numbers and names survive any dialect.
+//! Whatever the bytes, reading ends with a problem or a refusal; and numbers and names survive any
+//! dialect.
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};

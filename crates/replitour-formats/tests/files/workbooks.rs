@@ -19,7 +19,8 @@ fn archive(parts: &[(String, String)]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
-/// Cells are split at `|`. `=` starts a formula with no value, `d` a date's number and `t` a duration's.
+/// Cells are split at `|`. `=` starts a formula with no value, `d` a date's number and `t` a
+/// duration's.
 fn sheet(rows: &str) -> String {
     let rows = (1..).zip(rows.lines()).map(|(row, line)| {
         let cells = ('A'..).zip(line.split('|')).filter(|(_, cell)| !cell.is_empty()).map(

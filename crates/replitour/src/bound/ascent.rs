@@ -97,7 +97,8 @@ impl Schedule {
         if graph.places.is_none() {
             legs = legs.min(MATRIX_WORK / nodes / nodes).max(2);
         }
-        // Penalties weaken the pruning, so the last exact 1-tree is left longer than the first took.
+        // Penalties weaken the pruning, so the last exact 1-tree is left longer than the first
+        // took.
         let time = deadline
             .map(|end| end.saturating_duration_since(now).mul_f64(0.9).saturating_sub(2 * exact));
         let exacts = time.map_or(f64::INFINITY, |time| time.div_duration_f64(exact));

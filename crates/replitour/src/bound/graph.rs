@@ -137,7 +137,8 @@ impl<'a> Graph<'a> {
         self.fixed.iter().chain(&self.tour).map(|edge| i128::from(edge.cost)).sum()
     }
 
-    /// A bound in the user's units: rounded down, and then up to a whole number if lengths are such.
+    /// A bound in the user's units: rounded down, and then up to a whole number if lengths are
+    /// such.
     pub(super) fn restore(&self, bound: i128) -> f64 {
         let nearest = bound as f64;
         let below = if nearest as i128 > bound { nearest.next_down() } else { nearest };

@@ -7,7 +7,8 @@ use super::places::Places;
 use crate::instance::{NONE, Stopped};
 use crate::task::{City, Cost};
 
-/// The penalty of a cell that has no open node. It is above every weight, and adds without overflow.
+/// The penalty of a cell that has no open node. It is above every weight, and adds without
+/// overflow.
 const CLOSED: Cost = 1 << 62;
 
 /// Every weight is below this.

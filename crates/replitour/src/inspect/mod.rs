@@ -95,7 +95,8 @@ impl Inspection {
 /// Compares tours from any solver. An `optimal` tour adds [`Inspection::reliability`].
 ///
 /// # Errors
-/// If there is no tour, or more than [`Inspection::MAX_TOURS`], or [`Problem::measure`] refuses one.
+/// If there is no tour, or more than [`Inspection::MAX_TOURS`], or [`Problem::measure`] refuses
+/// one.
 pub fn inspect(
     problem: &Problem,
     tours: &[Vec<usize>],

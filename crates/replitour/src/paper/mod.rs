@@ -1,10 +1,10 @@
 //! The methods of the paper that Replitour is built on: Sun, Leonard, Ronhovde and Nussinov, *An
 //! interacting replica approach applied to the traveling salesman problem*.
 //!
-//! Choose one by [`Settings::method`], and set it up by [`Settings::paper`]. [`solve`](crate::solve())
-//! then runs it. [`run`] also returns the replicas, and [`run_with`] takes another [`BaseSolver`].
-//! [`merge`](crate::merge()) and [`inspect`](crate::inspect()) apply the paper's inference and its
-//! measures to tours from anywhere.
+//! Choose one by [`Settings::method`], and set it up by [`Settings::paper`].
+//! [`solve`](crate::solve()) then runs it. [`run`] also returns the replicas, and [`run_with`]
+//! takes another [`BaseSolver`]. [`merge`](crate::merge()) and [`inspect`](crate::inspect()) apply
+//! the paper's inference and its measures to tours from anywhere.
 //!
 //! ```
 //! use replitour::{Method, Metric, Problem, Settings, inspect, paper};

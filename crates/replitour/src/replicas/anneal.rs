@@ -1,4 +1,5 @@
-//! The life of one ensemble: seeded at random, then cooled until its replicas have nothing to trade.
+//! The life of one ensemble: seeded at random, then cooled until its replicas have nothing to
+//! trade.
 
 use rayon::prelude::*;
 
@@ -15,7 +16,8 @@ const HOT: f32 = 6.0;
 /// An ensemble that ends above this temperature, in median edges, has been cut short.
 const COLD: f32 = 0.01;
 
-/// The temperature falls by `COOLING` after each round that takes less than this share of its cycles.
+/// The temperature falls by `COOLING` after each round that takes less than this share of its
+/// cycles.
 const SLOW_SHARE: f64 = 0.08;
 const COOLING: f32 = 0.85;
 

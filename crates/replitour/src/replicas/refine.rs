@@ -46,7 +46,8 @@ impl Refiner<'_> {
         let reached = self.anneal(&mut annealing, incumbent);
         self.settle_disputes(incumbent, annealing.ensemble(), &earlier, random);
         if !(self.stopped)() {
-            // An incumbent that did not improve has been polished before, so the new tour gets its turn.
+            // An incumbent that did not improve has been polished before, so the new tour gets its
+            // turn.
             let rough = if incumbent.best().length() < earlier.length() {
                 incumbent.best()
             } else {

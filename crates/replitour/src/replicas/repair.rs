@@ -23,7 +23,8 @@ struct Bridge {
 
 impl Surgery {
     /// Makes one tour of the subtours for less than `budget`, and returns the cost. It
-    /// looks no further than `reach` cities from a cut, and gives up early where success is unlikely.
+    /// looks no further than `reach` cities from a cut, and gives up early where success is
+    /// unlikely.
     pub(super) fn repair(
         &mut self,
         instance: &Instance,

@@ -16,7 +16,8 @@ pub(crate) fn in_order(cities: usize, fixed: &[[City; 2]]) -> Vec<City> {
     Paths::new(links_of(cities, fixed.iter().copied())).into_order()
 }
 
-/// The cities by their numbers, but for the fixed edges: a space-filling curve, if they have places.
+/// The cities by their numbers, but for the fixed edges: a space-filling curve, if they have
+/// places.
 pub(crate) fn along_numbers(instance: &Instance) -> Tour {
     Tour::new(instance, Paths::new(instance.fixed().to_vec()).into_order())
 }

@@ -89,7 +89,8 @@ fn cycle(before: &[usize], start: usize) -> impl Iterator<Item = usize> {
     })
 }
 
-/// Joins each cycle in turn, longest first, to those before it by the cheapest swap of predecessors.
+/// Joins each cycle in turn, longest first, to those before it by the cheapest swap of
+/// predecessors.
 fn patch(
     before: &mut [usize],
     cost: impl Fn(usize, usize) -> Cost,

@@ -1,4 +1,5 @@
-//! A tour in two levels, whose flips take O(√n) time (Fredman, Johnson, McGeoch and Ostheimer, 1995).
+//! A tour in two levels, whose flips take O(√n) time (Fredman, Johnson, McGeoch and Ostheimer,
+//! 1995).
 //!
 //! The cities lie in one array, cut into segments. A flip within a segment reverses that part of
 //! the array. A longer one cuts the segments at its ends, and reverses a list of segments.

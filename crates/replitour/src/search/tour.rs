@@ -130,7 +130,8 @@ impl Tour {
     }
 
     /// Rewrites the tour as `kept`, which stays where it is, followed by `rest`, each stretch
-    /// reversed if flagged. The edges between the stretches are not fixed. `spare` is scratch space.
+    /// reversed if flagged. The edges between the stretches are not fixed. `spare` is scratch
+    /// space.
     pub(crate) fn rearrange(
         &mut self,
         instance: &Instance,
@@ -171,7 +172,8 @@ impl Tour {
         self.record_places(0..order.len() - unwrapped);
     }
 
-    /// Whether the places, legs and length are what the order implies, and every fixed edge is held.
+    /// Whether the places, legs and length are what the order implies, and every fixed edge is
+    /// held.
     pub(crate) fn is_sound(&self, instance: &Instance) -> bool {
         let fresh = Self::new(instance, self.order.clone());
         let holds = |city: City, other: City| {

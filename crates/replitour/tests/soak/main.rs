@@ -1,4 +1,5 @@
-//! Random problems of every kind, with random constraints and settings, judged by their own numbers.
+//! Random problems of every kind, with random constraints and settings, judged by their own
+//! numbers.
 //!
 //! A few small ones run with the other tests. `REPLITOUR_SOAK=0..3000` runs those seeds instead,
 //! with up to 3,000 cities.

@@ -110,7 +110,8 @@ impl Chooser<'_> {
         for (index, visit) in route.into_iter().enumerate() {
             let mut group = Group { span: self.spans[visit.bubble], offset: pending.len() };
             if group.span[0] < index {
-                // Every group that opened since the bubble's first visit, and is not over, crosses it.
+                // Every group that opened since the bubble's first visit, and is not over, crosses
+                // it.
                 let first = group.span[0];
                 while let Some(Group { span, offset }) = open.pop() {
                     group = Group { span: [span[0], span[1].max(group.span[1])], offset };

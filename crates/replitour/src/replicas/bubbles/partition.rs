@@ -77,7 +77,8 @@ impl Partition {
     }
 
     /// Calls `visit` with the bubble and the cities of each pass that a tour makes through a
-    /// bubble, in order. If one bubble holds every city, the tour never enters it: there is no pass.
+    /// bubble, in order. If one bubble holds every city, the tour never enters it: there is no
+    /// pass.
     pub(crate) fn for_each_pass(&self, order: &[City], mut visit: impl FnMut(usize, &[City])) {
         let label = |city: &City| self.labels[*city as usize];
         // The last pass may run on at the start of the order.

@@ -140,7 +140,8 @@ fn a_small_bubble_gets_a_way_that_no_replica_has() {
     assert_eq!(infer(ring, &[&first, &second], &|| false).unwrap().tour().length(), 30);
 }
 
-/// Each double bridge overlaps the next, so all the bubbles are one group, too large to search whole.
+/// Each double bridge overlaps the next, so all the bubbles are one group, too large to search
+/// whole.
 #[test]
 fn a_long_chain_of_interlaced_bubbles_is_mended_window_by_window() {
     let (ring, bridges) = (&ring(1400), 16);
