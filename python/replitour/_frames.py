@@ -35,7 +35,8 @@ def points(data: Any, metric: str | None) -> tuple[Reals, str, Labels]:
     globe = [found["lat"], found["lon"]] if found["lat"] and found["lon"] else []
     if plane and globe and not metric:
         raise ValueError("the frame has both x, y and latitude, longitude: give a metric")
-    if globe and (not plane or str(metric).lower() in ("great-circle", "geo")):
+    is_globe = str(metric).lower() in ("great-circle", "geo")
+    if globe and (not plane or is_globe):
         return table(data[globe]), metric or "great-circle", labels
     if plane and str(metric).lower() == "great-circle":
         raise ValueError("for great-circle, name the columns lat and lon, so that none is swapped")
@@ -47,7 +48,6 @@ def points(data: Any, metric: str | None) -> tuple[Reals, str, Labels]:
             "name them x, y and z, or lat and lon, or pass an array"
         )
     if not plane and _names(others):
-        is_globe = str(metric).lower() in ("great-circle", "geo")
         roles = "latitude and longitude" if is_globe else "x and y"
         _warn(f"the columns {others} were taken for {roles}; else name them x, y or lat, lon")
     return table(data[plane or others]), metric or "euclidean", labels

@@ -45,6 +45,12 @@ def test_the_examples_run(page, tmp_path, request):
         subprocess.run(command, cwd=tmp_path, env=environment, check=True, timeout=300)
 
 
+def test_the_examples_are_found():
+    lines = "\n".join(commands(ROOT / "README.md")).splitlines()
+    assert sum(line.startswith("replitour ") for line in lines) >= 4
+    assert blocks(ROOT / "docs/python.md", "python")
+
+
 def test_the_tables_shown_are_read(tmp_path):
     tables = [table for page in PAGES for table in blocks(page, "csv")]
     assert tables

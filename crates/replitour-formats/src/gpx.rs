@@ -63,7 +63,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Document> {
 }
 
 fn broken(cause: impl std::fmt::Display) -> Error {
-    Error::file(format!("the XML is broken: {}", cause.to_string().replace(char::is_control, " ")))
+    Error::file(format!("the XML is broken: {cause}"))
 }
 
 impl Gpx {

@@ -126,7 +126,10 @@ fn what_cannot_be_honoured_is_refused_by_name() {
         ("RUNS = many", "RUNS: expected"),
         ("STOP_AT_OPTIMUM = maybe", "YES or NO"),
         ("= 3", "line 2: expected KEYWORD"),
-        ("INITIAL_TOUR_FILE = -", "cannot read ."),
+        (
+            "INITIAL_TOUR_FILE = -",
+            if cfg!(windows) { r"cannot read .\-" } else { "cannot read ./-" },
+        ),
         ("TOUR_FILE = nowhere/out", "cannot write nowhere/out"),
     ] {
         lkh(&folder, &format!("PROBLEM_FILE = yard.tsp\n{line}")).refuses(1, cause);

@@ -52,7 +52,7 @@ fn failure(reply: &Object) -> Option<String> {
         if error.is_object() { error.object().ok()?.get("message") } else { reply.get("message") };
     let said = [Some(error).filter(|error| !error.is_object()), detail].into_iter().flatten();
     let said: Vec<String> = said.map(|node| node.text().chars().take(200).collect()).collect();
-    Some(said.join(": ").replace(char::is_control, " "))
+    Some(said.join(": "))
 }
 
 fn read_arrays(reply: &Object, cost: Option<Cost>) -> Result<Option<Document>> {

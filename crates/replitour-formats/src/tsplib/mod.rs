@@ -11,8 +11,8 @@ pub(crate) use problem::read;
 pub(crate) use scanner::node_number;
 pub(crate) use tours::read_tours;
 
-/// Whether the first lines hold keywords that only TSPLIB has. A table's title may well be `Name:
-/// spring round`.
+/// Whether the first lines hold keywords that only TSPLIB has. A table's title may well be
+/// `Name: spring round`.
 pub(crate) fn recognise(text: &str) -> bool {
     const SECTIONS: [&str; 3] = ["NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "TOUR_SECTION"];
     const KEYWORDS: [&str; 4] = ["NAME", "TYPE", "DIMENSION", "EDGE_WEIGHT_TYPE"];

@@ -33,8 +33,8 @@ pub(crate) fn document(file: impl AsRef<[u8]>) -> Document {
     try_read(file, "").unwrap()
 }
 
-/// A problem on one line: `A 1 2 | B 3 4` for points, with `@` before those on the Earth, and `A: 0
-/// 5 | B: 5 0` for a matrix. A refusal is its message.
+/// A problem on one line: `A 1 2 | B 3 4` for points, with `@` before those on the Earth, and
+/// `A: 0 5 | B: 5 0` for a matrix. A refusal is its message.
 pub(crate) fn summary(file: impl AsRef<[u8]>, words: &str) -> String {
     let document = match try_read(file, words) {
         Ok(document) => document,
