@@ -17,6 +17,7 @@ mod source {
     pub(crate) mod structure;
     pub(crate) mod survey;
     pub(crate) mod task;
+    pub(crate) mod work;
 }
 
 use criterion::{BatchSize, Criterion};
@@ -24,10 +25,10 @@ use criterion::{BatchSize, Criterion};
 use fixtures::{NEVER, scattered};
 use random::Random;
 use replicas::{Annealing, Ensemble, Replica, bubbles, gather};
-use search::{LocalSearch, Moves, Segmented, construct};
+use search::{LocalSearch, Moves, construct};
 use source::{
     ablation, fixtures, instance, neighbours, network, random, replicas, search, structure, survey,
-    task,
+    task, work,
 };
 
 const CITIES: usize = 3000;
@@ -47,21 +48,13 @@ fn one_tour(criterion: &mut Criterion) {
     });
     criterion
         .bench_function("3-opt descent", |bencher| bencher.iter(|| descended(Moves::ThreeOpt)));
-    criterion.bench_function("3-opt descent in two levels", |bencher| {
-        bencher.iter(|| {
-            LocalSearch::descended(
-                instance,
-                Segmented::new(instance, &rough),
-                Moves::ThreeOpt,
-                NEVER,
-            )
-        });
-    });
     criterion.bench_function("Lin-Kernighan descent", |bencher| {
         bencher.iter(|| descended(Moves::LinKernighan))
     });
     let mut search = descended(Moves::LinKernighan);
-    criterion.bench_function("kick", |bencher| bencher.iter(|| search.kick(1, &mut random, NEVER)));
+    criterion.bench_function("kick", |bencher| {
+        bencher.iter(|| search.kick(1, 0..CITIES as u32, &mut random, NEVER))
+    });
 }
 
 fn replicas(criterion: &mut Criterion) {

@@ -30,6 +30,17 @@ pub(crate) fn scattered(
     let points: Vec<_> = (0..places).map(|_| [(); 2].map(|()| random.below(side) as f64)).collect();
     let fixed =
         (1..places as City).filter(|_| random.below(8) == 0).map(|city| [city - 1, city]).collect();
+    in_the_plane(points, has_hub, fixed)
+}
+
+/// Every point of a square lattice, 100 apart.
+pub(crate) fn lattice(side: usize) -> Instance {
+    let point = |index| [index / side, index % side].map(|part| 100.0 * part as f64);
+    in_the_plane((0..side * side).map(point).collect(), false, Vec::new())
+}
+
+fn in_the_plane(points: Vec<[f64; 2]>, has_hub: bool, fixed: Vec<[City; 2]>) -> Instance {
+    let places = points.len();
     let shape = Shape::Euclidean(points.clone(), Rounding::Nearest);
     let cost =
         Arc::new(move |a: City, b: City| match (points.get(a as usize), points.get(b as usize)) {

@@ -164,6 +164,17 @@ impl Instance {
         self.neighbours.of(city)
     }
 
+    /// Whether these are points, and most have two nearest neighbours that are equally near.
+    pub(crate) fn is_lattice(&self) -> bool {
+        let is_tied = |&city: &City| {
+            let others = self.neighbours(city).iter().filter(|near| Some(near.city) != self.hub());
+            let mut costs = others.map(|near| near.cost);
+            costs.next().is_some_and(|first| costs.next() == Some(first))
+        };
+        self.table().is_none()
+            && 2 * (0..self.cities() as City).filter(is_tied).count() > self.cities()
+    }
+
     /// Whether cities with close numbers tend to lie close together.
     pub(crate) fn is_local(&self) -> bool {
         self.is_local

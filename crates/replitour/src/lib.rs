@@ -69,6 +69,7 @@ mod solve;
 mod structure;
 mod survey;
 mod task;
+mod work;
 
 pub use error::{Error, ErrorKind};
 pub use graft::Grafter;
@@ -80,3 +81,5 @@ pub use settings::{Method, Settings};
 pub use solution::{Solution, Stop};
 pub use solve::{solve, solve_with};
 pub use task::{Effort, Stage};
+#[doc(hidden)]
+pub use work::Work;

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::time::Duration;
 
+use crate::work::Work;
+
 /// The best tour of a run. It satisfies every constraint of the problem.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -18,6 +20,8 @@ pub struct Solution {
     pub stop: Stop,
     /// The wall time of the call.
     pub elapsed: Duration,
+    #[doc(hidden)]
+    pub work: Work,
 }
 
 /// Why a run ended. It displays as `optimal`, `converged`, `target`, `time-limit` or `interrupted`.

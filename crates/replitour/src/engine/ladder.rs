@@ -14,14 +14,22 @@ const SMALLEST: usize = 4;
 /// optimum of a small problem. From there sizes grow by `GROWTH`, and after the largest they start
 /// again: some optima need many tries rather than one great one.
 const FIRST: f64 = 8.0;
-const SECOND: f64 = 30.0;
-const GROWTH: f64 = 2.2;
+const SECOND: f64 = 36.0;
+const GROWTH: f64 = 1.4;
 const LARGEST: f64 = 600.0;
 
-/// On a huge problem the second ensemble is minutes away, so the first is worth more care. So it is
-/// on a large directed one, which takes as long to survey.
-const FIRST_IF_HUGE: f64 = 12.0;
-const HUGE: f64 = 300_000.0;
+/// Small ensembles seldom finish a large problem, so there the third has a replica for so many
+/// cities, up to `THIRD`.
+const CITIES_FOR_THIRD: f64 = 60.0;
+const THIRD: f64 = 100.0;
+
+/// From so many cities, the first two ensembles are smaller, as they are long awaited.
+const LARGE: f64 = 10_000.0;
+const FIRST_IF_LARGE: f64 = 6.0;
+const SECOND_IF_LARGE: f64 = 24.0;
+
+/// A large directed problem takes long to survey, so its first ensemble is worth more care.
+const FIRST_IF_DIRECTED: f64 = 12.0;
 
 /// Where stretches keep their direction, the allowance is scaled within these bounds: a small problem
 /// needs fewer replicas than as many points, and a large one more.
@@ -44,6 +52,9 @@ pub(super) struct Ladder {
     deadline: Option<Instant>,
     /// The size that is due next, if there is room for a larger one after it.
     due: f64,
+    /// The size that is due second, and the least that is due after it.
+    second: f64,
+    third: f64,
     /// How many more replicas the effort allows.
     allowance: f64,
     /// The search has converged when ensembles with this many replicas in all, and at least two of
@@ -69,11 +80,14 @@ impl Ladder {
         let normal = (500.0 * (1000.0 / cities).cbrt()).min(280.0 + cities / 2.0).min(500.0);
         let allowance = (work * normal).max(SMALLEST as f64);
         let quorum = (work * (cities / 2.0).clamp(SECOND, 150.0)) as usize;
-        let due = if cities < HUGE { FIRST } else { FIRST_IF_HUGE };
+        let [due, second] =
+            if cities < LARGE { [FIRST, SECOND] } else { [FIRST_IF_LARGE, SECOND_IF_LARGE] };
         Self {
             chosen: plan.replicas,
             deadline,
             due,
+            second,
+            third: (cities / CITIES_FOR_THIRD).min(THIRD),
             allowance,
             quorum,
             best: Cost::MAX,
@@ -96,8 +110,13 @@ impl Ladder {
         };
         self.allowance = (self.allowance * share).max(SMALLEST as f64);
         if stops > 1000 {
-            self.due = FIRST_IF_HUGE;
+            self.due = FIRST_IF_DIRECTED;
         }
+    }
+
+    /// Whether only time ends the search, so that no ensemble is needed as a witness.
+    pub(super) fn is_endless(&self) -> bool {
+        self.allowance.is_infinite()
     }
 
     /// The size of the next ensemble, or `None` if the search has converged.
@@ -112,8 +131,11 @@ impl Ladder {
         // Replicas exchange in pairs.
         let size = self.chosen.unwrap_or((fitted as usize / 2 * 2).max(SMALLEST));
         self.allowance -= size.max(SMALLEST) as f64;
-        self.due =
-            if self.due < LARGEST { (self.due * GROWTH).clamp(SECOND, LARGEST) } else { SECOND };
+        self.due = if (self.second..LARGEST).contains(&self.due) {
+            (self.due * GROWTH).clamp(self.third, LARGEST)
+        } else {
+            self.second
+        };
         self.last = Some((size, Instant::now()));
         Some(size)
     }

@@ -64,8 +64,16 @@ impl<'a> Search<'a> {
                 None
             } else {
                 self.monitor.entered(Stage::Replicas);
-                self.on_whole(size).refine(&mut self.incumbent, &mut self.random)
+                let refiner = Refiner { includes_best: ladder.is_endless(), ..self.on_whole(size) };
+                let reached = refiner.refine(&mut self.incumbent, &mut self.random);
+                regions::join_clusters(
+                    self.on_regions(size),
+                    &mut self.incumbent,
+                    &mut self.random,
+                );
+                reached
             };
+            self.incumbent.spread_long_edges(self.stopped);
             ladder.record(reached, self.incumbent.best().length());
         }
         Outcome::Stopped
@@ -86,10 +94,16 @@ impl<'a> Search<'a> {
     }
 
     fn on_whole(&self, size: usize) -> Refiner<'a> {
-        Refiner { size, includes_best: false, stopped: self.stopped, watch: self.watch }
+        Refiner {
+            size,
+            includes_best: false,
+            settles: true,
+            stopped: self.stopped,
+            watch: self.watch,
+        }
     }
 
     fn on_regions(&self, size: usize) -> Refiner<'a> {
-        Refiner { size, includes_best: true, stopped: self.stopped, watch: &|_| () }
+        Refiner { size, includes_best: true, settles: false, stopped: self.stopped, watch: &|_| () }
     }
 }

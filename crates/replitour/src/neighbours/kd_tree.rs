@@ -5,19 +5,18 @@
 
 use std::ops::Range;
 
+use super::surroundings::Surroundings;
 use crate::task::{City, Stopped};
+use crate::work;
 
 const LEAF: usize = 10;
 
 /// Subtrees larger than this are built in parallel.
 const PARALLEL: usize = 4096;
 
-/// Nodes that one quadrant search may visit. A quadrant that only grazes the points, as on a
-/// sphere, would otherwise cost O(√n).
+/// Nodes that a search may visit for the sake of one quadrant. A quadrant that only grazes the
+/// points, as on a sphere, would otherwise cost O(√n).
 const QUADRANT_VISITS: usize = 300;
-
-/// A city and its squared distance from the centre of a search.
-pub(super) type Found = (f64, City);
 
 #[derive(Clone, Copy)]
 struct Bounds<const D: usize> {
@@ -109,30 +108,26 @@ impl<const D: usize> KdTree<D> {
     /// Which of the `2^D` quadrants around `centre` holds `city`; `None` if they share a point.
     /// In the plane, each quadrant owns one of the four half-axes.
     #[inline]
-    pub(super) fn quadrant(&self, centre: City, city: City) -> Option<usize> {
+    fn quadrant(&self, centre: City, city: City) -> Option<usize> {
         let (from, to) = (&self.points[centre as usize], &self.points[city as usize]);
-        let is_above = |axis: usize| match (D, axis) {
-            _ if to[axis] != from[axis] => to[axis] > from[axis],
-            (2, 0) => to[1] < from[1],
-            (2, _) => to[0] > from[0],
-            _ => true,
+        // Which side a city lies on is as good as random, so this does not branch.
+        let is_above = |axis: usize| {
+            let on_the_line = match (D, axis) {
+                (2, 0) => to[1] < from[1],
+                (2, _) => to[0] > from[0],
+                _ => true,
+            };
+            (to[axis] > from[axis]) | (to[axis] == from[axis]) & on_the_line
         };
         (from != to).then(|| (0..D).map(|axis| usize::from(is_above(axis)) << axis).sum())
     }
 
-    /// Fills `found` with the `count` cities nearest to `centre`, in one quadrant or in all.
-    pub(super) fn nearest(
-        &self,
-        centre: City,
-        quadrant: Option<usize>,
-        count: usize,
-        found: &mut Vec<Found>,
-    ) {
-        found.clear();
-        let visits = if quadrant.is_some() { QUADRANT_VISITS } else { usize::MAX };
-        let mut query =
-            Query { tree: self, centre, quadrant, count, found, radius: f64::INFINITY, visits };
+    /// Finds the cities nearest to `centre`, in all and in each quadrant, in one descent.
+    pub(super) fn surroundings(&self, centre: City) -> Surroundings<D> {
+        let (found, visits) = (Surroundings::EMPTY, [QUADRANT_VISITS; 8]);
+        let mut query = Query { tree: self, centre, found, visits };
         query.visit(0..self.points.len());
+        query.found
     }
 }
 
@@ -153,7 +148,9 @@ fn arrange<const D: usize>(items: &mut [([f64; D], City)], entry: [f64; D], stop
     let median = median.0;
     let (first, second) = items.split_at_mut(split);
     if is_large {
-        rayon::join(|| arrange(first, entry, stopped), || arrange(second, median, stopped));
+        work::share([(first, entry), (second, median)], |(half, from)| {
+            arrange(half, from, stopped)
+        });
     } else {
         arrange(first, entry, stopped);
         arrange(second, first[split - 1].0, stopped);
@@ -163,13 +160,9 @@ fn arrange<const D: usize>(items: &mut [([f64; D], City)], entry: [f64; D], stop
 struct Query<'a, const D: usize> {
     tree: &'a KdTree<D>,
     centre: City,
-    quadrant: Option<usize>,
-    count: usize,
-    /// Nearest first.
-    found: &'a mut Vec<Found>,
-    /// The squared distance that a city must beat to be found.
-    radius: f64,
-    visits: usize,
+    found: Surroundings<D>,
+    /// What is left for each quadrant.
+    visits: [usize; 8],
 }
 
 impl<const D: usize> Query<'_, D> {
@@ -178,8 +171,11 @@ impl<const D: usize> Query<'_, D> {
         if range.len() <= LEAF {
             for (point, city) in self.tree.points[range.clone()].iter().zip(range.start as City..) {
                 let distance = (0..D).map(|axis| (point[axis] - centre[axis]).powi(2)).sum();
-                if distance < self.radius && self.admits(city) {
-                    self.insert((distance, city));
+                if let Some(quadrant) = self.tree.quadrant(self.centre, city) {
+                    self.found.quadrants[quadrant].offer(distance, city);
+                }
+                if city != self.centre {
+                    self.found.all.offer(distance, city);
                 }
             }
             return;
@@ -193,37 +189,24 @@ impl<const D: usize> Query<'_, D> {
             distances[1] < distances[0]
         };
         for half in [usize::from(nearer), usize::from(!nearer)] {
-            let in_reach = |quadrant| halves[half].reaches(centre, quadrant);
-            if distances[half] < self.radius
-                && self.visits > 0
-                && self.quadrant.is_none_or(in_reach)
+            if distances[half] < self.found.radius(None)
+                || self.spend_visit(&halves[half], distances[half])
             {
-                self.visits -= 1;
                 self.visit(if half == 0 { range.start..split } else { split..range.end });
             }
         }
     }
 
-    fn admits(&self, city: City) -> bool {
-        match self.quadrant {
-            None => city != self.centre,
-            Some(_) => self.tree.quadrant(self.centre, city) == self.quadrant,
-        }
-    }
-
-    fn insert(&mut self, entry: Found) {
-        if self.found.len() < self.count {
-            self.found.push(entry);
-        }
-        let mut slot = self.found.len() - 1;
-        while slot > 0 && self.found[slot - 1].0 > entry.0 {
-            self.found[slot] = self.found[slot - 1];
-            slot -= 1;
-        }
-        self.found[slot] = entry;
-        if self.found.len() == self.count {
-            self.radius = self.found[self.count - 1].0;
-        }
+    /// Says whether some quadrant wants to look into a box at this distance, and charges it.
+    #[inline]
+    fn spend_visit(&mut self, bounds: &Bounds<D>, distance: f64) -> bool {
+        let centre = &self.tree.points[self.centre as usize];
+        let wants = |&quadrant: &usize| {
+            distance < self.found.radius(Some(quadrant))
+                && self.visits[quadrant] > 0
+                && bounds.reaches(centre, quadrant)
+        };
+        (0..1 << D).find(wants).map(|quadrant| self.visits[quadrant] -= 1).is_some()
     }
 }
 
@@ -239,23 +222,22 @@ mod tests {
         assert!(
             order.iter().zip(&tree.points).all(|(&index, point)| points[index as usize] == *point)
         );
-        let mut found = Vec::new();
         for centre in 0..points.len() as City {
+            let found = tree.surroundings(centre);
             for quadrant in (0..1 << D).map(Some).chain([None]) {
                 let (from, points) = (tree.points[centre as usize], &tree.points);
-                let mut expected: Vec<f64> = (0..points.len() as City)
-                    .filter(|&city| {
-                        city != centre
-                            && (quadrant.is_none() || tree.quadrant(centre, city) == quadrant)
-                    })
-                    .map(|city| {
-                        (0..D).map(|axis| (points[city as usize][axis] - from[axis]).powi(2)).sum()
-                    })
-                    .collect();
+                let distance = |city: City| -> f64 {
+                    (0..D).map(|axis| (points[city as usize][axis] - from[axis]).powi(2)).sum()
+                };
+                let is_inside = |&city: &City| {
+                    city != centre
+                        && (quadrant.is_none() || tree.quadrant(centre, city) == quadrant)
+                };
+                let mut expected: Vec<f64> =
+                    (0..points.len() as City).filter(is_inside).map(distance).collect();
                 expected.sort_by(f64::total_cmp);
-                expected.truncate(4);
-                tree.nearest(centre, quadrant, 4, &mut found);
-                assert_eq!(found.iter().map(|entry| entry.0).collect::<Vec<_>>(), expected);
+                expected.truncate(quadrant.map_or(8, |_| Surroundings::<D>::IN_QUADRANT));
+                assert_eq!(Vec::from_iter(found.cities(quadrant).map(distance)), expected);
             }
         }
     }

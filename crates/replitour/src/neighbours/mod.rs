@@ -1,13 +1,13 @@
 //! Candidate lists: for each city, the few others that a good tour is likely to join it to.
 
 mod kd_tree;
-
-use rayon::prelude::*;
+mod surroundings;
 
 pub(crate) use kd_tree::KdTree;
 
 use crate::network::Network;
 use crate::task::{City, Cost, Stopped};
+use crate::work;
 
 /// Every list begins with at least this many of the very nearest cities.
 pub(crate) const NEAREST: usize = 4;
@@ -17,6 +17,7 @@ const BATCH: usize = 128;
 
 /// A city in another's list, with the cost of the edge between them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(C, packed(4))]
 pub(crate) struct Neighbour {
     pub cost: Cost,
     pub city: City,
@@ -66,14 +67,15 @@ impl Neighbours {
         lists
     }
 
-    /// Builds every list in parallel. Each batch makes its own `finder`, which appends a city's
-    /// candidates in any order. The hub joins every list, as any city may end a path.
-    fn build<F>(network: &Network, stopped: Stopped, finder: impl Fn() -> F + Sync) -> Self
-    where
-        F: FnMut(City, &mut Vec<City>),
-    {
+    /// Builds every list in parallel. `find` appends a city's candidates in any order, and may
+    /// repeat them. The hub joins every list, as any city may end a path.
+    fn build(
+        network: &Network,
+        stopped: Stopped,
+        find: impl Fn(City, &mut Vec<City>) + Sync,
+    ) -> Self {
         let batch = |first: usize| {
-            let (mut lists, mut find, mut found) = (Self::default(), finder(), Vec::new());
+            let (mut lists, mut found, mut near) = (Self::default(), Vec::new(), Vec::new());
             let is_stopped = stopped();
             for city in first as City..network.cities().min(first + BATCH) as City {
                 found.clear();
@@ -81,21 +83,20 @@ impl Neighbours {
                     find(city, &mut found);
                     found.extend(network.hub());
                 }
-                found.sort_unstable();
-                found.dedup();
-                let (start, free) = (
-                    lists.entries.len(),
-                    found.iter().filter(|&&other| network.is_free(city, other)),
+                found.retain(|&other| network.is_free(city, other));
+                near.clear();
+                near.extend(
+                    found
+                        .iter()
+                        .map(|&other| Neighbour { cost: network.cost(city, other), city: other }),
                 );
-                lists.push(
-                    free.map(|&other| Neighbour { cost: network.cost(city, other), city: other }),
-                );
-                lists.entries[start..].sort_unstable();
+                near.sort_unstable();
+                near.dedup();
+                lists.push(near.iter().copied());
             }
             lists
         };
-        let batches: Vec<Self> =
-            (0..network.cities()).into_par_iter().step_by(BATCH).map(batch).collect();
+        let batches = work::share((0..network.cities()).step_by(BATCH), batch);
         let mut all = Self::default();
         all.entries.reserve_exact(batches.iter().map(|batch| batch.entries.len()).sum());
         for batch in batches {
@@ -113,9 +114,7 @@ pub(crate) fn of_candidates(
     candidates: &[Vec<City>],
     stopped: Stopped,
 ) -> Neighbours {
-    Neighbours::build(network, stopped, || {
-        |city, list: &mut Vec<City>| list.extend(&candidates[city as usize])
-    })
+    Neighbours::build(network, stopped, |city, list| list.extend(&candidates[city as usize]))
 }
 
 /// The nearest cities, and the nearest in each quadrant, which bridge the gaps between clusters.
@@ -124,20 +123,13 @@ pub(crate) fn by_place<const D: usize>(
     tree: &KdTree<D>,
     stopped: Stopped,
 ) -> Neighbours {
-    // Space has eight quadrants.
-    let per_quadrant = if D == 2 { 2 } else { 1 };
-    Neighbours::build(network, stopped, || {
-        let mut found = Vec::new();
-        move |city, list: &mut Vec<City>| {
-            tree.nearest(city, None, 2 * NEAREST, &mut found);
-            list.extend(found.iter().map(|entry| entry.1));
-            let mut filled = [0; 8];
-            for quadrant in list.iter().filter_map(|&other| tree.quadrant(city, other)) {
-                filled[quadrant] += 1;
-            }
-            for quadrant in (0..1 << D).filter(|&quadrant| filled[quadrant] < per_quadrant) {
-                tree.nearest(city, Some(quadrant), per_quadrant, &mut found);
-                list.extend(found.iter().map(|entry| entry.1));
+    Neighbours::build(network, stopped, |city, list| {
+        let found = tree.surroundings(city);
+        list.extend(found.cities(None));
+        let nearest = list.len();
+        for other in (0..1 << D).flat_map(|quadrant| found.cities(Some(quadrant))) {
+            if !list[..nearest].iter().fold(false, |is_listed, &near| is_listed | (near == other)) {
+                list.push(other);
             }
         }
     })

@@ -71,6 +71,19 @@ impl Costs {
         }
     }
 
+    /// Whether the edge costs less than `limit`. Among points, most that do not are known by
+    /// their squares.
+    #[inline(always)]
+    pub(super) fn is_below(&self, a: City, b: City, limit: Cost) -> bool {
+        if let Self::Nearest(points) | Self::Up(points) = self {
+            let reach = limit as f64;
+            if squared_distance(points[a as usize], points[b as usize]) > reach * reach.abs() {
+                return false;
+            }
+        }
+        self.get(a, b) < limit
+    }
+
     #[inline(always)]
     pub(super) fn get(&self, a: City, b: City) -> Cost {
         let (a, b) = (a as usize, b as usize);
@@ -94,6 +107,11 @@ impl Costs {
 
 #[inline(always)]
 fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
+    squared_distance(a, b).sqrt()
+}
+
+#[inline(always)]
+fn squared_distance(a: [f64; 2], b: [f64; 2]) -> f64 {
     let (dx, dy) = (a[0] - b[0], a[1] - b[1]);
-    (dx * dx + dy * dy).sqrt()
+    dx * dx + dy * dy
 }

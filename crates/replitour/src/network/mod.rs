@@ -68,6 +68,12 @@ impl Network {
         self.costs.get(a, b)
     }
 
+    /// Whether the edge costs less than `limit`. It is quicker than asking what it costs.
+    #[inline(always)]
+    pub(crate) fn is_below(&self, a: City, b: City, limit: Cost) -> bool {
+        self.costs.is_below(a, b, limit)
+    }
+
     /// Each city's partners by fixed edges, filled from the front, then [`NONE`].
     pub(crate) fn fixed(&self) -> &[[City; 2]] {
         &self.fixed

@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::instance::Instance;
 use crate::random::Random;
-use crate::search::{Route, Tour};
+use crate::search::Tour;
 use crate::task::{City, NONE, Stopped};
 
 /// Shortens one tour on its own. The paper uses k-opt, and holds that its coupling helps any such

@@ -3,7 +3,7 @@
 use super::positions;
 use crate::instance::Instance;
 use crate::random::Random;
-use crate::search::{Route, Tour};
+use crate::search::Tour;
 use crate::task::{City, Cost, Stopped};
 
 /// Moves between two looks at the clock.

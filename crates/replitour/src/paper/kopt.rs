@@ -2,7 +2,7 @@
 
 use super::{BaseSolver, Moves, Parameters, Replica};
 use crate::instance::Instance;
-use crate::search::{self, LocalSearch, Route, Tour};
+use crate::search::{self, LocalSearch, Tour};
 
 /// Random trials between two looks at the clock.
 const TRIALS_A_POLL: u64 = 256;
@@ -89,7 +89,9 @@ pub(super) fn try_three(instance: &Instance, tour: &mut Tour, mut places: [usize
     ];
     if let Some(&(gain, flips)) = ways.iter().filter(|way| way.0 > 0).max_by_key(|way| way.0) {
         let expected = tour.length() - gain;
-        flips.iter().for_each(|&flip| tour.flip(instance, flip));
+        for &flip in flips {
+            tour.flip(instance, flip);
+        }
         debug_assert_eq!(tour.length(), expected);
     }
 }

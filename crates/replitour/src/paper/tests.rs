@@ -9,7 +9,6 @@ use super::{kopt, nearest, positions};
 use crate::fixtures::seeded;
 use crate::instance::Instance;
 use crate::random::Random;
-use crate::search::Route;
 use crate::search::Tour;
 use crate::task::{City, Cost, Task};
 

@@ -9,15 +9,17 @@ use crate::task::City;
 /// A cut runs across the longest of this many random chords.
 const CHORDS: usize = 4;
 
-/// Each side reaches about this many cities deep beyond a cut.
-const OVERLAP: usize = 3;
-
 /// `count` cells of about equal size that cover every city but the hub. There must be
-/// several cities for each.
-pub(super) fn cut(instance: &Instance, count: usize, random: &mut Random) -> Vec<Vec<City>> {
+/// several cities for each. Each side of a cut reaches about `depth` cities beyond it.
+pub(super) fn cut(
+    instance: &Instance,
+    count: usize,
+    depth: usize,
+    random: &mut Random,
+) -> Vec<Vec<City>> {
     let cities = (0..instance.cities() as City).filter(|&city| Some(city) != instance.hub());
     let mut cells = Vec::new();
-    divide(instance, cities.collect(), count, random, &mut cells);
+    divide(instance, cities.collect(), count, depth, random, &mut cells);
     cells
 }
 
@@ -41,6 +43,7 @@ fn divide(
     instance: &Instance,
     cities: Vec<City>,
     count: usize,
+    depth: usize,
     random: &mut Random,
     cells: &mut Vec<Vec<City>>,
 ) {
@@ -61,13 +64,13 @@ fn divide(
     let first = (count / 3).max(1) + random.below(count / 2 - (count / 3).max(1) + 1);
     let split = cities.len() * first / count;
     // The cut is about √n cities long.
-    let overlap = (OVERLAP * cities.len().isqrt()).min(split / 2);
+    let overlap = (depth * cities.len().isqrt()).min(split / 2).max(1);
     let order = |x: &(f32, City), y: &(f32, City)| x.0.total_cmp(&y.0);
     ranked.select_nth_unstable_by(split + overlap, order);
     ranked[..split + overlap].select_nth_unstable_by(split - overlap, order);
     for (side, count) in
         [(&ranked[..split + overlap], first), (&ranked[split - overlap..], count - first)]
     {
-        divide(instance, side.iter().map(|entry| entry.1).collect(), count, random, cells);
+        divide(instance, side.iter().map(|entry| entry.1).collect(), count, depth, random, cells);
     }
 }

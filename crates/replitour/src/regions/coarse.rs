@@ -3,7 +3,6 @@
 use super::around;
 use crate::random::Random;
 use crate::replicas::{Incumbent, Refiner};
-use crate::search::Route;
 use crate::task::City;
 
 /// At most one edge in this many counts as long.
@@ -21,7 +20,7 @@ pub(super) fn refine(
     if (refiner.stopped)() {
         return;
     }
-    let longer_edge = |city: City| tour.step(city, true).1.max(tour.step(city, false).1);
+    let longer_edge = |city: City| tour.along(city, true).1.max(tour.along(city, false).1);
     let mut cities: Vec<City> = (0..instance.cities() as City).collect();
     let count = most.min(2 * instance.cities() / RARITY);
     cities.select_nth_unstable_by_key(count, |&city| std::cmp::Reverse(longer_edge(city)));

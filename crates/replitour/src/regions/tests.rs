@@ -17,7 +17,7 @@ proptest! {
         let (region, mut gain) = (around(&incumbent, &cities), 0);
         let result = incumbent.within(&region, |inner| {
             let before = inner.best().length();
-            Refiner { size: 4, includes_best: true, stopped: NEVER, watch: &|_| () }.refine(inner, &mut random);
+            Refiner { size: 4, includes_best: true, settles: false, stopped: NEVER, watch: &|_| () }.refine(inner, &mut random);
             gain = before - inner.best().length();
         });
         prop_assert!(result.tour().is_sound(&instance));
@@ -25,10 +25,10 @@ proptest! {
     }
 
     #[test]
-    fn cells_cover_the_cities_and_a_wave_never_overlaps(case in Case::any(), count in 1..12usize) {
+    fn cells_cover_the_cities_and_a_wave_never_overlaps(case in Case::any(), count in 1..12usize, depth in 1..7usize) {
         let (instance, _, mut random) = case.build();
         let count = count.min(instance.cities() / 5);
-        let mut cells = cells::cut(&instance, count, &mut random);
+        let mut cells = cells::cut(&instance, count, depth, &mut random);
         prop_assert_eq!(cells.len(), count);
         let mut covered = Vec::from_iter(instance.hub());
         while !cells.is_empty() {
@@ -45,7 +45,7 @@ proptest! {
 
 #[test]
 fn a_pass_beats_local_search_and_gives_one_tour_on_any_threads() {
-    // Over fifty regions, so that they nest.
+    // There are so many regions that they nest.
     let instance = scattered(16_000, 1_000_000, true, &mut Random::new(1));
     let first = LocalSearch::descended(
         &instance,
@@ -57,7 +57,13 @@ fn a_pass_beats_local_search_and_gives_one_tour_on_any_threads() {
     let [one, three] = [1, 3].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         let mut incumbent = Incumbent::new(&instance, first.clone(), &|_| ());
-        let refiner = Refiner { size: 4, includes_best: true, stopped: NEVER, watch: &|_| () };
+        let refiner = Refiner {
+            size: 4,
+            includes_best: true,
+            settles: false,
+            stopped: NEVER,
+            watch: &|_| (),
+        };
         pool.install(|| Regions::default().pass(refiner, 300, &mut incumbent, &mut Random::new(2)));
         incumbent.best().tour().clone()
     });

@@ -22,9 +22,13 @@ const COLD: f32 = 0.01;
 const SLOW_SHARE: f64 = 0.08;
 const COOLING: f32 = 0.85;
 
+/// Above this many mean edges, only the few longest edges are being settled, so it falls faster.
+const WARM: f32 = 0.3;
+const COOLING_IF_WARM: f32 = 0.5;
+
 /// A round that takes no more than this share is idle, and also halves the temperature.
 const IDLE_SHARE: f64 = 0.01;
-const MOST_IDLE_ROUNDS: usize = 7;
+const MOST_IDLE_ROUNDS: usize = 2;
 
 /// An ensemble on its way down.
 pub(crate) struct Annealing<'a> {
@@ -32,6 +36,7 @@ pub(crate) struct Annealing<'a> {
     random: Random,
     ensemble: Box<dyn Ensemble + 'a>,
     temperature: f32,
+    warm: f32,
     cold: f32,
     /// Idle rounds in a row.
     idle: usize,
@@ -62,7 +67,7 @@ impl<'a> Annealing<'a> {
         let cold = COLD * (*legs.select_nth_unstable(middle).1).max(1) as f32;
         let hot = if instance.structure().is_directed { HOT_IF_DIRECTED } else { HOT };
         let temperature = if ablation::is_without("entropy") { 0.0 } else { hot * mean };
-        Some(Self { stopped, random, ensemble, temperature, cold, idle: 0 })
+        Some(Self { stopped, random, ensemble, temperature, warm: WARM * mean, cold, idle: 0 })
     }
 
     pub(crate) fn ensemble(&self) -> &dyn Ensemble {
@@ -74,7 +79,8 @@ impl<'a> Annealing<'a> {
         let round = self.ensemble.round(self.temperature, &mut self.random, self.stopped);
         let share = round.moves as f64 / round.cycles.max(1) as f64;
         if share < SLOW_SHARE {
-            self.temperature *= COOLING;
+            let is_warm = COOLING * self.temperature > self.warm;
+            self.temperature *= if is_warm { COOLING_IF_WARM } else { COOLING };
         }
         if share <= IDLE_SHARE {
             self.temperature /= 2.0;

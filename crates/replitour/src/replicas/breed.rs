@@ -10,6 +10,10 @@ use crate::search::{LocalSearch, Moves, construct};
 use crate::survey::Terrain;
 use crate::task::{City, Cost, Stopped};
 
+/// So many long edges of a seed may become strands, if each has this share of its length.
+const SEED_EDGES: usize = 4;
+const SEED_SHARE: f64 = 0.03;
+
 /// One way to hold, seed and exchange the replicas of an instance.
 pub(super) trait Breed: Sync {
     /// A replica in this breed's own form.
@@ -51,7 +55,9 @@ impl Breed for Undirected<'_> {
         // Off the map, 3-opt leaves many of the very dear edges with which a greedy tour ends.
         let is_map = self.0.character().terrain == Terrain::Map;
         let moves = if is_map { Moves::ThreeOpt } else { Moves::LinKernighan };
-        Replica::new(LocalSearch::descended(self.0, tour, moves, stopped).into_tour())
+        let mut search = LocalSearch::descended(self.0, tour, moves, stopped);
+        search.spread_long_edges(SEED_EDGES, SEED_SHARE, stopped);
+        Replica::new(search.into_tour())
     }
 
     fn adopt(&self, replica: Replica) -> Replica {

@@ -4,6 +4,7 @@ use super::replica::differences;
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::task::{City, Cost, NONE};
+use crate::work::{self, CITIES_IN_A_STEP};
 
 /// A cycle lists its cities. The edges from even positions to the next are the first replica's,
 /// and those from odd positions are the second's.
@@ -36,6 +37,7 @@ impl Cycles {
         random: &mut Random,
     ) {
         differences(links, &mut self.differing);
+        work::count(first.len() / CITIES_IN_A_STEP + 4 * self.differing.len());
         self.nodes.resize(first.len(), Node::default());
         for &city in &self.differing {
             let (ours, theirs) = (first[city as usize], second[city as usize]);

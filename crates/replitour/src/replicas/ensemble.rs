@@ -3,8 +3,6 @@
 use std::borrow::Cow;
 use std::sync::Mutex;
 
-use rayon::prelude::*;
-
 use super::Replica;
 use super::agreement::Agreement;
 use super::breed::{Breed, Undirected};
@@ -14,6 +12,7 @@ use crate::ablation;
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::task::{Cost, Stopped};
+use crate::work;
 
 /// What a round did.
 #[derive(Clone, Copy, Default)]
@@ -76,7 +75,7 @@ impl<'a, B: Breed + 'a> Members<B> {
         stopped: Stopped,
     ) -> Option<Box<dyn Ensemble + 'a>> {
         let seed = |mut random: Random| (!stopped()).then(|| breed.seed(&mut random, stopped));
-        let mut replicas: Vec<_> = streams.into_par_iter().map(seed).collect::<Option<_>>()?;
+        let mut replicas: Vec<_> = work::share(streams, seed).into_iter().collect::<Option<_>>()?;
         if stopped() {
             return None;
         }
@@ -114,8 +113,7 @@ impl<B: Breed> Ensemble for Members<B> {
             idle().push(scratch);
             trade
         };
-        let trades: Vec<Trade> =
-            self.replicas.par_chunks_exact_mut(2).zip(streams).map(exchange).collect();
+        let trades = work::share(self.replicas.chunks_exact_mut(2).zip(streams), exchange);
         let mut round = Round::default();
         for trade in trades {
             trade.changes.into_iter().for_each(|change| self.agreement.record(change));

@@ -16,9 +16,6 @@ use crate::task::{City, Cost};
 /// again in every round, but bring little of the gain.
 pub(super) const SHORTEST_CYCLES_ODDS: usize = 3;
 
-/// The entropy that a repair may be hoped to win back with its new edges.
-const REPAIR_ENTROPY: f32 = 1.5;
-
 /// How many cities from a cut a repair looks.
 const REACH: usize = 100;
 
@@ -35,7 +32,7 @@ impl Terms<'_> {
     /// chance. A repair may use up all of it: a move along a plateau is taken if it adds entropy.
     #[inline]
     pub(super) fn least_gain(&self, cycle: &[City], side: usize) -> Cost {
-        let heat = self.temperature * (self.entropy_lost(cycle, side) - REPAIR_ENTROPY);
+        let heat = self.temperature * self.entropy_lost(cycle, side);
         (heat as Cost).max(0) - 1
     }
 

@@ -10,8 +10,20 @@ use crate::instance::Instance;
 use crate::random::Random;
 
 impl Replica {
+    /// The first of some `results`, which all came from `before`, with the changes of the others.
+    pub(crate) fn grafted(
+        instance: &Instance,
+        before: &Self,
+        results: impl IntoIterator<Item = Self>,
+    ) -> Option<Self> {
+        results.into_iter().reduce(|mut joined, result| {
+            joined.graft(instance, before, &result);
+            joined
+        })
+    }
+
     /// Makes here the change that turned `before` into `after`, as far as it still fits, if that
-    /// can be mended into a shorter tour.
+    /// can be mended into a tour that is no longer.
     pub(crate) fn graft(&mut self, instance: &Instance, before: &Self, after: &Self) {
         let (mut cycles, mut surgery) = (Cycles::default(), Surgery::default());
         cycles.trace([before.links(), after.links()], &mut Random::new(0));
@@ -23,7 +35,8 @@ impl Replica {
                 gain += cycles::gain(instance, cycle);
             }
         }
-        if gain > 0
+        if gain >= 0
+            && !surgery.ends.is_empty()
             && let Some(cost) = surgery.repair(instance, &self.tour, gain, usize::MAX)
         {
             surgery.apply(instance, self, gain - cost);

@@ -3,7 +3,12 @@
 use super::{Replica, bubbles};
 use crate::ablation;
 use crate::instance::Instance;
-use crate::search::{Region, Tour};
+use crate::search::{LocalSearch, Moves, Region, Tour};
+use crate::task::Stopped;
+
+/// So many long edges may become strands at a time, if each has this share of the length.
+const TOUR_EDGES: usize = 12;
+const TOUR_SHARE: f64 = 0.002;
 
 /// The best tour of an instance, which only ever gets shorter or stays as long.
 pub(crate) struct Incumbent<'a> {
@@ -43,6 +48,17 @@ impl<'a> Incumbent<'a> {
             return self.offer(other);
         }
         self.offer(bubbles::merge(self.instance, other, self.best.clone()));
+    }
+
+    /// Lets the longest edges take in the cities that they pass.
+    pub(crate) fn spread_long_edges(&mut self, stopped: Stopped) {
+        let tour = self.best.tour().clone();
+        let mut search = LocalSearch::new(self.instance, tour, Moves::LinKernighan);
+        search.spread_long_edges(TOUR_EDGES, TOUR_SHARE, stopped);
+        let tour = search.into_tour();
+        if tour.length() < self.best.length() {
+            self.offer(Replica::new(tour));
+        }
     }
 
     /// The best tour after `work` has improved it within `region`, which was cut from it.

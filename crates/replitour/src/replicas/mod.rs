@@ -10,6 +10,8 @@ mod ensemble;
 mod exchange;
 mod graft;
 mod incumbent;
+mod plateau;
+mod polish;
 mod refine;
 mod repair;
 mod replica;

@@ -3,14 +3,14 @@
 
 use std::borrow::Cow;
 
-use rayon::prelude::*;
-
+use super::polish::polish;
 use super::{Annealing, Ensemble, Incumbent, Replica, bubbles};
 use crate::ablation;
 use crate::instance::Instance;
 use crate::random::Random;
-use crate::search::{LocalSearch, Moves, Region, Tour};
+use crate::search::Region;
 use crate::task::{City, Cost, Stopped};
+use crate::work;
 
 /// Replicas whose bubbles are swapped as one piece of parallel work.
 const BATCH: usize = 8;
@@ -19,10 +19,10 @@ const BATCH: usize = 8;
 const LEAST_TO_CONTRACT: usize = 20;
 
 /// Nor does it pay if more than this share of the cities is in dispute.
-const MOST_DISPUTED: f64 = 0.6;
+const MOST_DISPUTED: f64 = 0.8;
 
-/// A directed stop is in dispute whole, though only one of its two edges may be.
-const MOST_IF_DIRECTED: f64 = 0.8;
+/// The ensemble of that second look has this share of the replicas.
+const SETTLING_SHARE: f64 = 0.75;
 
 /// How tours are to be refined.
 #[derive(Clone, Copy)]
@@ -32,6 +32,8 @@ pub(crate) struct Refiner<'a> {
     /// Whether the best tour is one of the replicas. That finds more, but then reaching the same
     /// length again is no evidence that it is the shortest.
     pub includes_best: bool,
+    /// Whether what stays in dispute gets a second look. In a region, the next pass is that look.
+    pub settles: bool,
     pub stopped: Stopped<'a>,
     /// Shown the ensemble after each round.
     pub watch: &'a (dyn Fn(&dyn Ensemble) + Sync),
@@ -42,7 +44,7 @@ impl Refiner<'_> {
     pub(crate) fn refine(self, incumbent: &mut Incumbent, random: &mut Random) -> Option<Cost> {
         let earlier = incumbent.best().clone();
         if self.size == 1 {
-            incumbent.offer(self.polish(incumbent.instance, earlier.tour(), random));
+            incumbent.offer(polish(incumbent.instance, [&earlier; 2], 1, random, self.stopped));
             return None;
         }
         let (instance, guest) = (incumbent.instance, self.includes_best.then(|| earlier.clone()));
@@ -54,7 +56,9 @@ impl Refiner<'_> {
             self.stopped,
         )?;
         let reached = self.anneal(&mut annealing, incumbent);
-        self.settle_disputes(incumbent, annealing.ensemble(), &earlier, random);
+        let disputed = self.disputed(incumbent, annealing.ensemble(), &earlier);
+        drop(annealing);
+        self.settle(incumbent, disputed, random);
         if !(self.stopped)() {
             // An incumbent that did not improve has been polished before, so the new tour gets its
             // turn.
@@ -63,7 +67,7 @@ impl Refiner<'_> {
             } else {
                 &reached
             };
-            incumbent.merge(self.polish(incumbent.instance, rough.tour(), random));
+            incumbent.merge(polish(instance, [rough, &earlier], self.size, random, self.stopped));
         }
         Some(reached.length())
     }
@@ -96,79 +100,55 @@ impl Refiner<'_> {
             let indices = (first..ensemble.size().min(first + BATCH)).take_while(|_| !is_over());
             indices.map(|index| ensemble.replica(index)).fold(best.clone(), merge)
         };
-        let batches: Vec<_> =
-            (0..ensemble.size()).into_par_iter().step_by(BATCH).map(batch).collect();
+        let batches = work::share((0..ensemble.size()).step_by(BATCH), batch);
         batches.into_iter().map(Cow::Owned).fold(best, merge)
     }
 
-    /// Contracts the backbone of all the tours, and anneals a fresh ensemble on what is left. That
-    /// finds changes that need several cycles at once.
-    fn settle_disputes(
+    /// The cities where the best tour differs from a replica or from the `earlier` best, or none if
+    /// a second look at them would not pay.
+    fn disputed(
         self,
-        incumbent: &mut Incumbent,
+        incumbent: &Incumbent,
         ensemble: &dyn Ensemble,
         earlier: &Replica,
-        random: &mut Random,
-    ) {
+    ) -> Vec<City> {
         let (instance, best) = (incumbent.instance, incumbent.best());
-        if (self.stopped)() || self.size < LEAST_TO_CONTRACT || ablation::is_without("contraction")
-        {
-            return;
+        if !self.settles || self.size < LEAST_TO_CONTRACT || ablation::is_without("contraction") {
+            return Vec::new();
         }
-        let (mut is_disputed, mut differing) = (vec![false; instance.cities()], Vec::new());
+        let mut is_disputed = vec![false; instance.cities()];
         let indices = (0..ensemble.size()).take_while(|_| !(self.stopped)());
-        let replicas = indices.map(|index| ensemble.replica(index));
-        for other in replicas.chain([Cow::Borrowed(earlier)]) {
-            best.differences(&other, &mut differing);
-            differing.iter().for_each(|&city| is_disputed[city as usize] = true);
+        for other in indices.map(|index| ensemble.replica(index)).chain([Cow::Borrowed(earlier)]) {
+            let pairs = best.links().iter().zip(other.links());
+            is_disputed
+                .iter_mut()
+                .zip(pairs)
+                .for_each(|(is, (ours, theirs))| *is |= ours != theirs);
         }
-        let kept: Vec<City> =
+        let cities: Vec<City> =
             (0..instance.cities() as City).filter(|&city| is_disputed[city as usize]).collect();
-        let most = if instance.structure().is_directed { MOST_IF_DIRECTED } else { MOST_DISPUTED };
-        if kept.len() < 4 || kept.len() as f64 > most * instance.cities() as f64 {
+        if cities.len() as f64 > MOST_DISPUTED * instance.cities() as f64 {
+            Vec::new()
+        } else {
+            cities
+        }
+    }
+
+    /// Contracts the best tour to the `disputed` cities, and anneals a fresh ensemble on them. That
+    /// finds changes that need several cycles at once.
+    fn settle(self, incumbent: &mut Incumbent, disputed: Vec<City>, random: &mut Random) {
+        if disputed.len() < 4 || (self.stopped)() {
             return;
         }
-        let region = Region::new(instance, best.tour(), kept);
+        let region = Region::new(incumbent.instance, incumbent.best().tour(), disputed);
+        let size = (self.size as f64 * SETTLING_SHARE) as usize / 2 * 2;
         let settled = incumbent.within(&region, |inner| {
-            let seeded = Annealing::new(
-                inner.instance,
-                self.size / 2,
-                Vec::new(),
-                random.fork(),
-                self.stopped,
-            );
+            let seeded =
+                Annealing::new(inner.instance, size, Vec::new(), random.fork(), self.stopped);
             if let Some(mut annealing) = seeded {
                 Self { watch: &|_| (), ..self }.anneal(&mut annealing, inner);
             }
         });
         incumbent.offer(settled);
-    }
-
-    /// Lin–Kernighan with kicks, which brings in edges that no replica had.
-    fn polish(self, instance: &Instance, tour: &Tour, random: &mut Random) -> Replica {
-        let mut search =
-            LocalSearch::descended(instance, tour.clone(), Moves::LinKernighan, self.stopped);
-        search.kick(kicks(self.size, instance), random, self.stopped);
-        Replica::new(search.into_tour())
-    }
-}
-
-/// The kicks that follow an ensemble of this size. They take about a tenth of its time. Under 100
-/// cities they get more, since there whole ensembles fall into the same trap.
-///
-/// On doubled cities kicks are dear beside the ensemble. A small directed problem gets a few, which
-/// cross the plateaus that many equal costs make, and a large one gets none.
-fn kicks(size: usize, instance: &Instance) -> usize {
-    let cities = instance.cities();
-    let most = match (instance.structure().is_directed, cities) {
-        (false, _) => usize::MAX,
-        (true, ..=1000) => cities / 4,
-        (true, _) => 0,
-    };
-    let usual = (size * (cities / 100)).min(most);
-    if size == 1 {
-        cities.div_ceil(4)
-    } else {
-        usual.max(size * (12_000 / (cities * cities)).min(4))
     }
 }

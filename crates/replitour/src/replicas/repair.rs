@@ -4,6 +4,7 @@ use super::surgery::Surgery;
 use crate::instance::Instance;
 use crate::search::{Leg, Ring, Stretch, Tour};
 use crate::task::{City, Cost, NONE};
+use crate::work;
 
 /// More subtours than this are not worth joining. Their labels fit in a byte.
 pub(super) const MOST_SUBTOURS: usize = 64;
@@ -97,6 +98,7 @@ impl Surgery {
 
     /// Improves `bridge` with the moves that join a city of `stretch` to another subtour.
     fn scan(&self, instance: &Instance, tour: &Tour, stretch: Stretch, bridge: &mut Bridge) {
+        work::count(2 * stretch.cities);
         let (mut place, label) = (stretch.start, self.labels[stretch.start]);
         for _ in 0..stretch.cities {
             let ours = self.edges_at(instance, tour, place);
@@ -117,9 +119,10 @@ impl Surgery {
                     continue;
                 }
                 for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-                    let cost =
-                        near.cost + instance.cost(ours[i].0, theirs[j].0) - ours[i].1 - theirs[j].1;
-                    if cost < bridge.cost {
+                    let ([from, to], open) =
+                        ([ours[i].0, theirs[j].0], near.cost - ours[i].1 - theirs[j].1);
+                    if instance.is_below(from, to, bridge.cost - open) {
+                        let cost = open + instance.cost(from, to);
                         let edges = [
                             Edge { place, is_forward: i == 0 },
                             Edge { place: other, is_forward: j == 0 },

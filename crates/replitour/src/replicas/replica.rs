@@ -1,7 +1,7 @@
 //! A tour that can be compared with others at a glance.
 
 use crate::instance::{Instance, Numbering};
-use crate::search::{Route, Tour};
+use crate::search::Tour;
 use crate::task::{City, Cost};
 
 /// A tour, with each city's two neighbours in a form that does not depend on its direction.

@@ -63,7 +63,7 @@ impl Surgery {
     }
 
     /// Cuts the edge at `place`, and returns the end before it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn cut<L: Leg>(&mut self, tour: &Ring<L>, place: usize) -> u32 {
         let first = self.ends.len() as u32;
         self.cut_at[place] = first / 2;

@@ -3,11 +3,11 @@
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::bound;
 use crate::problem::measure::finite;
 use crate::reduce::Reduction;
 use crate::task::{City, Monitor, Outcome};
 use crate::{Cancel, Error, ErrorKind, Observer, Progress, Round, Settings, Solution, Stage, Stop};
+use crate::{bound, work};
 
 /// The monitor of one run.
 pub(crate) struct Referee<'a> {
@@ -127,7 +127,8 @@ impl<'a> Referee<'a> {
             }
         }
         let lower_bound = (stop == Stop::Optimal).then_some(length).or(self.lower_bound());
-        Ok(Solution { tour, length, lower_bound, stop, elapsed: self.started.elapsed() })
+        let (elapsed, work) = (self.started.elapsed(), work::done());
+        Ok(Solution { tour, length, lower_bound, stop, elapsed, work })
     }
 }
 

@@ -4,9 +4,10 @@ use super::Tour;
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::task::{City, Cost, NONE, Stopped, links_of};
+use crate::work;
 
 /// On an instance numbered by place, how many ends on each side in that order are tried for a join.
-const WINDOW: usize = 24;
+const WINDOW: usize = 8;
 
 /// A random greedy tour passes over one near city in this many.
 const SKIP_ODDS: usize = 10;
@@ -48,7 +49,7 @@ pub(crate) fn greedy(instance: &Instance, stopped: Stopped) -> Tour {
             }
         }
     }
-    paths.finish(instance, stopped)
+    paths.finish(instance, stopped, 0)
 }
 
 /// A different tour for each stream: the cities take turns, in random order, at joining their
@@ -73,7 +74,13 @@ pub(crate) fn random_greedy(instance: &Instance, random: &mut Random, stopped: S
             }
         }
     }
-    paths.finish(instance, stopped)
+    paths.finish(instance, stopped, random.below(1 << 30) as u64 | 1)
+}
+
+/// Up to twice `cost`, by a hash of an edge's `key` and the `noise`.
+fn blurred(cost: Cost, key: City, noise: u64) -> Cost {
+    let hash = u64::from(key).wrapping_mul(noise).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    cost + (cost as f32 * ((hash >> 56) as f32 / 256.0)) as Cost
 }
 
 /// Disjoint paths that cover the cities.
@@ -124,8 +131,9 @@ impl Paths {
         })
     }
 
-    /// Joins the paths into a tour, nearest ends first. The hub closes it.
-    fn finish(mut self, instance: &Instance, stopped: Stopped) -> Tour {
+    /// Joins the paths into a tour, nearest ends first. The hub closes it. Each value of `noise`
+    /// but 0 blurs their costs in its own way, so that seeds differ in their long edges too.
+    fn finish(mut self, instance: &Instance, stopped: Stopped, noise: u64) -> Tour {
         let mut ends: Vec<City> =
             (0..instance.cities() as City).filter(|&city| Some(city) != instance.hub()).collect();
         let mut edges = Vec::new();
@@ -140,10 +148,13 @@ impl Paths {
                 let others =
                     &ends[index.saturating_sub(window)..ends.len().min(index + window + 1)];
                 let joins = others.iter().filter(|&&other| self.can_join(end, other));
-                edges.extend(
-                    joins.map(|&other| (instance.cost(end, other), end ^ other, end, other)).min(),
-                );
+                let priced = |&other: &City| {
+                    let cost = blurred(instance.cost(end, other), end ^ other, noise);
+                    (cost, end ^ other, end, other)
+                };
+                edges.extend(joins.map(priced).min());
             }
+            work::count(ends.len() * ends.len().min(2 * window));
             if edges.is_empty() {
                 return Tour::new(instance, self.into_order());
             }

@@ -1,6 +1,6 @@
 //! Shortest tours of tiny instances, by the dynamic programme of Bellman, Held and Karp.
 
-use super::{Route, Tour};
+use super::Tour;
 use crate::instance::Instance;
 use crate::task::{City, Cost};
 
@@ -27,7 +27,7 @@ pub(crate) fn solve(instance: &Instance, tour: &Tour) -> Option<Tour> {
         let mut city = ends[entry];
         order.push(city);
         while city != ends[entry ^ 1] {
-            city = tour.step(city, entry % 2 == 0).0;
+            city = tour.along(city, entry % 2 == 0).0;
             order.push(city);
         }
     }

@@ -1,24 +1,44 @@
 //! Iterated local search: a double bridge among near cities, a descent, and a way back if the tour
 //! got longer (Martin, Otto and Felten, 1991; the random walk is Applegate, Cook and Rohe's, 2003).
 
-use super::{LocalSearch, Route};
+use std::ops::Range;
+
+use super::LocalSearch;
 use crate::random::Random;
 use crate::task::{City, Stopped};
 
 /// The steps of the random walk from one cut to the next.
 const WALK: usize = 4;
 
+/// The steps that a kick may take on average, for each move of the longest chain. Where the tour
+/// runs in long, close strands, a kick takes a hundred times its usual work, so fewer are made.
+const KICK_STEPS: usize = 500;
+
+/// One kick may take as much as so many.
+const MOST_SHARES: usize = 16;
+
 impl LocalSearch<'_> {
-    /// Tries `kicks` kicks on a tour whose queue is empty. The tour never gets longer.
-    pub(crate) fn kick(&mut self, kicks: usize, random: &mut Random, stopped: Stopped) {
+    /// Tries up to `kicks` kicks near these cities, on a tour whose queue is empty. The tour never
+    /// gets longer.
+    pub(crate) fn kick(
+        &mut self,
+        kicks: usize,
+        near: Range<City>,
+        random: &mut Random,
+        stopped: Stopped,
+    ) {
+        let share = KICK_STEPS * self.depth();
+        let limit = self.steps + kicks * share;
         for count in 0..kicks {
-            if count % 8 == 0 && stopped() {
+            if self.steps > limit || count % 8 == 0 && stopped() {
                 return;
             }
-            let length = self.tour.length();
-            if let Some(cuts) = self.choose_cuts(random) {
+            let (length, city) =
+                (self.tour.length(), near.start + random.below(near.len()) as City);
+            if let Some(cuts) = self.choose_cuts(city, random) {
                 self.double_bridge(cuts);
-                self.work(usize::MAX);
+                self.work_until(self.steps + MOST_SHARES * share);
+                self.forget_queue();
                 if self.tour.length() > length {
                     self.undo(0);
                 }
@@ -27,11 +47,10 @@ impl LocalSearch<'_> {
         }
     }
 
-    /// Four free edges near each other, each given by its first city, in tour order.
-    fn choose_cuts(&self, random: &mut Random) -> Option<[City; 4]> {
+    /// Four free edges near `city`, each given by its first city, in tour order.
+    fn choose_cuts(&self, mut city: City, random: &mut Random) -> Option<[City; 4]> {
         let tour = &self.tour;
         let mut places = [usize::MAX; 4];
-        let mut city = random.below(tour.cities()) as City;
         let mut chosen = 0;
         for _ in 0..12 {
             let place = tour.place(city);

@@ -5,17 +5,26 @@
 //! of the chain brings in the Or-moves, which shift a stretch without reversing anything.
 
 use std::collections::VecDeque;
+use std::hint::select_unpredictable;
 
-use super::{Route, Tour};
+use super::Tour;
+use super::tour::FIXED;
 use crate::instance::Instance;
 use crate::survey::Terrain;
 use crate::task::{City, Cost, Stopped};
+use crate::work::{self, CITIES_IN_A_STEP};
 
 /// The most 3-opt moves in a chain.
 const DEPTH: usize = 6;
 
 /// Among random costs, the edge that would close a chain is seldom cheap, so chains must be long.
 const DEPTH_IF_RANDOM: usize = 30;
+
+/// A descent gives up after so many steps for each city that it starts from. Few come near that,
+/// but where the tour runs in long, close strands, tiny gains can follow each other without end.
+const DESCENT_STEPS: usize = 150;
+
+const STEPS_BETWEEN_POLLS: usize = 4000;
 
 /// Which moves a descent tries.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,10 +44,18 @@ struct Move {
     is_improving: bool,
 }
 
+/// The most promising move so far, and the open gain that another must beat.
+struct Best {
+    found: Option<Move>,
+    gain: Cost,
+    /// The moves that were weighed.
+    steps: usize,
+}
+
 /// A tour under improvement, with the queue of cities around which a move may still be found.
-pub(crate) struct LocalSearch<'a, T = Tour> {
+pub(crate) struct LocalSearch<'a> {
     pub(super) instance: &'a Instance,
-    pub(super) tour: T,
+    pub(super) tour: Tour,
     moves: Moves,
     queue: VecDeque<City>,
     is_queued: Vec<bool>,
@@ -46,11 +63,13 @@ pub(crate) struct LocalSearch<'a, T = Tour> {
     pub(super) journal: Vec<[City; 4]>,
     /// The edges added by the current chain, which it may not remove again.
     added: Vec<[City; 2]>,
+    /// The work so far, as [`work::count`] takes it.
+    pub(super) steps: usize,
 }
 
-impl<'a, T: Route> LocalSearch<'a, T> {
+impl<'a> LocalSearch<'a> {
     /// Starts with an empty queue.
-    pub(crate) fn new(instance: &'a Instance, tour: T, moves: Moves) -> Self {
+    pub(crate) fn new(instance: &'a Instance, tour: Tour, moves: Moves) -> Self {
         let is_queued = vec![false; instance.cities()];
         Self {
             instance,
@@ -60,23 +79,24 @@ impl<'a, T: Route> LocalSearch<'a, T> {
             is_queued,
             journal: Vec::new(),
             added: Vec::new(),
+            steps: 0,
         }
     }
 
     /// Starts from every city, and descends to a local optimum.
     pub(crate) fn descended(
         instance: &'a Instance,
-        tour: T,
+        tour: Tour,
         moves: Moves,
         stopped: Stopped,
     ) -> Self {
         let mut search = Self::new(instance, tour, moves);
-        (0..instance.cities() as City).for_each(|city| search.wake(city));
-        search.descend(stopped);
+        search.descend_from(0..instance.cities() as City, stopped);
         search
     }
 
-    pub(crate) fn into_tour(self) -> T {
+    pub(crate) fn into_tour(self) -> Tour {
+        work::count(self.steps);
         self.tour
     }
 
@@ -89,15 +109,40 @@ impl<'a, T: Route> LocalSearch<'a, T> {
 
     /// Makes improving moves until the queue is empty.
     pub(crate) fn descend(&mut self, stopped: Stopped) {
-        while !self.queue.is_empty() && !stopped() {
-            self.work(64);
+        self.descend_until(usize::MAX, stopped);
+    }
+
+    /// Descends from these cities, unless that takes far more work than is usual.
+    pub(crate) fn descend_from(&mut self, cities: impl Iterator<Item = City>, stopped: Stopped) {
+        cities.for_each(|city| self.wake(city));
+        let limit = self.steps + self.queue.len() * DESCENT_STEPS * self.depth();
+        self.descend_until(limit, stopped);
+    }
+
+    fn descend_until(&mut self, limit: usize, stopped: Stopped) {
+        while !self.queue.is_empty() && self.steps < limit && !stopped() {
+            self.work_until(self.steps + STEPS_BETWEEN_POLLS);
             self.journal.clear();
+        }
+        self.forget_queue();
+    }
+
+    pub(super) fn forget_queue(&mut self) {
+        self.queue.drain(..).for_each(|city| self.is_queued[city as usize] = false);
+    }
+
+    /// The most 3-opt moves in a chain.
+    pub(super) fn depth(&self) -> usize {
+        match (self.moves, self.instance.character().terrain) {
+            (Moves::LinKernighan, Terrain::Random) => DEPTH_IF_RANDOM,
+            (Moves::LinKernighan, _) => DEPTH,
+            _ => 1,
         }
     }
 
-    /// Looks at up to `cities` of the queue.
-    pub(super) fn work(&mut self, cities: usize) {
-        for _ in 0..cities {
+    /// Looks at the cities of the queue, until there are none or `steps` has reached `limit`.
+    pub(super) fn work_until(&mut self, limit: usize) {
+        while self.steps < limit {
             let Some(city) = self.queue.pop_front() else { return };
             self.is_queued[city as usize] = false;
             for other in [self.tour.next(city), self.tour.previous(city)] {
@@ -110,20 +155,16 @@ impl<'a, T: Route> LocalSearch<'a, T> {
 
     /// Tries a chain of moves that starts by removing t1–t2, and keeps it if the tour is shorter.
     fn improve(&mut self, t1: City, mut t2: City) -> bool {
-        let depth = match (self.moves, self.instance.character().terrain) {
-            (Moves::LinKernighan, Terrain::Random) => DEPTH_IF_RANDOM,
-            (Moves::LinKernighan, _) => DEPTH,
-            _ => 1,
-        };
         let (mark, length) = (self.journal.len(), self.tour.length());
-        let mut gain = self.tour.step(t1, self.tour.next(t1) == t2).1;
+        let mut gain = self.tour.along(t1, self.tour.next(t1) == t2).1;
         self.added.clear();
-        for steps_left in (0..depth).rev() {
-            let found = if self.tour.next(t1) == t2 {
+        for steps_left in (0..self.depth()).rev() {
+            let Best { found, steps, .. } = if self.tour.next(t1) == t2 {
                 self.best_move::<true>(t1, t2, gain, steps_left > 0)
             } else {
                 self.best_move::<false>(t1, t2, gain, steps_left > 0)
             };
+            self.steps += steps;
             let Some(Move { t, open_gain, is_improving }) = found else { break };
             self.make(t);
             debug_assert_eq!(length - self.tour.length(), open_gain - self.instance.cost(t[5], t1));
@@ -148,64 +189,88 @@ impl<'a, T: Route> LocalSearch<'a, T> {
         t2: City,
         gain: Cost,
         may_go_on: bool,
-    ) -> Option<Move> {
+    ) -> Best {
         let (instance, tour) = (self.instance, &self.tour);
-        let between = |a, b, c| if FORWARD { tour.between(a, b, c) } else { tour.between(c, b, a) };
-        let mut best: Option<Move> = None;
-        let mut best_gain = if may_go_on { 0 } else { Cost::MAX };
+        let mut best = Best { found: None, gain: if may_go_on { 0 } else { Cost::MAX }, steps: 1 };
         let after_t2 = tour.beside(t2, FORWARD);
         for near in instance.neighbours(t2).iter().take_while(|near| near.cost < gain) {
-            let t3 = near.city;
-            if t3 == t1 || t3 == after_t2 {
+            let (t3, gain) = (near.city, gain - near.cost);
+            if (t3 == t1) | (t3 == after_t2) {
                 continue;
             }
-            // With t4 before t3 the tour can be closed at once. With t4 after it, t2..t3 is a
-            // subtour, which the third exchange must break.
-            for is_closable in [true, false] {
-                let (t4, removed) = tour.step(t3, FORWARD != is_closable);
-                let gain = gain - near.cost + removed;
-                if removed < 0 {
-                    continue;
-                }
-                if is_closable && gain > instance.cost(t4, t1) {
-                    return Some(Move {
-                        t: [t1, t2, t3, t4, t1, t4],
-                        open_gain: gain,
-                        is_improving: true,
-                    });
-                }
-                if self.moves == Moves::TwoOpt {
-                    break;
-                }
-                let beyond_t4 = tour.beside(t4, FORWARD != is_closable);
-                for near in instance.neighbours(t4).iter().take_while(|near| near.cost < gain) {
-                    let t5 = near.city;
-                    if t5 == t3 || t5 == beyond_t4 || t5 == t1 {
-                        continue;
-                    }
-                    let is_inside = between(t2, t5, t3);
-                    let sides: &[bool] = match (is_closable, is_inside) {
-                        (true, true) => &[true],
-                        (true, false) => &[false],
-                        (false, true) if t5 == t2 => &[true],
-                        (false, true) => &[true, false],
-                        (false, false) => continue,
-                    };
-                    for &is_after in sides {
-                        let (t6, removed) = tour.step(t5, FORWARD == is_after);
-                        let (t, open_gain) = ([t1, t2, t3, t4, t5, t6], gain - near.cost + removed);
-                        if open_gain > instance.cost(t6, t1) {
-                            return Some(Move { t, open_gain, is_improving: true });
-                        }
-                        if open_gain > best_gain && removed >= 0 && self.can_go_on(t, open_gain) {
-                            (best, best_gain) =
-                                (Some(Move { t, open_gain, is_improving: false }), open_gain);
-                        }
-                    }
-                }
+            if self.go_on::<FORWARD, true>([t1, t2, t3], gain, &mut best)
+                || self.go_on::<FORWARD, false>([t1, t2, t3], gain, &mut best)
+            {
+                break;
             }
         }
         best
+    }
+
+    /// Tries the moves that begin with these cities, and says whether one improves the tour.
+    ///
+    /// With t4 before t3 the tour is `CLOSABLE` at once. With t4 after it, t2..t3 is a subtour,
+    /// which the third exchange must break.
+    #[inline(always)]
+    fn go_on<const FORWARD: bool, const CLOSABLE: bool>(
+        &self,
+        [t1, t2, t3]: [City; 3],
+        gain: Cost,
+        best: &mut Best,
+    ) -> bool {
+        let (instance, tour) = (self.instance, &self.tour);
+        let (t4, removed) = tour.along(t3, FORWARD != CLOSABLE);
+        let gain = gain + removed;
+        if removed < 0 {
+            return false;
+        }
+        if CLOSABLE && instance.is_below(t4, t1, gain) {
+            best.found =
+                Some(Move { t: [t1, t2, t3, t4, t1, t4], open_gain: gain, is_improving: true });
+            return true;
+        }
+        if self.moves == Moves::TwoOpt {
+            return false;
+        }
+        let beyond_t4 = tour.beside(t4, FORWARD != CLOSABLE);
+        for near in instance.neighbours(t4).iter().take_while(|near| near.cost < gain) {
+            let t5 = near.city;
+            best.steps += 1;
+            let is_new = (t5 != t3) & (t5 != beyond_t4) & (t5 != t1);
+            let is_inside =
+                if FORWARD { tour.is_between(t2, t5, t3) } else { tour.is_between(t3, t5, t2) };
+            // These conditions are as good as random, so they void the gain instead of branching.
+            let (t, gain) = ([t1, t2, t3, t4, t5], gain - near.cost);
+            let is_improved = if CLOSABLE {
+                self.close(t, FORWARD == is_inside, select_unpredictable(is_new, gain, FIXED), best)
+            } else {
+                is_new & is_inside
+                    && (self.close(t, FORWARD, gain, best)
+                        || t5 != t2 && self.close(t, !FORWARD, gain, best))
+            };
+            if is_improved {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Ends a move by removing the edge after or before t5, and says whether it improves the tour.
+    #[inline(always)]
+    fn close(
+        &self,
+        [t1, t2, t3, t4, t5]: [City; 5],
+        forward: bool,
+        gain: Cost,
+        best: &mut Best,
+    ) -> bool {
+        let (t6, removed) = self.tour.along(t5, forward);
+        let (t, open_gain) = ([t1, t2, t3, t4, t5, t6], gain + removed);
+        let is_improving = self.instance.is_below(t6, t1, open_gain);
+        if is_improving || open_gain > best.gain && removed >= 0 && self.can_go_on(t, open_gain) {
+            (best.found, best.gain) = (Some(Move { t, open_gain, is_improving }), open_gain);
+        }
+        is_improving
     }
 
     fn can_go_on(&self, t: [City; 6], open_gain: Cost) -> bool {
@@ -233,14 +298,14 @@ impl<'a, T: Route> LocalSearch<'a, T> {
     }
 
     pub(super) fn flip(&mut self, cities: [City; 4]) {
-        self.tour.flip(self.instance, cities);
+        self.steps += 1 + self.tour.flip(self.instance, cities) / CITIES_IN_A_STEP;
         self.journal.push(cities);
     }
 
     /// Takes back the flips from `mark` on.
     pub(super) fn undo(&mut self, mark: usize) {
         for [a, b, c, d] in self.journal.drain(mark..).rev() {
-            self.tour.flip(self.instance, [a, c, b, d]);
+            self.steps += 1 + self.tour.flip(self.instance, [a, c, b, d]) / CITIES_IN_A_STEP;
         }
     }
 }

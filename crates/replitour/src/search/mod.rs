@@ -6,8 +6,7 @@ mod kick;
 mod lin_kernighan;
 mod region;
 mod ring;
-mod route;
-mod segmented;
+mod strands;
 #[cfg(test)]
 mod tests;
 mod tour;
@@ -15,6 +14,4 @@ mod tour;
 pub(crate) use lin_kernighan::{LocalSearch, Moves};
 pub(crate) use region::Region;
 pub(crate) use ring::{Leg, Ring, Stretch};
-pub(crate) use route::Route;
-pub(crate) use segmented::Segmented;
 pub(crate) use tour::Tour;

@@ -1,6 +1,6 @@
 //! Part of a tour as an instance of its own.
 
-use super::{Route, Tour};
+use super::Tour;
 use crate::instance::Instance;
 use crate::task::{City, NONE, pick};
 

@@ -1,6 +1,9 @@
 //! Cities in a circle, with each one's place and each leg at hand.
 
+use std::hint::select_unpredictable;
+
 use crate::task::{City, Cost};
+use crate::work::{self, CITIES_IN_A_STEP};
 
 /// `cities` consecutive places of a tour, from `start` on and wrapping around.
 #[derive(Clone, Copy)]
@@ -77,8 +80,8 @@ impl<L: Leg> Ring<L> {
     #[inline(always)]
     pub(crate) fn along(&self, city: City, forward: bool) -> (City, L) {
         let place = self.place(city);
-        let other = if forward { self.after(place) } else { self.before(place) };
-        (self.order[other], self.legs[if forward { place } else { other }])
+        let other = select_unpredictable(forward, self.after(place), self.before(place));
+        (self.order[other], self.legs[select_unpredictable(forward, place, other)])
     }
 
     /// Whether `b` is met on the way forward from `a` to `c`, both included.
@@ -183,6 +186,7 @@ impl<L: Leg> Ring<L> {
         let closing = leg(tail, self.order[kept.start]);
         legs.push(closing);
 
+        work::count(order.len() / CITIES_IN_A_STEP);
         let first = self.after(kept_end);
         write_wrapped(&mut self.legs, kept_end, legs);
         write_wrapped(&mut self.order, first, order);

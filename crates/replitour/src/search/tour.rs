@@ -3,9 +3,12 @@
 use std::ops::Deref;
 
 use super::ring::{Ring, Stretch};
-use super::route::{FIXED, Route};
 use crate::instance::Instance;
 use crate::task::{City, Cost, NONE};
+
+/// What removing a fixed edge "gains". No move can make up for it, so none needs to ask whether an
+/// edge is fixed. Three of them still add up without overflow.
+pub(super) const FIXED: Cost = -(1 << 61);
 
 /// A closed tour that holds every fixed edge of its instance.
 #[derive(Clone, Default)]
@@ -69,33 +72,30 @@ impl Tour {
                     && partners.iter().all(|&other| holds(city, other))
             })
     }
-}
 
-impl Route for Tour {
-    fn length(&self) -> Cost {
-        self.length
-    }
-
+    /// The city after or before `city`.
     #[inline(always)]
-    fn beside(&self, city: City, forward: bool) -> City {
+    pub(crate) fn beside(&self, city: City, forward: bool) -> City {
         let place = self.place(city);
         self.order()[if forward { self.after(place) } else { self.before(place) }]
     }
 
     #[inline(always)]
-    fn step(&self, city: City, forward: bool) -> (City, Cost) {
-        self.along(city, forward)
+    pub(crate) fn next(&self, city: City) -> City {
+        self.beside(city, true)
     }
 
     #[inline(always)]
-    fn between(&self, a: City, b: City, c: City) -> bool {
-        self.is_between(a, b, c)
+    pub(crate) fn previous(&self, city: City) -> City {
+        self.beside(city, false)
     }
 
-    /// It reverses the shorter side.
-    fn flip(&mut self, instance: &Instance, [a, b, c, d]: [City; 4]) {
+    /// The 2-opt move: replaces the edges a–b and c–d, which run the same way and are not fixed,
+    /// by a–c and b–d. It reverses the shorter side, so the tour's direction may change. Returns
+    /// how many cities it moved.
+    pub(crate) fn flip(&mut self, instance: &Instance, [a, b, c, d]: [City; 4]) -> usize {
         if b == c || a == d {
-            return;
+            return 0;
         }
         let [a, b, c, d] = if self.next(a) == b { [a, b, c, d] } else { [b, a, d, c] };
         debug_assert!(self.next(a) == b && self.next(c) == d);
@@ -105,5 +105,6 @@ impl Route for Tour {
         let costs = [instance.cost(a, c), instance.cost(b, d)];
         self.length += costs[0] + costs[1] - self.leg(outer) - self.leg(last);
         self.ring.flip([outer, last], costs);
+        self.steps(outer, last)
     }
 }

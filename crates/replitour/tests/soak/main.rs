@@ -2,9 +2,10 @@
 //! numbers.
 //!
 //! A few small ones run with the other tests. `REPLITOUR_SOAK=0..3000` runs those seeds instead,
-//! with up to 3,000 cities.
+//! with up to 3,000 cities, and the `shapes` with up to 100,000.
 
 mod cases;
+mod shapes;
 
 use std::collections::HashSet;
 

@@ -1,0 +1,102 @@
+//! How large regions are, and how many are refined at once.
+//!
+//! Small regions are quicker for each city, and large ones lose less at their borders. Most is lost
+//! among clusters, where a few long edges shape the tour from afar, and on lattices, where the way
+//! through one row decides that through many others.
+
+use crate::instance::Instance;
+use crate::replicas::Incumbent;
+use crate::search::Tour;
+use crate::task::Cost;
+
+/// A region grows from this many cities as the cube root of its ensemble's size.
+const LEAST_CITIES: usize = 1200;
+
+/// A tour is cut only if it has room for more regions than this.
+const FEWEST_PARTS: usize = 3;
+
+/// A smaller ensemble is there to be quick, so its regions are never widened.
+const LEAST_TO_WIDEN: usize = 20;
+
+/// Among evenly spread cities, the longest hundredth of the edges has less than this share of the
+/// length. Regions are widened by as much as it is exceeded.
+const EVEN_SHARE: f64 = 0.04;
+const MOST_WIDENING: f64 = 3.0;
+
+/// Among clusters it has more than this. With fewer cities, that hundredth is too few edges to tell.
+const CLUSTERED_SHARE: f64 = 0.08;
+const FEWEST_IN_CLUSTERS: usize = 500;
+
+/// The ceiling on memory: the replicas at work hold no more than so many cities in all.
+const MOST_HELD: usize = 16_000_000;
+
+/// A small ensemble cannot keep many threads busy, so several regions are refined at once. Their
+/// number must not depend on the threads, as it changes the result.
+const REPLICAS_AT_ONCE: usize = 300;
+const MOST_AT_ONCE: usize = 6;
+
+/// Fewer of the parts that are cut again, or the best tour would long go without news.
+const MOST_NESTED_AT_ONCE: usize = 2;
+
+/// About how many cities an ensemble of this size is to get at a time, or `None` for the whole.
+pub(crate) fn cities_for(size: usize, incumbent: &Incumbent) -> Option<usize> {
+    let (instance, cities) = (incumbent.instance, incumbent.instance.cities());
+    let mut region = (LEAST_CITIES as f64 * (size as f64).cbrt()) as usize;
+    if size >= LEAST_TO_WIDEN && is_worth_cutting(instance, region) {
+        let widening = long_edges_share(incumbent.best().tour()) / EVEN_SHARE;
+        let widened = region as f64 * widening.clamp(1.0, MOST_WIDENING);
+        region = if instance.is_lattice() { cities } else { widened as usize };
+    }
+    if size * cities > MOST_HELD {
+        let replicas = size * at_once(size, false) * at_once(size, true);
+        // With its overlap, a region may be half as large again.
+        let room = (2 * MOST_HELD / (3 * replicas)).min(cities / (FEWEST_PARTS + 1));
+        region = region.min(room).max(LEAST_CITIES);
+    }
+    is_worth_cutting(instance, region).then_some(region)
+}
+
+/// How many regions are refined at once by ensembles of this size, if they are cut again or not.
+pub(super) fn at_once(size: usize, is_cut_again: bool) -> usize {
+    let is_slow = is_cut_again && size >= LEAST_TO_WIDEN;
+    (REPLICAS_AT_ONCE / size).clamp(1, if is_slow { MOST_NESTED_AT_ONCE } else { MOST_AT_ONCE })
+}
+
+pub(super) fn is_worth_cutting(instance: &Instance, region: usize) -> bool {
+    // A region of a matrix would need a copy of its costs, and would pin the direction of the rest.
+    instance.table().is_none() && instance.cities() > FEWEST_PARTS * region
+}
+
+/// Whether a few long edges hold far more of the length than among evenly spread cities.
+pub(super) fn is_clustered(incumbent: &Incumbent) -> bool {
+    let instance = incumbent.instance;
+    instance.table().is_none()
+        && instance.cities() >= FEWEST_IN_CLUSTERS
+        && long_edges_share(incumbent.best().tour()) > CLUSTERED_SHARE
+}
+
+/// The share of a tour's free length that lies in the longest hundredth of its edges.
+fn long_edges_share(tour: &Tour) -> f64 {
+    let mut legs: Vec<Cost> = tour.free_legs().chain([1]).collect();
+    let (total, ordinary) = (legs.iter().sum::<Cost>(), legs.len() * 99 / 100);
+    legs.select_nth_unstable(ordinary).2.iter().sum::<Cost>() as f64 / total as f64
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::{NEVER, lattice};
+    use crate::search::construct;
+
+    #[test]
+    fn a_lattice_is_refined_whole_until_that_would_pass_the_ceiling() {
+        let instance = lattice(250);
+        let incumbent = Incumbent::new(&instance, construct::greedy(&instance, NEVER), &|_| ());
+        assert!(cities_for(6, &incumbent).is_some());
+        assert_eq!(cities_for(100, &incumbent), None);
+        for size in [260, 600, 5000] {
+            let held = size * cities_for(size, &incumbent).expect("the whole is too much");
+            assert!(held <= MOST_HELD, "{size} replicas hold {held} cities");
+        }
+    }
+}
