@@ -1,7 +1,7 @@
 //! Benchmarks of the `replitour` binary, alone and beside other solvers.
 //!
 //! Every solver is a separate process, timed from outside. The folder of instances and each solver
-//! are given by path. Only the paper's experiments call the library, as they need its replicas.
+//! are given by path. Only `paper` and `threads` call the library, as they look inside a run.
 
 mod bound;
 mod catalogue;
@@ -19,6 +19,7 @@ mod solvers;
 mod stats;
 mod suite;
 mod table;
+mod threads;
 
 use std::path::PathBuf;
 
@@ -45,6 +46,8 @@ enum Command {
     },
     /// Run Replitour alone over a set of instances
     Suite(Box<suite::Options>),
+    /// Measure how much of a run threads can share, and predict its speed-up
+    Threads(Box<threads::Options>),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -56,5 +59,6 @@ fn main() -> anyhow::Result<()> {
         Command::Peers(options) => peers::run(&options),
         Command::Report { folder } => peers::report(&folder),
         Command::Suite(options) => suite::run(&options),
+        Command::Threads(options) => threads::run(&options),
     }
 }

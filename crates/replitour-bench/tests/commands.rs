@@ -68,6 +68,7 @@ impl Bench {
 fn commands() {
     a_comparison_resumes_and_replaces_only_what_is_asked();
     a_failed_peer_does_not_cost_the_other_runs();
+    ga_eax_restart_races_with_both_populations();
     a_suite_reports_misses_and_refuses_false_lengths();
     the_large_set_resumes_and_keeps_builds_apart();
     a_bound_is_set_beside_the_known_length_and_must_not_exceed_it();
@@ -143,6 +144,18 @@ fn a_failed_peer_does_not_cost_the_other_runs() {
     let error = bench.run(&format!("{PEERS} --lkh lkh --linkern linkern")).unwrap_err();
     assert!(error.contains("no such metric"), "{error}");
     assert_eq!(["lkh", "linkern", "replitour-2"].map(|name| bench.rows_of(name).len()), [0, 3, 3]);
+}
+
+fn ga_eax_restart_races_with_both_populations() {
+    let bench = Bench::new();
+    // With a population of 100 it never finds the optimum, which is its fourth argument.
+    let script = "[ $2 = 30 ] && echo \"Find optimal solution $4, exit\"\nexec sleep 600";
+    bench.write("restart", &format!("#!/bin/sh\n{script}"));
+    bench.answer("[1, 2, 3, 4]", 14);
+    let tables = bench.run(&format!("{PEERS} --ga-eax-restart restart --cap 1")).unwrap();
+    assert!(tables.contains("| Restart, 30 | Restart, 100 |") && tables.contains(" miss |"));
+    // Two misses of three settle the median.
+    assert_eq!(["restart-30", "restart-100"].map(|name| bench.rows_of(name).len()), [3, 2]);
 }
 
 fn a_suite_reports_misses_and_refuses_false_lengths() {

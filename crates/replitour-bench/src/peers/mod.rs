@@ -1,4 +1,4 @@
-//! Replitour beside LKH, GA-EAX, linkern and fast-tsp.
+//! Replitour beside LKH, GA-EAX, GA-EAX-restart, linkern and fast-tsp.
 //!
 //! `schedule` makes the runs, as few as `race` allows, and adds each to the `journal` as a
 //! `record`. The tables (`times`, `gaps`) and the plot (`curves`) are made from the journal alone.
@@ -33,10 +33,8 @@ const MIDDLE_SET: &str =
 const SMALL_SET: &str = "eil51,berlin52,eil76,pr76,ch130,ts225,a280";
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "A peer without a path is left out. LKH, GA-EAX and linkern are run through \
-    `stdbuf`, of GNU coreutils. Runs on two threads and runs of the small set always go alone."
-)]
+#[command(after_help = "A peer without a path is left out. All but fast-tsp are run through \
+    `stdbuf`, of GNU coreutils. Runs on two threads and runs of the small set always go alone.")]
 pub(crate) struct Options {
     #[command(flatten)]
     common: Common,
@@ -48,6 +46,9 @@ pub(crate) struct Options {
     /// GA-EAX's binary
     #[arg(long, value_name = "FILE")]
     ga_eax: Option<PathBuf>,
+    /// GA-EAX-restart's binary, which is run with populations of 30 and 100
+    #[arg(long, value_name = "FILE")]
+    ga_eax_restart: Option<PathBuf>,
     /// A Python interpreter that has fast-tsp and NumPy
     #[arg(long, value_name = "FILE")]
     fast_tsp: Option<PathBuf>,
@@ -110,6 +111,8 @@ impl Options {
             (Solver::Replitour2, Some(&self.common.replitour)),
             (Solver::Lkh, self.rivals.lkh.as_ref()),
             (Solver::GaEax, self.ga_eax.as_ref()),
+            (Solver::Restart30, self.ga_eax_restart.as_ref()),
+            (Solver::Restart100, self.ga_eax_restart.as_ref()),
             (Solver::Linkern, self.rivals.linkern.as_ref()),
             (Solver::FastTsp, self.fast_tsp.as_ref()),
         ];

@@ -20,6 +20,14 @@ pub(super) enum Solver {
     Replitour2,
     Lkh,
     GaEax,
+    /// GA-EAX-restart with a population of 30
+    #[serde(rename = "restart-30")]
+    #[value(name = "restart-30")]
+    Restart30,
+    /// GA-EAX-restart with a population of 100
+    #[serde(rename = "restart-100")]
+    #[value(name = "restart-100")]
+    Restart100,
     Linkern,
     FastTsp,
 }
@@ -27,7 +35,9 @@ pub(super) enum Solver {
 impl Solver {
     pub(super) const OURS: [Self; 2] = [Self::Replitour, Self::Replitour2];
     /// The peers that have a time to the optimum.
-    pub(super) const RACERS: [Self; 3] = [Self::Lkh, Self::GaEax, Self::Linkern];
+    pub(super) const RACERS: [Self; 5] =
+        [Self::Lkh, Self::GaEax, Self::Restart30, Self::Restart100, Self::Linkern];
+    /// The peers that have a gap at a budget. GA-EAX-restart prints too seldom for one.
     pub(super) const PEERS: [Self; 4] = [Self::Lkh, Self::GaEax, Self::Linkern, Self::FastTsp];
 
     pub(super) fn name(self) -> &'static str {
@@ -36,6 +46,8 @@ impl Solver {
             Self::Replitour2 => "Replitour, 2 threads",
             Self::Lkh => "LKH",
             Self::GaEax => "GA-EAX",
+            Self::Restart30 => "Restart, 30",
+            Self::Restart100 => "Restart, 100",
             Self::Linkern => "linkern",
             Self::FastTsp => "fast-tsp",
         }

@@ -19,8 +19,13 @@ use crate::solvers::printing::{self, Peer};
 use crate::{jobs, stats, table};
 
 /// The peer most often fastest on long runs goes first, since its median cuts the others short.
-const RACE_ORDER: [(Solver, Peer); 3] =
-    [(Solver::GaEax, Peer::GaEax), (Solver::Lkh, Peer::Lkh), (Solver::Linkern, Peer::Linkern)];
+const RACE_ORDER: [(Solver, Peer); 5] = [
+    (Solver::Restart100, Peer::Restart(100)),
+    (Solver::Restart30, Peer::Restart(30)),
+    (Solver::GaEax, Peer::GaEax),
+    (Solver::Lkh, Peer::Lkh),
+    (Solver::Linkern, Peer::Linkern),
+];
 
 /// A solver that takes part.
 pub(super) struct Entrant<'a> {
@@ -101,15 +106,17 @@ impl Schedule<'_> {
         results.into_iter().collect()
     }
 
-    /// Every seed runs at least to the last budget, whose gap is read from the same run.
+    /// If the peer has gaps, every seed runs at least to the last budget, as they are read from the
+    /// same run.
     fn race_peer(&self, instance: &Instance, solver: Solver, peer: Peer) -> Result<()> {
-        let last_budget = stats::max(self.options.budgets.iter().copied()).unwrap_or(0.0);
+        let last_budget = stats::max(self.options.budgets.iter().copied());
+        let least = last_budget.filter(|_| Solver::PEERS.contains(&solver));
         let others = Solver::RACERS.into_iter().filter(|&other| other != solver);
         let rival = others.map(|other| self.median(instance, other).high);
         let rival = rival.fold(self.options.cap, f64::min);
         for slot in self.open_slots(Trial::Optimum, instance, solver) {
             let needed = self.median(instance, solver).time_needed(rival);
-            let limit = needed.unwrap_or(0.0).max(last_budget);
+            let Some(limit) = stats::max(needed.into_iter().chain(least)) else { break };
             let outcome = peer.watch(slot.entrant.binary, instance, slot.seed, limit);
             self.record(Slot { limit, ..slot }, outcome)?;
         }

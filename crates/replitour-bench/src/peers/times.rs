@@ -19,13 +19,14 @@ pub(super) fn middle(results: &Results) -> Option<String> {
          Method:\n\n\
          - A peer's time ends when it prints the optimal length. Replitour's ends when its process \
            does, and each of its tours is validated and measured again.\n\
-         - A peer's run is stopped, though never before the last budget, once it cannot change that \
-           peer's median or beat another peer's. \"> x\" marks a median known only to exceed x. The \
+         - A peer's run is stopped once it cannot change that peer's median or beat another \
+           peer's, and is not needed for a gap. \"> x\" marks a median known only to exceed x. The \
            fastest peer's median is exact.\n\
          - Replitour's remaining seeds are left out once most have missed.\n\
          - LKH has its defaults, with runs repeated. linkern has its defaults, with kicks repeated. \
            GA-EAX has a population of 100 and 30 children, with trials repeated; it takes no seed, so \
-           the seed rotates its list of cities.\n\
+           the seed rotates its list of cities. \"Restart\" is GA-EAX-restart, with that population \
+           and 30 children.\n\
          - One-thread runs went {jobs} at a time, and two-thread runs alone.\n"
     ))
 }

@@ -1,4 +1,4 @@
-//! LKH, GA-EAX and linkern: the peers that print each improvement as they find it.
+//! LKH, the two GA-EAX and linkern: the peers that print improvements as they find them.
 
 use std::fs;
 use std::ops::ControlFlow;
@@ -15,6 +15,9 @@ use crate::process;
 /// More runs, trials or kicks than fit in any time limit.
 const ENDLESS: &str = "1000000000";
 
+/// The children of each pair of parents, in both GA-EAX.
+const CHILDREN: &str = "30";
+
 /// LKH adds one to its seed for each run, so neighbouring seeds would repeat each other's runs.
 const LKH_SEED_SPACING: u32 = 10_000;
 
@@ -25,6 +28,9 @@ pub(crate) enum Peer {
     /// optimal.
     LkhOnMatrices,
     GaEax,
+    /// GA-EAX-restart with this population. It prints its best length only every 50 generations,
+    /// but the optimum at once.
+    Restart(u32),
     Linkern,
 }
 
@@ -71,16 +77,22 @@ impl Peer {
         instance: &Instance,
         seed: u32,
     ) -> Result<()> {
+        let copy = |places| -> Result<&str> {
+            let text = fs::read_to_string(&instance.file)?;
+            fs::write(folder.join("rotated.tsp"), rotated_copy(&text, places)?)?;
+            Ok("rotated.tsp")
+        };
         match self {
             Self::Lkh | Self::LkhOnMatrices => {
                 fs::write(folder.join("run.par"), self.lkh_parameters(instance, seed))?;
                 command.arg("run.par");
             }
             Self::GaEax => {
-                let text = fs::read_to_string(&instance.file)?;
-                fs::write(folder.join("rotated.tsp"), rotated_copy(&text, seed)?)?;
-                let (population, children) = ("100", "30");
-                command.args([ENDLESS, "result", population, children, "rotated.tsp"]);
+                command.args([ENDLESS, "result", "100", CHILDREN, copy(seed)?]);
+            }
+            Self::Restart(population) => {
+                command.args([copy(0)?, &population.to_string(), CHILDREN]);
+                command.args([&instance.length.to_string(), ENDLESS, &seed.to_string()]);
             }
             Self::Linkern => {
                 command.args(linkern_options(instance, seed)).arg(&instance.file);
@@ -118,7 +130,10 @@ impl Peer {
             (Self::Lkh | Self::LkhOnMatrices, ["*" | "Run", _, "Cost", "=", length, ..]) => {
                 length.trim_end_matches(',')
             }
-            (Self::GaEax, [generation, best, _mean]) => {
+            (Self::Restart(_), ["Find", "optimal", "solution", length, ..]) => {
+                length.trim_end_matches(',')
+            }
+            (Self::GaEax | Self::Restart(_), [generation, best, _mean]) => {
                 generation.strip_suffix(':')?.parse::<u32>().ok()?;
                 best
             }
@@ -199,6 +214,12 @@ mod tests {
                       n = 0 val = 905 Gen = 17 Time = 0 0\n\
                       cities: 12 3";
         assert_eq!(lengths(Peer::GaEax, output), [990.0, 905.0]);
+    }
+
+    #[test]
+    fn ga_eax_restart_reports_some_generations_and_the_optimum() {
+        let output = "0:\t990\t1200.25\n50:\t905\t910.5\nFind optimal solution 900, exit";
+        assert_eq!(lengths(Peer::Restart(30), output), [990.0, 905.0, 900.0]);
     }
 
     #[test]
