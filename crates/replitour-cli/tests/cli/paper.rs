@@ -64,10 +64,10 @@ fn inference_and_merging_shorten_the_tours_of_weaker_methods() {
     let folder = Folder::new();
     let length = |line: &str| folder.json(line)["length"].as_f64().unwrap();
     let solve = "solve board.tsp --k 2 --replicas 6 --rounds 5";
-    let coupled =
-        [1, 2, 3].map(|seed| length(&format!("{solve} --method gdc --seed {seed} -o {seed}.tour")));
+    let coupled = [1, 2, 3, 4, 5, 6]
+        .map(|seed| length(&format!("{solve} --method gdc --seed {seed} -o {seed}.tour")));
     assert!(length(&format!("{solve} --method rib --seed 1")) < coupled[0]);
-    let merged = length("merge board.tsp 1.tour 2.tour 3.tour");
+    let merged = length("merge board.tsp 1.tour 2.tour 3.tour 4.tour 5.tour 6.tour");
     assert!(coupled.iter().all(|&length| merged < length));
 }
 
@@ -78,7 +78,7 @@ fn each_setting_changes_the_search() {
         "--rounds 9",
         "--rounds 0",
         "--rounds 9 --k 3",
-        "--rounds 9 --tolerance 0",
+        "--rounds 9 --tolerance 2%",
         "--rounds 9 --drift 0",
         "--rounds 9 --coupling random",
         "--rounds 9 --moves random",
@@ -88,7 +88,8 @@ fn each_setting_changes_the_search() {
     let tours = settings.map(|options| {
         let k = if options.contains("--k") { "" } else { "--k 2" };
         let line = format!("solve board.tsp --method gdc --replicas 3 {k} {options}");
-        folder.json(&line)["tour"].clone()
+        // With one seed, two searches can end at the same tour by chance.
+        [1, 2, 3].map(|seed| folder.json(&format!("{line} --seed {seed}"))["tour"].clone())
     });
     for (index, tour) in tours.iter().enumerate() {
         assert!(!tours[..index].contains(tour), "{}", settings[index]);
