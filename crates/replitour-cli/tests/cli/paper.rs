@@ -85,15 +85,17 @@ fn each_setting_changes_the_search() {
         "--rounds 9 --initial-steps 100",
         "--rounds 9 --initial-steps 100 --round-steps 100",
     ];
-    let tours = settings.map(|options| {
+    let solve = |options: &str| {
         let k = if options.contains("--k") { "" } else { "--k 2" };
         let line = format!("solve board.tsp --method gdc --replicas 3 {k} {options}");
         // With one seed, two searches can end at the same tour by chance.
         [1, 2, 3].map(|seed| folder.json(&format!("{line} --seed {seed}"))["tour"].clone())
-    });
+    };
+    let tours = settings.map(solve);
     for (index, tour) in tours.iter().enumerate() {
         assert!(!tours[..index].contains(tour), "{}", settings[index]);
     }
+    assert_ne!(solve("--rounds 9 --tolerance 0"), tours[0]);
 }
 
 #[test]
