@@ -52,6 +52,16 @@ impl Error {
         Self { template: format!("{place}: {}", self.template), ..self }
     }
 
+    /// The same error about the cities that these stand for.
+    pub(crate) fn about(mut self, city: impl Fn(usize) -> usize) -> Self {
+        self.cities.iter_mut().for_each(|named| *named = city(*named));
+        self
+    }
+
+    pub(crate) fn infeasible(cause: &str, cities: &[usize]) -> Self {
+        Self::new(ErrorKind::Infeasible, format!("no tour exists: {cause}"), cities)
+    }
+
     /// The class of the error.
     pub fn kind(&self) -> ErrorKind {
         self.kind

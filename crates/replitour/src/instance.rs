@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use crate::neighbours::{self, KdTree, Neighbour, Neighbours};
 use crate::network::{Costs, NOWHERE, Network, Table};
-use crate::survey::{self, Character, Survey, Terrain};
-use crate::task::{City, Cost, NONE, RowFn, Shape, Stopped, Task, pick};
+use crate::survey::{self, Character, Pools, Survey, Terrain};
+use crate::task::{City, Cost, Listing, NONE, RowFn, Shape, Stopped, Task, pick};
 
 /// What every part of the search reads, and none changes.
 pub(crate) struct Instance {
@@ -61,6 +61,7 @@ impl Instance {
     pub(crate) fn new(task: &Task, stopped: Stopped) -> (Self, Numbering) {
         match &task.shape {
             Shape::Matrix(rows) => Self::of_matrix(task, rows, false, stopped),
+            Shape::Listed(rows, listing) => Self::of_lists(task, rows, listing, false, stopped),
             Shape::Euclidean(points, _) | Shape::Plane(points) => {
                 Self::of_points(task, points, stopped)
             }
@@ -73,6 +74,7 @@ impl Instance {
     pub(crate) fn tuned(task: &Task, stopped: Stopped) -> (Self, Numbering) {
         match &task.shape {
             Shape::Matrix(rows) => Self::of_matrix(task, rows, true, stopped),
+            Shape::Listed(rows, listing) => Self::of_lists(task, rows, listing, true, stopped),
             _ => Self::new(task, stopped),
         }
     }
@@ -102,15 +104,38 @@ impl Instance {
         let numbering =
             Numbering::new(if is_tuned { survey::by_nearness(task, stopped) } else { as_given() });
         let table = Table::new(task, rows, numbering.in_task.clone(), stopped);
+        Self::surveyed(task, numbering, table, None, is_tuned, stopped)
+    }
+
+    fn of_lists(
+        task: &Task,
+        rows: &RowFn,
+        listing: &Listing,
+        is_tuned: bool,
+        stopped: Stopped,
+    ) -> (Self, Numbering) {
+        let (pools, order) = Pools::new(task, listing, stopped);
+        let table = Table::listed(task, rows, order.clone());
+        Self::surveyed(task, Numbering::new(order), table, Some(&pools), is_tuned, stopped)
+    }
+
+    fn surveyed(
+        task: &Task,
+        numbering: Numbering,
+        table: Table,
+        pools: Option<&Pools>,
+        is_tuned: bool,
+        stopped: Stopped,
+    ) -> (Self, Numbering) {
         let mut network = numbering.network(task, Costs::Matrix(Arc::new(table)));
         let table = network.table().expect("the costs are a matrix");
         let Survey { character, tolls, candidates } =
-            Survey::new(&network, table, is_tuned, stopped);
+            Survey::new(&network, table, pools, is_tuned, stopped);
         if let Some(tolls) = tolls {
             network.charge(tolls, stopped);
         }
         let neighbours = neighbours::of_candidates(&network, &candidates, stopped);
-        let is_local = is_tuned && character.terrain == Terrain::Map;
+        let is_local = pools.is_some() || is_tuned && character.terrain == Terrain::Map;
         (Self { network, neighbours, is_local, character }, numbering)
     }
 

@@ -36,6 +36,10 @@
 //! # Ok::<(), replitour::Error>(())
 //! ```
 //!
+//! Cities can also be the nodes of a [graph](Problem::from_edges), [vectors](Problem::from_vectors)
+//! or [strokes](Problem::from_strokes), and a tour can visit one city of each
+//! [group](Problem::set_groups).
+//!
 //! [`solve_with`] adds an [`Observer`] of progress and a [`Cancel`] flag. The library prints
 //! nothing and touches no files, and its threads last only as long as a call.
 //!
@@ -44,6 +48,7 @@
 
 mod ablation;
 mod bound;
+mod choices;
 mod engine;
 mod error;
 #[cfg(test)]
@@ -66,6 +71,7 @@ mod search;
 mod settings;
 mod solution;
 mod solve;
+mod stand_in;
 mod structure;
 mod survey;
 mod task;
@@ -76,7 +82,7 @@ pub use graft::Grafter;
 pub use inspect::{Bubble, Inspection, Reliability, Way, inspect};
 pub use merge::merge;
 pub use observer::{Cancel, Observer, Progress, Round};
-pub use problem::{Metric, Problem};
+pub use problem::{Metric, Problem, Route};
 pub use settings::{Method, Settings};
 pub use solution::{Solution, Stop};
 pub use solve::{solve, solve_with};

@@ -9,8 +9,8 @@ use crate::work::Work;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Solution {
-    /// Each city once, in the direction of travel. A closed tour begins at the problem's start, or
-    /// else at city 0.
+    /// Each city that is visited, once, in the direction of travel. A closed tour begins at the
+    /// problem's start, or else at its lowest city.
     pub tour: Vec<usize>,
     /// The tour's length, summed from the input's own numbers.
     pub length: f64,

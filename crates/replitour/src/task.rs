@@ -65,6 +65,8 @@ impl Task {
 pub(crate) enum Shape {
     /// Nothing: near cities are found by reading every cost, which is quickest row by row.
     Matrix(RowFn),
+    /// As `Matrix`, but with too many costs to read them all.
+    Listed(RowFn, Listing),
     /// Every cost is exactly `rounding` of the distance between the points, computed as
     /// `(dx * dx + dy * dy).sqrt()`. The search computes these costs inline.
     Euclidean(Vec<[f64; 2]>, Rounding),
@@ -72,6 +74,14 @@ pub(crate) enum Shape {
     Plane(Vec<[f64; 2]>),
     /// As `Plane`, in three dimensions. The sphere is given as unit vectors.
     Space(Vec<[f64; 3]>),
+}
+
+/// How near sites are found without reading every cost.
+pub(crate) enum Listing {
+    /// For each site, those that are worth going to. Sites with close numbers tend to be near.
+    Given(Arc<Vec<Vec<City>>>),
+    /// The costs are distances, so sites that are near the same site are near each other.
+    Distances,
 }
 
 /// How a distance `d` becomes a cost.

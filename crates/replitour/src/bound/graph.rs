@@ -70,7 +70,7 @@ impl<'a> Graph<'a> {
         let mut stops = vec![NONE; problem.cities()];
         self.cities.iter().zip(0..).for_each(|(&city, stop)| stops[city] = stop);
         let legs = problem.legs(tour).map(|[from, to]| {
-            let is_fixed = problem.fixed.contains(&problem.edge(from, to));
+            let is_fixed = problem.is_fixed(from, to);
             ([stops[from], stops[to]], self.units(problem.cost(from, to)), is_fixed)
         });
         let closing = self.structure.hub().into_iter().flat_map(|hub| {

@@ -28,6 +28,8 @@ pub(crate) struct Table {
     crossed: Cost,
     /// The cost of an edge that no tour may use, without tolls.
     barred: Cost,
+    /// Whether there are too many stops to read every cost even once.
+    is_listed: bool,
     source: Source,
     /// For each city.
     in_task: Vec<City>,
@@ -41,18 +43,34 @@ impl Table {
     /// The costs between the cities that `task` knows as `in_task`, with no tolls yet. If it is
     /// stopped, it holds no cells and is only slower.
     pub(crate) fn new(task: &Task, rows: &RowFn, in_task: Vec<City>, stopped: Stopped) -> Self {
-        let (source, tolls) = ((task.cost.clone(), rows.clone()), vec![0; in_task.len()]);
-        let mut table = Self::without_cells(task.structure, source, in_task, tolls);
-        table.barred = rows(0, &mut vec![0; table.stops]);
+        let mut table = Self { is_listed: false, ..Self::listed(task, rows, in_task) };
         table.fill(stopped, |table, from, costs| table.ask_row(from, costs));
         table
+    }
+
+    /// As [`new`](Self::new), for costs that are never read whole.
+    pub(crate) fn listed(task: &Task, rows: &RowFn, in_task: Vec<City>) -> Self {
+        let (source, tolls) = ((task.cost.clone(), rows.clone()), vec![0; in_task.len()]);
+        let table = Self::without_cells(task.structure, source, in_task, tolls);
+        Self { barred: rows(0, &mut vec![0; table.stops]), is_listed: true, ..table }
+    }
+
+    pub(crate) fn is_listed(&self) -> bool {
+        self.is_listed
+    }
+
+    /// The cost from one stop to a different one, unless no tour may use that edge. The table must
+    /// be a whole task's, with no tolls yet.
+    #[inline]
+    pub(crate) fn open_leg(&self, from: City, to: City) -> Option<Cost> {
+        Some(self.leg(from, to)).filter(|&cost| cost < self.barred)
     }
 
     /// The costs among the cities `kept`, which have this structure.
     pub(super) fn among(&self, structure: Structure, kept: &[City]) -> Self {
         let (in_task, tolls) = (pick(&self.in_task, kept), pick(&self.tolls, kept));
         let mut table = Self::without_cells(structure, self.source.clone(), in_task, tolls);
-        table.crossed = self.crossed;
+        (table.crossed, table.is_listed) = (self.crossed, self.is_listed);
         if self.cells.is_empty() {
             // Asking the task for them all would take too long to go without a look at the clock.
             return table;
@@ -75,8 +93,8 @@ impl Table {
         let stops = structure.stops();
         let way_in = |stop| in_task[structure.way_in(stop) as usize];
         let crossed = if stops > 1 { source.0(way_in(0), way_in(1)) } else { 0 };
-        let (cells, giants) = Default::default();
-        Self { structure, stops, cells, giants, crossed, barred: Cost::MAX, source, in_task, tolls }
+        let (cells, giants, barred, is_listed) = (Vec::new(), Vec::new(), Cost::MAX, false);
+        Self { structure, stops, cells, giants, crossed, barred, is_listed, source, in_task, tolls }
     }
 
     /// `read` gives the costs from a stop, with tolls.
@@ -123,7 +141,11 @@ impl Table {
         let (structure, stops) = (self.structure, self.stops as City);
         let to_enter: Vec<Cost> =
             (0..stops).map(|to| tolls[structure.way_in(to) as usize]).collect();
+        let least_to_enter = to_enter.iter().min();
         let least_of_row = |costs: &mut Vec<Cost>, from: City| {
+            if self.is_listed {
+                return Some(least_to_enter? + tolls[structure.way_out(from) as usize]);
+            }
             if from.is_multiple_of(16) && stopped() {
                 return None;
             }

@@ -2,9 +2,13 @@
 
 use std::sync::Arc;
 
-use super::matrix::Matrix;
+use super::graph::Graph;
+use super::matrix::{Function, Matrix};
+use super::strokes::Strokes;
+use super::vectors::Vectors;
 use super::{Metric, Problem};
 use crate::Error;
+use crate::structure::City;
 
 /// Keeps every distance finite. `ATT` squares its differences, so it has a limit of its own.
 const LARGEST_COORDINATE: f64 = 1e300;
@@ -16,6 +20,22 @@ pub(crate) enum Costs {
     Plane(Arc<Vec<[f64; 2]>>, Metric),
     Space(Arc<Vec<[f64; 3]>>, Metric),
     Matrix(Matrix),
+    Graph(Arc<Graph>),
+    Vectors(Vectors),
+    Strokes(Arc<Strokes>),
+    /// No user gives these: they stand in for a problem of another kind.
+    Listed(Arc<Listed>),
+}
+
+/// Costs that are computed when asked for, of too many cities to ask for all.
+#[derive(Debug)]
+pub(crate) struct Listed {
+    /// From 0 to `greatest`.
+    pub cost: Function,
+    pub greatest: f64,
+    pub symmetric: bool,
+    /// For each city, those that are worth going to.
+    pub near: Arc<Vec<Vec<City>>>,
 }
 
 impl Costs {
@@ -26,6 +46,48 @@ impl Costs {
             Self::Plane(points, metric) => metric.distance(&points[from], &points[to]),
             Self::Space(points, metric) => metric.distance(&points[from], &points[to]),
             Self::Matrix(matrix) => matrix.at(from, to),
+            Self::Graph(graph) => graph.at(from, to),
+            Self::Vectors(vectors) => vectors.between(from, to),
+            Self::Strokes(strokes) => {
+                let [from, to] =
+                    [from, to].map(|city| strokes.way(city, 0).expect("it has a vertex"));
+                strokes.travel(from, to)
+            }
+            Self::Listed(listed) => listed.cost.0(from, to),
+        }
+    }
+
+    /// The costs among these cities, in their order. They are symmetric only if these are.
+    pub(crate) fn among(&self, cities: &[usize]) -> Self {
+        fn pick<P: Copy>(points: &[P], cities: &[usize]) -> Arc<Vec<P>> {
+            Arc::new(cities.iter().map(|&city| points[city]).collect())
+        }
+        match self {
+            Self::Plane(points, metric) => Self::Plane(pick(points, cities), *metric),
+            Self::Space(points, metric) => Self::Space(pick(points, cities), *metric),
+            Self::Vectors(vectors) => Self::Vectors(vectors.among(cities)),
+            Self::Matrix(matrix) => Self::Matrix(matrix.among(cities)),
+            Self::Graph(graph) => Self::Graph(Arc::new(graph.among(cities))),
+            Self::Strokes(_) | Self::Listed(_) => unreachable!("these have no stops"),
+        }
+    }
+
+    pub(crate) fn is_symmetric(&self) -> bool {
+        match self {
+            Self::Plane(..) | Self::Space(..) | Self::Vectors(_) => true,
+            Self::Matrix(matrix) => matrix.symmetric,
+            Self::Graph(graph) => graph.symmetric,
+            Self::Strokes(strokes) => !strokes.keeps_direction,
+            Self::Listed(listed) => listed.symmetric,
+        }
+    }
+
+    /// Whether every edge exists.
+    pub(crate) fn is_complete(&self) -> bool {
+        match self {
+            Self::Matrix(matrix) => matrix.complete,
+            Self::Graph(graph) => graph.is_complete(),
+            _ => true,
         }
     }
 }
@@ -39,26 +101,41 @@ pub(super) fn check_points<const D: usize>(
     if metric.is_spherical() && D != 2 {
         return Err(Error::problem("a point on the sphere has two coordinates, not three", &[]));
     }
-    let largest = if metric == Metric::Att { LARGEST_ATT_COORDINATE } else { LARGEST_COORDINATE };
-    let limit = |axis| match (metric, axis) {
+    for (city, point) in points.iter().enumerate() {
+        for (axis, &value) in point.iter().enumerate() {
+            check_coordinate(city, value, metric, axis)?;
+        }
+    }
+    Ok(())
+}
+
+#[inline]
+pub(super) fn check_coordinate(
+    city: usize,
+    value: f64,
+    metric: Metric,
+    axis: usize,
+) -> Result<(), Error> {
+    let (name, limit) = match (metric, axis) {
         (Metric::GreatCircle | Metric::Geom, 0) => ("latitude", 90.0),
         (Metric::GreatCircle | Metric::Geom, _) => ("longitude", 360.0),
-        _ => ("coordinate", largest),
+        (Metric::Att, _) => ("coordinate", LARGEST_ATT_COORDINATE),
+        _ => ("coordinate", LARGEST_COORDINATE),
     };
-    for (city, point) in points.iter().enumerate() {
-        for (axis, value) in point.iter().enumerate() {
-            let (name, limit) = limit(axis);
-            if value.is_nan() {
-                return Err(Error::problem(
-                    format!("@ has a {name} that is missing or NaN"),
-                    &[city],
-                ));
-            }
-            if value.abs() > limit {
-                let fault = format!("@ has the {name} {value:?}, outside -{limit:?} to {limit:?}");
-                return Err(Error::problem(fault, &[city]));
-            }
-        }
+    if value.is_nan() {
+        return Err(Error::problem(format!("@ has a {name} that is missing or NaN"), &[city]));
+    }
+    if value.abs() > limit {
+        let fault = format!("@ has the {name} {value:?}, outside -{limit:?} to {limit:?}");
+        return Err(Error::problem(fault, &[city]));
+    }
+    Ok(())
+}
+
+pub(super) fn check_city(city: usize, cities: usize) -> Result<(), Error> {
+    if city >= cities {
+        let fault = format!("there is no city {city}: indices end at {}", cities - 1);
+        return Err(Error::problem(fault, &[]));
     }
     Ok(())
 }

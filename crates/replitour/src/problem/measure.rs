@@ -1,23 +1,38 @@
 //! Judges a tour by the problem's own numbers and constraints.
 
+use std::collections::BTreeSet;
+
 use super::costs::Costs;
+use super::route::Walker;
 use super::{Metric, Problem};
 use crate::Error;
+
+const ABSENT: usize = usize::MAX;
 
 impl Problem {
     /// Validates a tour and returns its length. A closed tour may begin at any city.
     ///
     /// # Errors
-    /// If the tour does not list each city once, breaks a constraint, or is too long for an `f64`.
+    /// If the tour does not list each stop once, breaks a constraint, or is too long for an `f64`.
     pub fn measure(&self, tour: &[usize]) -> Result<f64, Error> {
-        let places = self.places(tour)?;
-        self.check_ends(tour)?;
-        self.check_fixed(&places)?;
+        self.check_order(tour)?;
+        if let Some(mut walker) = Walker::new(self) {
+            let fault = "the tour goes from @ to @, but no way leads there";
+            return finite(walker.length(tour).map_err(|leg| Error::tour(fault, &leg))?);
+        }
         if let Some(edge) = self.barred_leg(tour) {
             let fault = "the tour goes from @ to @, but that edge is missing or forbidden";
             return Err(Error::tour(fault, &edge));
         }
         finite(self.length(tour))
+    }
+
+    /// Checks all but whether the legs can be travelled.
+    pub(super) fn check_order(&self, tour: &[usize]) -> Result<(), Error> {
+        let places = self.places(tour)?;
+        self.check_stops(tour, &places)?;
+        self.check_ends(tour)?;
+        self.check_fixed(tour.len(), &places)
     }
 
     /// Validates one tour or more, and returns their lengths.
@@ -31,12 +46,16 @@ impl Problem {
         (1..).zip(tours).map(measure).collect()
     }
 
-    /// The length of a tour that is known to be valid. It is infinite if the sum overflows.
+    /// The length of a tour without revisits that is known to be valid. It is infinite if the sum
+    /// overflows.
     pub(crate) fn length(&self, tour: &[usize]) -> f64 {
         match &self.costs {
             Costs::Plane(points, metric) => self.length_through(points, *metric, tour),
             Costs::Space(points, metric) => self.length_through(points, *metric, tour),
-            Costs::Matrix(matrix) => sum(self.legs(tour).map(|[from, to]| matrix.at(from, to))),
+            Costs::Strokes(strokes) => {
+                sum(self.pen_up(tour, &strokes.enter(tour, self.is_closed())).into_iter())
+            }
+            costs => sum(self.legs(tour).map(|[from, to]| costs.between(from, to))),
         }
     }
 
@@ -65,12 +84,24 @@ impl Problem {
         self.legs(tour).find(|&[from, to]| !self.allows(from, to))
     }
 
-    /// Makes a closed tour begin at the start, or else at city 0.
+    /// Makes a closed tour begin at the start, or else at its lowest city.
     pub(crate) fn rotate_to_start(&self, tour: &mut [usize]) {
         if self.is_closed() {
-            let first = self.start.unwrap_or(0);
-            let place = tour.iter().position(|&city| city == first);
-            tour.rotate_left(place.expect("a tour has every city"));
+            let first = self.start.or_else(|| tour.iter().copied().min());
+            let place = tour.iter().position(|&city| Some(city) == first);
+            tour.rotate_left(place.expect("a tour has its start"));
+        }
+    }
+
+    /// As [`rotate_to_start`](Self::rotate_to_start). Where either direction would do, it also puts
+    /// the lower city first, so that a tour has one form.
+    pub(crate) fn orient(&self, tour: &mut [usize]) {
+        self.rotate_to_start(tour);
+        let free = &mut tour[usize::from(self.is_closed())..];
+        let may_turn =
+            self.is_symmetric() && (self.is_closed() || self.start.or(self.end).is_none());
+        if may_turn && free.first() > free.last() {
+            free.reverse();
         }
     }
 
@@ -83,9 +114,8 @@ impl Problem {
         tour.windows(2).map(|pair| [pair[0], pair[1]]).chain(back)
     }
 
-    /// Each city's place in the tour.
+    /// Each city's place in the tour, or [`ABSENT`].
     fn places(&self, tour: &[usize]) -> Result<Vec<usize>, Error> {
-        const ABSENT: usize = usize::MAX;
         let mut places = vec![ABSENT; self.cities];
         for (place, &city) in tour.iter().enumerate() {
             match places.get_mut(city) {
@@ -100,11 +130,40 @@ impl Problem {
                 }
             }
         }
-        if tour.len() < self.cities {
-            let missed: Vec<_> = (0..self.cities).filter(|&city| places[city] == ABSENT).collect();
+        Ok(places)
+    }
+
+    fn check_stops(&self, tour: &[usize], places: &[usize]) -> Result<(), Error> {
+        let is_missed = |&city: &usize| places[city] == ABSENT;
+        let missed: Vec<_> = match self.groups() {
+            None if tour.len() == self.cities => return Ok(()),
+            None => (0..self.cities).filter(is_missed).collect(),
+            Some(groups) => {
+                let lone = groups.iter().filter(|group| group.len() == 1).map(|group| group[0]);
+                BTreeSet::from_iter(lone.chain(self.pinned()).filter(is_missed))
+                    .into_iter()
+                    .collect()
+            }
+        };
+        if !missed.is_empty() {
             return Err(Error::tour("the tour misses *", &missed));
         }
-        Ok(places)
+        for group in self.groups().into_iter().flatten() {
+            match *Vec::from_iter(group.iter().copied().filter(|city| !is_missed(city))) {
+                [] => return Err(Error::tour("the tour visits none of the group of *", group)),
+                [a, b, ..] => {
+                    return Err(Error::tour("the tour visits @ and @ of one group", &[a, b]));
+                }
+                _ => {}
+            }
+        }
+        let pinned = self.pinned();
+        let is_extra =
+            |city: &&usize| self.group_of(**city).is_none() && pinned.binary_search(city).is_err();
+        match tour.iter().find(is_extra) {
+            Some(&city) => Err(Error::tour("the tour visits @, which is not a stop", &[city])),
+            None => Ok(()),
+        }
     }
 
     fn check_ends(&self, tour: &[usize]) -> Result<(), Error> {
@@ -120,10 +179,10 @@ impl Problem {
         }
     }
 
-    fn check_fixed(&self, places: &[usize]) -> Result<(), Error> {
+    fn check_fixed(&self, stops: usize, places: &[usize]) -> Result<(), Error> {
         let leads = |from: usize, to: usize| {
             places[from] + 1 == places[to]
-                || (self.is_closed() && places[from] + 1 == self.cities && places[to] == 0)
+                || (self.is_closed() && places[from] + 1 == stops && places[to] == 0)
         };
         let held = |a, b| leads(a, b) || (self.is_symmetric() && leads(b, a));
         match self.fixed.iter().find(|&&[a, b]| !held(a, b)) {
@@ -141,7 +200,7 @@ pub(crate) fn finite(length: f64) -> Result<f64, Error> {
 
 /// Adds up what each addition rounds off (Knuth's two-sum), so that a giant cost does not swallow
 /// the others and a tour has the same length wherever it begins.
-fn sum(costs: impl Iterator<Item = f64>) -> f64 {
+pub(super) fn sum(costs: impl Iterator<Item = f64>) -> f64 {
     let (total, lost) = costs.fold((0.0, 0.0), |(total, lost): (f64, f64), cost| {
         let next = total + cost;
         let added = next - total;

@@ -13,8 +13,8 @@ pub(crate) const GEOM_RADIUS: f64 = 6_378_388.0;
 
 /// How the distance between two points is measured.
 ///
-/// From `RoundedEuclidean` on, these are the metrics of TSPLIB files, whose distances are whole
-/// numbers. Halves round up.
+/// From `RoundedEuclidean` to `Geom`, these are the metrics of TSPLIB files, whose distances are
+/// whole numbers. Halves round up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Metric {
@@ -43,6 +43,12 @@ pub enum Metric {
     /// The World TSP's `GEOM`: metres on a sphere of radius 6,378,388 m, rounded down, plus 1.
     /// Points are (latitude, longitude) in degrees.
     Geom,
+    /// 1 less the cosine of the angle between two vectors: from 0 to 2.
+    Cosine,
+    /// 1 less Pearson's correlation between two vectors: from 0 to 2.
+    Correlation,
+    /// The number of places in which two vectors differ.
+    Hamming,
 }
 
 impl Metric {
@@ -64,11 +70,18 @@ impl Metric {
 
     /// Whether every distance is a whole number.
     pub(crate) fn is_integral(self) -> bool {
-        !matches!(self, Self::Euclidean | Self::Manhattan | Self::Chebyshev | Self::GreatCircle)
+        use Metric::*;
+        !matches!(self, Euclidean | Manhattan | Chebyshev | GreatCircle | Cosine | Correlation)
+    }
+
+    /// Whether it is one by which two or three coordinates make no place on a map.
+    pub(crate) fn is_for_vectors(self) -> bool {
+        matches!(self, Self::Cosine | Self::Correlation | Self::Hamming)
     }
 
     /// Whether a repeated point is never cheaper to visit later than right after its twin. Any
-    /// rounding but upwards lets a detour shorten a trip, and `GEO` and `GEOM` charge 1 to stay.
+    /// rounding but upwards lets a detour shorten a trip, as do the metrics of angles, and `GEO`
+    /// and `GEOM` charge 1 to stay.
     pub(crate) fn keeps_twins_together(self) -> bool {
         !matches!(
             self,
@@ -78,6 +91,8 @@ impl Metric {
                 | Self::FloorEuclidean
                 | Self::Geo
                 | Self::Geom
+                | Self::Cosine
+                | Self::Correlation
         )
     }
 
@@ -102,6 +117,7 @@ impl Metric {
             Self::Geo => geo([a[0], a[1]].map(geo_radians), [b[0], b[1]].map(geo_radians)),
             Self::FloorEuclidean => rounded_down(norm(gaps)),
             Self::Geom => geom([a[0], a[1]].map(geom_radians), [b[0], b[1]].map(geom_radians)),
+            Self::Cosine | Self::Correlation | Self::Hamming => unreachable!("it is for vectors"),
         }
     }
 }
@@ -119,14 +135,14 @@ fn rounded_down(distance: f64) -> f64 {
 }
 
 #[inline]
-fn squares<const D: usize>(gaps: [f64; D]) -> f64 {
-    gaps.iter().map(|gap| gap * gap).sum()
+fn squares(gaps: impl IntoIterator<Item = f64>) -> f64 {
+    gaps.into_iter().map(|gap| gap * gap).sum()
 }
 
 /// The length of a vector. The slow way is taken only if the squares overflow or vanish.
 #[inline]
-fn norm<const D: usize>(gaps: [f64; D]) -> f64 {
-    let squares = squares(gaps);
+pub(super) fn norm(gaps: impl IntoIterator<Item = f64> + Clone) -> f64 {
+    let squares = squares(gaps.clone());
     if squares.is_normal() { squares.sqrt() } else { gaps.into_iter().fold(0.0, f64::hypot) }
 }
 

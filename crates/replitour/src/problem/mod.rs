@@ -1,17 +1,28 @@
 //! The problem as the user states it.
 
 pub(crate) mod costs;
+pub(crate) mod graph;
+mod kinds;
+pub(crate) mod layers;
 pub(crate) mod matrix;
 pub(crate) mod measure;
 pub(crate) mod metric;
+pub(crate) mod paths;
+pub(crate) mod route;
+pub(crate) mod strokes;
+pub(crate) mod vectors;
+mod visits;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::Error;
 use costs::Costs;
+use graph::Graph;
 use matrix::{Cells, Matrix};
 pub use metric::Metric;
+pub use route::Route;
+use visits::Groups;
 
 /// Cities, the costs of travel between them, and the constraints on a tour.
 ///
@@ -27,13 +38,16 @@ pub struct Problem {
     /// Edges are kept in the form that [`Problem::edge`] gives.
     pub(crate) fixed: BTreeSet<[usize; 2]>,
     pub(crate) forbidden: BTreeSet<[usize; 2]>,
+    groups: Option<Arc<Groups>>,
+    /// The costs as a graph, if travel follows its shortest paths.
+    roads: Option<Arc<Graph>>,
 }
 
 impl Problem {
-    /// The most cities of a problem given as points.
+    /// The most cities of a problem given as points, vectors or a graph.
     pub const MAX_POINTS: usize = 20_000_000;
 
-    /// The most cities of a problem given as a matrix.
+    /// The most cities of a problem given as a matrix or a function.
     pub const MAX_MATRIX_CITIES: usize = 30_000;
 
     /// Cities at points of the plane, or of the sphere as (latitude, longitude).
@@ -42,6 +56,9 @@ impl Problem {
     /// If there are no points or too many, or a coordinate is out of range: NaN, beyond ±10³⁰⁰, a
     /// latitude beyond ±90 or a longitude beyond ±360.
     pub fn from_points(points: Vec<[f64; 2]>, metric: Metric) -> Result<Self, Error> {
+        if metric.is_for_vectors() {
+            return Self::from_vectors(2, points.into_flattened(), metric);
+        }
         costs::check_points(&points, metric)?;
         Ok(Self::new(points.len(), Costs::Plane(Arc::new(points), metric)))
     }
@@ -51,6 +68,9 @@ impl Problem {
     /// # Errors
     /// As [`Problem::from_points`], and if the metric is one of the sphere.
     pub fn from_points_3d(points: Vec<[f64; 3]>, metric: Metric) -> Result<Self, Error> {
+        if metric.is_for_vectors() {
+            return Self::from_vectors(3, points.into_flattened(), metric);
+        }
         costs::check_points(&points, metric)?;
         Ok(Self::new(points.len(), Costs::Space(Arc::new(points), metric)))
     }
@@ -87,9 +107,9 @@ impl Problem {
         Ok(Self::new(cities, Costs::Matrix(Matrix::new(cities, costs, kind)?)))
     }
 
-    fn new(cities: usize, costs: Costs) -> Self {
-        let (fixed, forbidden) = Default::default();
-        Self { cities, costs, open: false, start: None, end: None, fixed, forbidden }
+    pub(crate) fn new(cities: usize, costs: Costs) -> Self {
+        let (fixed, forbidden, groups, roads) = Default::default();
+        Self { cities, costs, open: false, start: None, end: None, fixed, forbidden, groups, roads }
     }
 
     /// Asks for a path, which does not return to its first city. A problem with an end is a path
@@ -121,8 +141,8 @@ impl Problem {
     /// Requires the edge between `a` and `b`. On an asymmetric problem, it leads from `a` to `b`.
     ///
     /// # Errors
-    /// If a city does not exist, or the two are the same. Constraints that contradict each other
-    /// are found by solving.
+    /// If a city does not exist, the two are the same, or they are strokes. Constraints that
+    /// contradict each other are found by solving.
     pub fn fix(&mut self, a: usize, b: usize) -> Result<(), Error> {
         self.check_edge(a, b)?;
         self.fixed.insert(self.edge(a, b));
@@ -144,8 +164,9 @@ impl Problem {
         self.cities
     }
 
-    /// The input's cost from one city to another: 0 to itself, and infinite where a matrix has no
-    /// edge. Forbidding an edge does not change its cost.
+    /// The input's cost from one city to another: 0 to itself, and infinite where there is no
+    /// edge. Forbidding an edge does not change its cost. With revisits or strokes, a leg of a tour
+    /// can cost less: see [`Problem::route`].
     ///
     /// # Panics
     /// If a city does not exist.
@@ -161,31 +182,34 @@ impl Problem {
 
     /// Whether every edge costs the same in both directions.
     pub fn is_symmetric(&self) -> bool {
-        !matches!(&self.costs, Costs::Matrix(matrix) if !matrix.symmetric)
+        self.costs.is_symmetric()
     }
 
     /// Whether the metric or the matrix makes every length a whole number.
     pub fn is_integral(&self) -> bool {
         match &self.costs {
-            Costs::Plane(_, metric) | Costs::Space(_, metric) => metric.is_integral(),
             Costs::Matrix(matrix) => matrix.integral,
+            Costs::Graph(graph) => graph.integral,
+            _ => self.metric().is_some_and(Metric::is_integral),
         }
     }
 
-    /// The metric, unless the problem is a matrix.
+    /// The metric, if the cities are points, vectors or strokes.
     pub fn metric(&self) -> Option<Metric> {
-        match self.costs {
-            Costs::Plane(_, metric) | Costs::Space(_, metric) => Some(metric),
-            Costs::Matrix(_) => None,
+        match &self.costs {
+            Costs::Plane(_, metric) | Costs::Space(_, metric) => Some(*metric),
+            Costs::Vectors(vectors) => Some(vectors.metric),
+            Costs::Strokes(strokes) => Some(strokes.metric),
+            Costs::Matrix(_) | Costs::Graph(_) | Costs::Listed(_) => None,
         }
     }
 
-    /// A city's two or three coordinates, unless the problem is a matrix or has no such city.
+    /// A city's two or three coordinates, if the cities are points and there is such a city.
     pub fn coordinates(&self, city: usize) -> Option<&[f64]> {
         match &self.costs {
             Costs::Plane(points, _) => Some(points.get(city)?),
             Costs::Space(points, _) => Some(points.get(city)?),
-            Costs::Matrix(_) => None,
+            _ => None,
         }
     }
 
@@ -212,7 +236,11 @@ impl Problem {
     /// No edge costs less than this.
     #[doc(hidden)]
     pub fn least_cost(&self) -> f64 {
-        if let Costs::Matrix(matrix) = &self.costs { matrix.range[0] } else { 0.0 }
+        match &self.costs {
+            Costs::Matrix(matrix) => matrix.range[0],
+            Costs::Graph(graph) => graph.range[0],
+            _ => 0.0,
+        }
     }
 
     /// Copies the costs from one city, which for a matrix is far quicker than asking for each.
@@ -226,15 +254,17 @@ impl Problem {
 
     /// Whether no edge is missing or forbidden.
     pub(crate) fn allows_every_edge(&self) -> bool {
-        self.forbidden.is_empty()
-            && !matches!(&self.costs, Costs::Matrix(matrix) if !matrix.complete)
+        self.forbidden.is_empty() && self.costs.is_complete()
     }
 
     /// Whether a tour may go from one city straight to a different one.
     pub(crate) fn allows(&self, from: usize, to: usize) -> bool {
-        let missing =
-            matches!(&self.costs, Costs::Matrix(matrix) if matrix.at(from, to).is_infinite());
+        let missing = !self.costs.is_complete() && self.costs.between(from, to).is_infinite();
         !missing && !self.forbidden.contains(&self.edge(from, to))
+    }
+
+    pub(crate) fn is_fixed(&self, from: usize, to: usize) -> bool {
+        self.fixed.contains(&self.edge(from, to))
     }
 
     /// The one form of an edge: the lower city comes first, unless direction matters.
@@ -242,16 +272,8 @@ impl Problem {
         if from > to && self.is_symmetric() { [to, from] } else { [from, to] }
     }
 
-    fn check_city(&self, city: usize) -> Result<(), Error> {
-        if city >= self.cities {
-            let fault = format!("there is no city {city}: indices end at {}", self.cities - 1);
-            return Err(Error::problem(fault, &[]));
-        }
-        Ok(())
-    }
-
     fn check_terminal(&self, city: usize, other: Option<usize>) -> Result<(), Error> {
-        self.check_city(city)?;
+        costs::check_city(city, self.cities)?;
         if other == Some(city) && self.cities > 1 {
             let fault = "a path cannot both start and end at @: for a round trip, give no end";
             return Err(Error::problem(fault, &[city]));
@@ -260,7 +282,10 @@ impl Problem {
     }
 
     fn check_edge(&self, a: usize, b: usize) -> Result<(), Error> {
-        self.check_city(a.max(b))?;
+        costs::check_city(a.max(b), self.cities)?;
+        if self.strokes().is_some() {
+            return Err(Error::problem("edges between strokes cannot be fixed or forbidden", &[]));
+        }
         if a == b {
             return Err(Error::problem("an edge cannot join @ to itself", &[a]));
         }

@@ -4,26 +4,29 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Error, ErrorKind, Problem};
+use super::ways::Ways;
+use crate::{Error, Problem};
 
 pub(super) fn check(problem: &Problem) -> Result<(), Error> {
-    if problem.cities() == 1 {
-        return Ok(());
-    }
-    if let Some(edge) = problem.fixed.iter().find(|&&[from, to]| !problem.allows(from, to)) {
-        return infeasible("the edge from @ to @ is fixed, but also missing or forbidden", edge);
-    }
-    check_fixed_degrees(problem)?;
-    check_fixed_chains(problem)?;
-    if !problem.allows_every_edge() {
+    check_fixed(problem)?;
+    if problem.cities() > 1 && !problem.allows_every_edge() {
         check_connected(problem)?;
         if problem.is_symmetric() { check_degrees(problem) } else { check_directions(problem) }?;
     }
     Ok(())
 }
 
+/// The checks that hold whichever cities a tour visits.
+pub(crate) fn check_fixed(problem: &Problem) -> Result<(), Error> {
+    if let Some(edge) = problem.fixed.iter().find(|&&[from, to]| !problem.allows(from, to)) {
+        return infeasible("the edge from @ to @ is fixed, but also missing or forbidden", edge);
+    }
+    check_fixed_degrees(problem)?;
+    check_fixed_chains(problem)
+}
+
 fn infeasible<T>(cause: &str, cities: &[usize]) -> Result<T, Error> {
-    Err(Error::new(ErrorKind::Infeasible, format!("no tour exists: {cause}"), cities))
+    Err(Error::infeasible(cause, cities))
 }
 
 /// The given start and end of a path.
@@ -67,7 +70,7 @@ fn check_counts(
 /// Fixed edges neither close a loop nor join the start to the end, short of the whole tour.
 fn check_fixed_chains(problem: &Problem) -> Result<(), Error> {
     // For each end of a chain: the other end, and the number of cities.
-    let mut chains = BTreeMap::new();
+    let (mut chains, stops) = (BTreeMap::new(), problem.stops());
     for &[a, b] in &problem.fixed {
         let [(far_a, size_a), (far_b, size_b)] =
             [a, b].map(|end| chains.remove(&end).unwrap_or((end, 1)));
@@ -79,7 +82,7 @@ fn check_fixed_chains(problem: &Problem) -> Result<(), Error> {
                 "fixed edges close a loop through @ and @, but a path has none",
                 &[a, b],
             );
-        } else if size_a < problem.cities() {
+        } else if size_a < stops {
             return infeasible(
                 "fixed edges close a loop through @ and @ that misses other cities",
                 &[a, b],
@@ -87,7 +90,7 @@ fn check_fixed_chains(problem: &Problem) -> Result<(), Error> {
         }
     }
     if let [Some(start), Some(end)] = ends(problem)
-        && chains.get(&start).is_some_and(|&(far, size)| far == end && size < problem.cities())
+        && chains.get(&start).is_some_and(|&(far, size)| far == end && size < stops)
     {
         return infeasible(
             "fixed edges lead from the start @ to the end @ and miss other cities",
@@ -99,7 +102,7 @@ fn check_fixed_chains(problem: &Problem) -> Result<(), Error> {
 
 /// Edges join all cities, if their directions are ignored.
 fn check_connected(problem: &Problem) -> Result<(), Error> {
-    let [reached, rest] = reach(problem, 0, |a, b| problem.allows(a, b) || problem.allows(b, a));
+    let [reached, rest] = Ways::either(problem).reach(0);
     if rest.is_empty() {
         return Ok(());
     }
@@ -111,7 +114,7 @@ fn check_connected(problem: &Problem) -> Result<(), Error> {
 fn check_degrees(problem: &Problem) -> Result<(), Error> {
     let ends = ends(problem);
     let free_ends = if problem.is_closed() { 0 } else { 2 - ends.iter().flatten().count() };
-    let dead_ends = cities_with_few(problem, 2, |city, other| problem.allows(city, other), &ends);
+    let dead_ends = Ways::forwards(problem).with_few(2, &ends);
     if problem.cities() > 2 && dead_ends.len() > free_ends {
         return infeasible("the tour cannot pass through *, with only one edge", &dead_ends);
     }
@@ -121,70 +124,39 @@ fn check_degrees(problem: &Problem) -> Result<(), Error> {
 /// On an asymmetric problem, each city can be reached from the start and can reach the end.
 fn check_directions(problem: &Problem) -> Result<(), Error> {
     let [start, end] = ends(problem);
-    let forwards = |from, to| problem.allows(from, to);
-    let backwards = |to, from| problem.allows(from, to);
+    let (forwards, backwards) = (&Ways::forwards(problem), &Ways::backwards(problem));
     check_direction(
         problem,
         start,
-        forwards,
+        [forwards, backwards],
         ["no edge leads to *", "from @ there is no way to *"],
     )?;
     check_direction(
         problem,
         end,
-        backwards,
+        [backwards, forwards],
         ["no edge leads from *", "to @ there is no way from *"],
     )
 }
 
-/// All cities can be reached by `leads` from `origin`, or from wherever the tour may begin.
+/// All cities can be reached by `ways` from `origin`, or from wherever the tour may begin.
 fn check_direction(
     problem: &Problem,
     origin: Option<usize>,
-    leads: impl Fn(usize, usize) -> bool,
+    [ways, back]: [&Ways; 2],
     [no_edge, no_way]: [&str; 2],
 ) -> Result<(), Error> {
     let is_free = !problem.is_closed() && origin.is_none();
-    let sources = cities_with_few(problem, 1, |city, other| leads(other, city), &[origin]);
+    let sources = back.with_few(1, &[origin]);
     if sources.len() > usize::from(is_free) {
         return infeasible(no_edge, &sources);
     }
     let origin = if is_free { sources.first().copied() } else { origin.or(Some(0)) };
     let Some(origin) = origin else { return Ok(()) };
-    let [_, mut rest] = reach(problem, origin, leads);
+    let [_, mut rest] = ways.reach(origin);
     if rest.is_empty() {
         return Ok(());
     }
     rest.insert(0, origin);
     infeasible(no_way, &rest)
-}
-
-/// The cities, other than the `exempt`, that are `joined` to fewer than `needed` others.
-fn cities_with_few(
-    problem: &Problem,
-    needed: usize,
-    joined: impl Fn(usize, usize) -> bool,
-    exempt: &[Option<usize>],
-) -> Vec<usize> {
-    let cities = || 0..problem.cities();
-    let others =
-        |city| cities().filter(|&other| other != city && joined(city, other)).nth(needed - 1);
-    cities().filter(|&city| others(city).is_none() && !exempt.contains(&Some(city))).collect()
-}
-
-/// The cities that can be reached from `origin`, and the rest. Each test of an edge either reaches
-/// a city or finds an edge barred, so the time is linear in the size of the input.
-fn reach(
-    problem: &Problem,
-    origin: usize,
-    leads: impl Fn(usize, usize) -> bool,
-) -> [Vec<usize>; 2] {
-    let mut reached = vec![origin];
-    let mut rest: Vec<_> = (0..problem.cities()).filter(|&city| city != origin).collect();
-    let mut visited = 0;
-    while let Some(&from) = reached.get(visited) {
-        reached.extend(rest.extract_if(.., |&mut to| leads(from, to)));
-        visited += 1;
-    }
-    [reached, rest]
 }

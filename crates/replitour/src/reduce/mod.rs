@@ -1,28 +1,33 @@
 //! Turns a [`Problem`] into the one [`Task`] that the search knows, and carries tours both ways.
 //!
 //! Cities at one point become one *site* ([`sites`]). The sites become the cities of a symmetric
-//! loop ([`layout`]). Their costs become bounded integers ([`geometry`], [`matrix`]), with a
-//! penalty on the edges that a tour may not use ([`pricing`]).
+//! loop ([`layout`]). Their costs become bounded integers ([`geometry`], [`matrix`], [`listed`],
+//! [`vectors`]), with a penalty on the edges that a tour may not use ([`pricing`]).
 
 mod feasibility;
 mod geometry;
 mod layout;
+mod listed;
 mod matrix;
 mod pricing;
 mod scale;
 mod sites;
 mod tiers;
+mod vectors;
+mod ways;
 
 use crate::problem::costs::Costs;
 use crate::search::exact;
 use crate::structure::Structure;
 use crate::task::{City, Task};
 use crate::{Error, Problem};
+pub(crate) use feasibility::check_fixed;
 pub(crate) use geometry::unit_vector;
 use layout::Layout;
 use pricing::{Fidelity, Pricing};
 pub(crate) use scale::power_of_two_below;
 use sites::Sites;
+pub(crate) use ways::Ways;
 
 /// The structure for work on whole tours through so many of the problem's cities. Unlike a task,
 /// it closes every path by a hub, so that a path's ends can be told from its edges.
@@ -53,6 +58,10 @@ impl<'a> Reduction<'a> {
             Costs::Plane(points, metric) => geometry::plane(sites.pick(points), *metric, pricing),
             Costs::Space(points, metric) => geometry::space(sites.pick(points), *metric, pricing),
             Costs::Matrix(matrix) => matrix::price(matrix, pricing, is_tiny),
+            Costs::Graph(graph) => listed::graph(graph, pricing, is_tiny),
+            Costs::Listed(listed) => listed::price(listed, pricing),
+            Costs::Vectors(vectors) => vectors::price(vectors, &sites.firsts(), pricing, is_tiny),
+            Costs::Strokes(_) => unreachable!("strokes have choices, which a task has not"),
         };
         let task = Task {
             structure: layout.structure,

@@ -114,6 +114,20 @@ impl Pricing {
         })
     }
 
+    /// As [`complete`](Self::complete), with the same costs row by row.
+    pub(super) fn complete_with_rows(
+        self,
+        greatest: Cost,
+        between: impl Fn(usize, usize) -> Option<Cost> + Clone + Send + Sync + 'static,
+    ) -> (CostFn, RowFn) {
+        let (sites, each) = (self.structure.sites, between.clone());
+        let rows = self.complete_rows(greatest, move |from, row, penalty| {
+            let others = row.iter_mut().zip(0..sites).filter(|&(_, to)| to != from);
+            others.for_each(|(slot, to)| *slot = each(from, to).unwrap_or(penalty));
+        });
+        (self.complete(greatest, between), rows)
+    }
+
     /// The task's costs, given those between different sites: from 0 to `greatest`, or `None` where
     /// there is no edge. Each variant gets its own closure, so that it pays only for what it has.
     pub(super) fn complete(

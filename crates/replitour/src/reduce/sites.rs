@@ -1,6 +1,6 @@
 //! Merges cities that lie at one point, which would otherwise fill each other's candidate lists.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash};
 use std::sync::Arc;
 
 use hashbrown::hash_table::Entry;
@@ -38,13 +38,22 @@ impl Sites {
     }
 
     pub(super) fn merged(problem: &Problem) -> Self {
+        let cities = problem.cities();
         let (twins, metric) = match &problem.costs {
             Costs::Plane(points, metric @ Metric::GreatCircle) => {
-                (first_twins(points, on_the_sphere), metric)
+                (first_twins(cities, |city| on_the_sphere(points[city]).map(bits)), metric)
             }
-            Costs::Plane(points, metric) => (first_twins(points, |point| point), metric),
-            Costs::Space(points, metric) => (first_twins(points, |point| point), metric),
-            Costs::Matrix(_) => return Self::unmerged(problem),
+            Costs::Plane(points, metric) => {
+                (first_twins(cities, |city| points[city].map(bits)), metric)
+            }
+            Costs::Space(points, metric) => {
+                (first_twins(cities, |city| points[city].map(bits)), metric)
+            }
+            Costs::Vectors(vectors) => {
+                let key = |city| Vec::from_iter(vectors.get(city).into_iter().map(bits));
+                (first_twins(cities, key), &vectors.metric)
+            }
+            _ => return Self::unmerged(problem),
         };
         let places = twins.iter().zip(0..).filter(|&(&twin, city)| twin == city).count();
         if places == problem.cities() {
@@ -73,6 +82,12 @@ impl Sites {
     pub(super) fn pick<P: Copy>(&self, points: &Arc<Vec<P>>) -> Arc<Vec<P>> {
         let Some(groups) = &self.groups else { return Arc::clone(points) };
         Arc::new((0..self.count as City).map(|site| points[groups.first(site)]).collect())
+    }
+
+    /// The first city of each site.
+    pub(super) fn firsts(&self) -> Vec<usize> {
+        let first = |site| self.groups.as_ref().map_or(site, |groups| groups.first(site as City));
+        (0..self.count).map(first).collect()
     }
 
     /// Whether `city` is the first of its site.
@@ -118,21 +133,22 @@ impl Groups {
 }
 
 /// For each city, the first city at the same place.
-fn first_twins<const D: usize>(
-    points: &[[f64; D]],
-    place: impl Fn([f64; D]) -> [f64; D],
-) -> Vec<City> {
-    // Adding zero turns -0.0 into 0.0.
-    let key = |city: City| place(points[city as usize]).map(|value| (value + 0.0).to_bits());
+fn first_twins<K: Hash + Eq>(cities: usize, place: impl Fn(usize) -> K) -> Vec<City> {
+    let key = |city: City| place(city as usize);
     let hasher = DefaultHashBuilder::default();
     let hash = |&city: &City| hasher.hash_one(key(city));
-    let mut firsts = HashTable::with_capacity(points.len());
-    (0..points.len() as City)
+    let mut firsts = HashTable::with_capacity(cities);
+    (0..cities as City)
         .map(|city| match firsts.entry(hash(&city), |&first| key(first) == key(city), hash) {
             Entry::Occupied(first) => *first.get(),
             Entry::Vacant(slot) => *slot.insert(city).get(),
         })
         .collect()
+}
+
+/// Adding zero turns -0.0 into 0.0.
+fn bits(value: f64) -> u64 {
+    (value + 0.0).to_bits()
 }
 
 /// One name for each place: longitudes repeat every 360°, and mean nothing at the poles.

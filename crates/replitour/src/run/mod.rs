@@ -1,64 +1,52 @@
 //! A run from end to end: reduce the problem, search, and restore the best tour.
 
+mod reduced;
 mod referee;
 
 use std::num::NonZero;
 use std::thread::available_parallelism;
-use std::time::Instant;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use crate::reduce::Reduction;
+use crate::stand_in::StandIn;
 use crate::task::{Monitor, Outcome, Plan};
 use crate::{Cancel, Error, ErrorKind, Observer, Problem, Settings, Solution};
-use referee::Referee;
+pub(crate) use reduced::Reduced;
+pub(crate) use referee::Referee;
 
 /// By default, a thread is started only for every so many cities: it would not earn its start-up.
 const CITIES_PER_THREAD: usize = 16;
 
-/// Does all that surrounds `search`, which runs on the run's thread pool.
+/// Does all that surrounds any `search`, which runs on the run's thread pool.
+pub(crate) fn run(
+    problem: &Problem,
+    settings: &Settings,
+    observer: &mut dyn Observer,
+    cancel: &Cancel,
+    search: impl FnOnce(&StandIn, &Referee) -> Result<Solution, Error> + Send,
+) -> Result<Solution, Error> {
+    settings.check()?;
+    let referee = Referee::new(problem, settings, observer, cancel);
+    thread_pool(settings.threads, problem.cities())?
+        .install(|| search(&StandIn::new(problem, &|| referee.stopped())?, &referee))
+}
+
+/// As [`run`], for a search of the one task that the problem reduces to.
 pub(crate) fn run_search(
     problem: &Problem,
     settings: &Settings,
     observer: &mut dyn Observer,
     cancel: &Cancel,
     exact: bool,
-    search: impl FnOnce(&Reduction, &Plan, &dyn Monitor) -> Outcome + Send,
+    search: impl FnOnce(&Reduced, &Plan, &dyn Monitor) -> Outcome + Send,
 ) -> Result<Solution, Error> {
-    let started = Instant::now();
-    settings.check()?;
-    let reduction = Reduction::new(problem, exact)?;
-    let best_initial = best_initial(problem, &settings.initial)?;
-    let plan = Plan {
-        effort: settings.effort_in_force(),
-        seed: settings.seed,
-        replicas: settings.replicas,
-        initial: settings.initial.iter().map(|tour| reduction.reduce(tour)).collect(),
-        exact,
-    };
-    let pool = thread_pool(settings.threads, reduction.task().cities())?;
-    let referee = Referee::new(&reduction, settings, started, observer, cancel);
-    // The reduction can lengthen a tour, so the best one given competes as it is.
-    if let Some(tour) = best_initial {
-        referee.offer(tour);
+    if problem.has_choices() {
+        let fault = "merging and the paper's methods are not for groups or strokes";
+        return Err(Error::new(ErrorKind::InvalidSettings, fault, &[]));
     }
-    let outcome = pool.install(|| search(&reduction, &plan, &referee));
-    pool.install(|| referee.conclude(outcome))
-}
-
-/// Validates the tours, and returns the shortest in the form of a result.
-fn best_initial(problem: &Problem, tours: &[Vec<usize>]) -> Result<Option<Vec<usize>>, Error> {
-    let mut measured = Vec::new();
-    for (number, tour) in (1..).zip(tours) {
-        let length = problem.measure(tour);
-        measured
-            .push((length.map_err(|error| error.within(&format!("initial tour {number}")))?, tour));
-    }
-    Ok(measured.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, tour)| {
-        let mut tour = tour.clone();
-        problem.rotate_to_start(&mut tour);
-        tour
-    }))
+    run(problem, settings, observer, cancel, |stand_in, referee| {
+        Reduced::search(stand_in, referee, settings, exact, search)
+    })
 }
 
 /// Each run has its own pool. Rayon's global one would be without threads in a forked process.

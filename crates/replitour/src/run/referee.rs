@@ -1,25 +1,31 @@
-//! Judges the search's tours in the user's terms, keeps the best, and applies the stop rules.
+//! Judges a search's tours in the user's terms, keeps the best, and applies the stop rules.
 
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
+use crate::problem::costs::Costs;
 use crate::problem::measure::finite;
-use crate::reduce::Reduction;
-use crate::task::{City, Monitor, Outcome};
-use crate::{Cancel, Error, ErrorKind, Observer, Progress, Round, Settings, Solution, Stage, Stop};
+use crate::problem::route::Walker;
+use crate::task::Outcome;
+use crate::{
+    Cancel, Error, ErrorKind, Observer, Problem, Progress, Round, Settings, Solution, Stage, Stop,
+};
 use crate::{bound, work};
 
-/// The monitor of one run.
+/// Seeks a length that no tour beats, from a valid tour and until a deadline.
+type Bounder<'a> = &'a dyn Fn(&[usize], Option<Instant>) -> Option<f64>;
+
+/// The judge of one run. It is shared by all threads.
 pub(crate) struct Referee<'a> {
-    reduction: &'a Reduction<'a>,
+    problem: &'a Problem,
     started: Instant,
-    deadline: Option<Instant>,
+    pub deadline: Option<Instant>,
     target: Option<f64>,
     /// The most that the lower bound may take of a time limit.
     bound_time: Option<Duration>,
     /// A length that no tour beats, if one was found. Unset while one is still to be sought.
     bound: OnceLock<Option<f64>>,
-    cancel: &'a Cancel,
+    pub cancel: &'a Cancel,
     /// The first stop rule that fired.
     stop: OnceLock<Stop>,
     record: Mutex<Record<'a>>,
@@ -31,18 +37,20 @@ struct Record<'a> {
     best: Option<(Vec<usize>, f64)>,
     /// A barred edge of the latest tour that had one.
     barred: Option<[usize; 2]>,
+    walker: Option<Walker<'a>>,
 }
 
 impl<'a> Referee<'a> {
+    /// Starts the clock.
     pub(crate) fn new(
-        reduction: &'a Reduction<'a>,
+        problem: &'a Problem,
         settings: &Settings,
-        started: Instant,
         observer: &'a mut dyn Observer,
         cancel: &'a Cancel,
     ) -> Self {
+        let (started, walker) = (Instant::now(), Walker::new(problem));
         Self {
-            reduction,
+            problem,
             started,
             deadline: settings.time_limit.and_then(|limit| started.checked_add(limit)),
             target: settings.target,
@@ -50,17 +58,45 @@ impl<'a> Referee<'a> {
             bound: if settings.bound { OnceLock::new() } else { OnceLock::from(None) },
             cancel,
             stop: OnceLock::new(),
-            record: Mutex::new(Record { observer, best: None, barred: None }),
+            record: Mutex::new(Record { observer, best: None, barred: None, walker }),
         }
     }
 
-    /// Keeps a valid tour unless a shorter one is known.
+    /// Validates the initial tours. A reduction can lengthen a tour, so the best competes as it is.
+    pub(crate) fn admit(&self, tours: &[Vec<usize>]) -> Result<(), Error> {
+        let mut measured = Vec::new();
+        for (number, tour) in (1..).zip(tours) {
+            let length = self.problem.measure(tour);
+            let place = format!("initial tour {number}");
+            measured.push((length.map_err(|error| error.within(&place))?, tour));
+        }
+        if let Some((_, tour)) = measured.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)) {
+            let mut tour = tour.clone();
+            self.problem.rotate_to_start(&mut tour);
+            self.receive(|| Ok(tour));
+        }
+        Ok(())
+    }
+
+    /// Takes a search's new best tour, or else an edge of it that is not allowed. It is kept unless
+    /// a shorter one is known.
     ///
     /// A tie goes to the newcomer: beside a giant cost, the search can see gains that an `f64`
     /// cannot hold.
-    pub(crate) fn offer(&self, tour: Vec<usize>) {
-        let length = self.reduction.problem().length(&tour);
-        let mut record = self.record();
+    pub(crate) fn receive(&self, tour: impl FnOnce() -> Result<Vec<usize>, [usize; 2]>) {
+        // How much more the search finds while it winds down depends on its threads' timing.
+        if matches!(self.stop.get(), Some(Stop::Target | Stop::Optimal)) {
+            return;
+        }
+        let (tour, mut record) = (tour(), self.record());
+        let measured = tour.and_then(|tour| match &mut record.walker {
+            Some(walker) => Ok((walker.length(&tour)?, tour)),
+            None => Ok((self.problem.length(&tour), tour)),
+        });
+        let (length, tour) = match measured {
+            Ok(measured) => measured,
+            Err(edge) => return record.barred = Some(edge),
+        };
         let best = record.best.as_ref().map_or(f64::INFINITY, |&(_, length)| length);
         if length < best && length.is_finite() {
             if self.meets_bound(length) {
@@ -76,21 +112,94 @@ impl<'a> Referee<'a> {
         }
     }
 
+    /// The best valid tour so far.
+    pub(crate) fn best(&self) -> Option<Vec<usize>> {
+        self.record().best.as_ref().map(|(tour, _)| tour.clone())
+    }
+
+    /// Whether the search is to return now. Once true, it stays true.
+    pub(crate) fn stopped(&self) -> bool {
+        if self.cancel.is_cancelled() {
+            self.stop.get_or_init(|| Stop::Interrupted);
+        } else if self.search_deadline().is_some_and(|deadline| Instant::now() >= deadline) {
+            self.stop.get_or_init(|| Stop::TimeLimit);
+        }
+        self.stop.get().is_some()
+    }
+
+    pub(crate) fn entered(&self, stage: Stage) {
+        self.record().observer.entered(stage);
+    }
+
+    /// `copy` gives up to so many valid replicas.
+    pub(crate) fn round_ended(&self, copy: &dyn Fn(usize) -> Vec<Vec<usize>>) {
+        self.record().observer.round_ended(&Round { elapsed: self.started.elapsed(), copy });
+    }
+
+    /// Under a time limit the bound comes now, so that the search gets all the time that it leaves,
+    /// and ends on meeting it. Otherwise it comes last, and so delays no tour.
+    pub(super) fn first_tour_built(&self, bounder: Bounder) {
+        if self.deadline.is_none() || self.bound.get().is_some() || self.stopped() {
+            return;
+        }
+        let Some((tour, length)) = self.record().best.clone() else { return };
+        self.seek_bound(&tour, bounder);
+        if self.meets_bound(length) {
+            self.stop.get_or_init(|| Stop::Optimal);
+        }
+    }
+
+    /// The result of a search that returned for this reason. `Optimal` must hold of the problem.
+    pub(crate) fn conclude(&self, outcome: Outcome, bounder: Bounder) -> Result<Solution, Error> {
+        let Some((tour, length)) = self.record().best.take() else {
+            let barred = self.record().barred.expect("every search reports a tour");
+            return Err(no_tour(outcome == Outcome::Optimal, barred));
+        };
+        let mut stop = match (outcome, self.stop.get().copied()) {
+            (_, Some(stop @ (Stop::Target | Stop::Optimal))) => stop,
+            (Outcome::Optimal, _) => Stop::Optimal,
+            (Outcome::Stopped, Some(stop)) => stop,
+            _ => Stop::Converged,
+        };
+        let length = finite(length)?;
+        if stop != Stop::Optimal && self.bound.get().is_none() {
+            self.seek_bound(&tour, bounder);
+            if self.meets_bound(length) {
+                stop = Stop::Optimal;
+            } else if self.cancel.is_cancelled() {
+                stop = Stop::Interrupted;
+            }
+        }
+        let lower_bound = (stop == Stop::Optimal).then_some(length).or(self.lower_bound());
+        let (elapsed, work) = (self.started.elapsed(), work::done());
+        Ok(Solution { tour, length, lower_bound, stop, elapsed, work })
+    }
+
     fn lower_bound(&self) -> Option<f64> {
         self.bound.get().copied().flatten()
     }
 
+    /// On a graph whose edges all cost the same, no tour is shorter than one that takes one a leg.
     fn meets_bound(&self, length: f64) -> bool {
+        let problem = self.problem;
+        let by_edges = match &problem.costs {
+            Costs::Graph(graph) if graph.range[0] == graph.range[1] => {
+                Some(graph.range[0] * (problem.stops() - usize::from(!problem.is_closed())) as f64)
+            }
+            _ => None,
+        };
         self.lower_bound()
-            .is_some_and(|bound| bound::meets(self.reduction.problem(), bound, length))
+            .into_iter()
+            .chain(by_edges)
+            .any(|bound| bound::meets(problem, bound, length))
     }
 
     /// Seeks the lower bound from a valid tour, if that is still to be done.
-    fn seek_bound(&self, tour: &[usize]) {
+    fn seek_bound(&self, tour: &[usize], bounder: Bounder) {
         self.bound.get_or_init(|| {
             self.entered(Stage::Bound);
             let share = self.bound_time.and_then(|time| Instant::now().checked_add(time));
-            bound::held_karp(self.reduction, tour, share.min(self.deadline), self.cancel)
+            bounder(tour, share.min(self.deadline))
         });
     }
 
@@ -103,82 +212,6 @@ impl<'a> Referee<'a> {
     fn record(&self) -> MutexGuard<'_, Record<'a>> {
         self.record.lock().unwrap_or_else(PoisonError::into_inner)
     }
-
-    /// The result of a search that returned for this reason.
-    pub(crate) fn conclude(self, outcome: Outcome) -> Result<Solution, Error> {
-        let Some((tour, length)) = self.record().best.take() else {
-            let is_proved = outcome == Outcome::Optimal && self.reduction.proves_infeasible();
-            let barred = self.record().barred.expect("every search reports a tour");
-            return Err(no_tour(is_proved, barred));
-        };
-        let mut stop = match (outcome, self.stop.get().copied()) {
-            (_, Some(stop @ (Stop::Target | Stop::Optimal))) => stop,
-            (Outcome::Optimal, _) if self.reduction.proves_optimal(&tour) => Stop::Optimal,
-            (Outcome::Stopped, Some(stop)) => stop,
-            _ => Stop::Converged,
-        };
-        let length = finite(length)?;
-        if stop != Stop::Optimal && self.bound.get().is_none() {
-            self.seek_bound(&tour);
-            if self.meets_bound(length) {
-                stop = Stop::Optimal;
-            } else if self.cancel.is_cancelled() {
-                stop = Stop::Interrupted;
-            }
-        }
-        let lower_bound = (stop == Stop::Optimal).then_some(length).or(self.lower_bound());
-        let (elapsed, work) = (self.started.elapsed(), work::done());
-        Ok(Solution { tour, length, lower_bound, stop, elapsed, work })
-    }
-}
-
-impl Monitor for Referee<'_> {
-    fn improved(&self, tour: &[City]) {
-        // How much more the search finds while it winds down depends on its threads' timing.
-        if matches!(self.stop.get(), Some(Stop::Target | Stop::Optimal)) {
-            return;
-        }
-        match self.reduction.restore(tour) {
-            Ok(tour) => self.offer(tour),
-            Err(edge) => self.record().barred = Some(edge),
-        }
-    }
-
-    fn stopped(&self) -> bool {
-        if self.cancel.is_cancelled() {
-            self.stop.get_or_init(|| Stop::Interrupted);
-        } else if self.search_deadline().is_some_and(|deadline| Instant::now() >= deadline) {
-            self.stop.get_or_init(|| Stop::TimeLimit);
-        }
-        self.stop.get().is_some()
-    }
-
-    fn deadline(&self) -> Option<Instant> {
-        self.deadline
-    }
-
-    fn entered(&self, stage: Stage) {
-        self.record().observer.entered(stage);
-    }
-
-    /// Under a time limit the bound comes now, so that the search gets all the time that it leaves,
-    /// and ends on meeting it. Otherwise it comes last, and so delays no tour.
-    fn first_tour_built(&self) {
-        if self.deadline.is_none() || self.bound.get().is_some() || self.stopped() {
-            return;
-        }
-        let Some((tour, length)) = self.record().best.clone() else { return };
-        self.seek_bound(&tour);
-        if self.meets_bound(length) {
-            self.stop.get_or_init(|| Stop::Optimal);
-        }
-    }
-
-    fn round_ended(&self, replicas: &dyn Fn(usize) -> Vec<Vec<City>>) {
-        let restore = |tour: Vec<City>| self.reduction.restore(&tour).ok();
-        let copy = |most| replicas(most).into_iter().filter_map(restore).collect();
-        self.record().observer.round_ended(&Round { elapsed: self.started.elapsed(), copy: &copy });
-    }
 }
 
 fn no_tour(is_proved: bool, barred: [usize; 2]) -> Error {
@@ -189,53 +222,4 @@ fn no_tour(is_proved: bool, barred: [usize; 2]) -> Error {
     };
     let message = format!("{verdict} needs a missing or forbidden edge, such as from @ to @");
     Error::new(kind, message, &barred)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{Metric, Problem};
-
-    #[derive(Default)]
-    struct Log {
-        tours: Vec<Vec<usize>>,
-        stages: Vec<Stage>,
-        replicas: Vec<Vec<usize>>,
-    }
-
-    impl Observer for Log {
-        fn improved(&mut self, progress: &Progress) {
-            self.tours.push(progress.tour.to_vec());
-        }
-
-        fn entered(&mut self, stage: Stage) {
-            self.stages.push(stage);
-        }
-
-        fn round_ended(&mut self, round: &Round) {
-            self.replicas = round.replicas(2);
-        }
-    }
-
-    #[test]
-    fn observers_see_valid_tours_in_the_users_terms() {
-        let points = vec![[0.0, 0.0], [1.0, 0.0], [2.0, 0.0], [3.0, 0.0]];
-        let mut problem = Problem::from_points(points, Metric::Euclidean).unwrap();
-        problem.set_end(0).unwrap();
-        problem.forbid(1, 3).unwrap();
-        let reduction = Reduction::new(&problem, false).unwrap();
-        // City 4 is the hub that closes the path.
-        let (valid, barred) = (vec![1, 0, 4, 3, 2], vec![0, 1, 3, 2, 4]);
-        let replicas = [barred, valid.clone(), vec![0, 2, 3, 1, 4], vec![0, 3, 2, 1, 4]];
-
-        let (mut log, cancel) = (Log::default(), Cancel::new());
-        let referee =
-            Referee::new(&reduction, &Settings::default(), Instant::now(), &mut log, &cancel);
-        referee.entered(Stage::Replicas);
-        referee.improved(&valid);
-        referee.round_ended(&|most| replicas[..most].to_vec());
-        assert_eq!(log.stages, [Stage::Replicas]);
-        assert_eq!(log.tours, [[3, 2, 1, 0]]);
-        assert_eq!(log.replicas, log.tours);
-    }
 }

@@ -3,9 +3,10 @@
 #[cfg(test)]
 mod tests;
 
-use crate::run::run_search;
+use crate::run::{Reduced, run_search};
 use crate::{
-    Cancel, Error, Method, Observer, Problem, Progress, Settings, Solution, engine, paper,
+    Cancel, Error, ErrorKind, Method, Observer, Problem, Progress, Settings, Solution, choices,
+    engine, paper,
 };
 
 /// Finds a short tour.
@@ -39,11 +40,22 @@ fn run(
     cancel: &Cancel,
     exact: bool,
 ) -> Result<Solution, Error> {
-    run_search(problem, settings, observer, cancel, exact, |reduction, plan, monitor| {
-        if settings.method == Method::Auto {
-            return engine::run(reduction.task(), plan, monitor);
+    if settings.method != Method::Auto {
+        return run_search(problem, settings, observer, cancel, exact, |reduced, plan, monitor| {
+            let base = paper::KOpt::new(&settings.paper);
+            paper::method::run(reduced.task(), plan, monitor, (settings, &base), None)
+        });
+    }
+    if settings.bound && problem.has_choices() {
+        let fault = "a lower bound is not for groups or strokes";
+        return Err(Error::new(ErrorKind::InvalidSettings, fault, &[]));
+    }
+    crate::run::run(problem, settings, observer, cancel, |stand_in, referee| {
+        if stand_in.problem().has_choices() {
+            return choices::search(stand_in, referee, settings, exact);
         }
-        let base = paper::KOpt::new(&settings.paper);
-        paper::method::run(reduction.task(), plan, monitor, (settings, &base), None)
+        Reduced::search(stand_in, referee, settings, exact, |reduced, plan, monitor| {
+            engine::run(reduced.task(), plan, monitor)
+        })
     })
 }

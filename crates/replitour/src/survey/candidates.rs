@@ -4,9 +4,9 @@
 //! never out of a cluster. So edges are also ranked with the tolls, and by alpha-nearness
 //! (Helsgaun, 2000): what the edge adds to a spanning tree.
 
-use super::Terrain;
 use super::rows::{Ranking, Rows, Shortlists, transposed};
 use super::tree::Tree;
+use super::{Terrain, bridges};
 use crate::neighbours::NEAREST;
 use crate::task::City;
 
@@ -30,26 +30,18 @@ pub(super) fn choose(
     terrain: Terrain,
     has_nearest: bool,
 ) -> Vec<Vec<City>> {
-    let (structure, tree) = (rows.structure, &Tree::spanning(rows));
+    let structure = rows.structure;
     let by_tolled_cost = match terrain {
         _ if !rows.is_two_way && often_tie(rows, shortlists) => 2 * IF_ONE_WAY,
         _ if !rows.is_two_way => IF_ONE_WAY,
         Terrain::Random => IF_RANDOM,
         Terrain::Map | Terrain::Clusters => IF_TWO_WAY,
     };
-    let lists = rows.map(|| {
-        let (mut ranking, mut alphas) = (Ranking::default(), Vec::new());
-        move |from, row: &mut [f32]| {
-            let mut near = Vec::new();
-            if has_nearest {
-                near.extend(ranking.best(rows.start(from), row, NEAREST));
-            }
-            rows.add_tolls(from, row);
-            near.extend(ranking.best(rows.start(from), row, by_tolled_cost));
-            tree.alphas(from, row, &mut alphas);
-            (near, Vec::from_iter(ranking.best(rows.start(from), &alphas, BY_ALPHA)))
-        }
-    });
+    let counts = [if has_nearest { NEAREST } else { 0 }, by_tolled_cost];
+    let lists = match rows.pools {
+        Some(_) => from_shortlists(rows, shortlists, counts),
+        None => from_rows(rows, counts),
+    };
 
     let mut candidates = vec![Vec::new(); structure.cities()];
     let mut add = |leg: [City; 2], end: usize| {
@@ -73,6 +65,41 @@ pub(super) fn choose(
         }
     }
     candidates
+}
+
+/// For each stop: its cheapest edges without tolls and with them, and those that lead further.
+type Lists = Vec<(Vec<City>, Vec<City>)>;
+
+fn from_rows(rows: &Rows, [plain, tolled]: [usize; 2]) -> Lists {
+    let tree = &Tree::spanning(rows);
+    rows.map(|| {
+        let (mut ranking, mut alphas) = (Ranking::default(), Vec::new());
+        move |from, row: &mut [f32]| {
+            let mut near = Vec::new();
+            if plain > 0 {
+                near.extend(ranking.best(rows.start(from), row, plain));
+            }
+            rows.add_tolls(from, row);
+            near.extend(ranking.best(rows.start(from), row, tolled));
+            tree.alphas(from, row, &mut alphas);
+            (near, Vec::from_iter(ranking.best(rows.start(from), &alphas, BY_ALPHA)))
+        }
+    })
+}
+
+fn from_shortlists(rows: &Rows, shortlists: &Shortlists, [plain, tolled]: [usize; 2]) -> Lists {
+    let cheapest = |list: &Vec<(City, f32)>| {
+        let mut list = list.clone();
+        list.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let mut near: Vec<City> = list.iter().take(plain).map(|entry| entry.0).collect();
+        let with_toll = |&(to, cost): &(City, f32)| cost + rows.to_enter[to as usize];
+        list.sort_by(|a, b| with_toll(a).total_cmp(&with_toll(b)));
+        near.extend(list.iter().take(tolled).map(|entry| entry.0));
+        near
+    };
+    let near: Vec<_> = shortlists.iter().map(cheapest).collect();
+    let bridges = bridges::between_islands(rows, &near);
+    near.into_iter().zip(bridges).collect()
 }
 
 /// Whether a third of the stops have many successors that are as cheap as any, so that a short list

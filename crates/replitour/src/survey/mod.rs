@@ -1,11 +1,14 @@
 //! What can be learnt of a matrix before the search: its character, a toll for each city, and the
-//! candidate edges. All of it reads the matrix row by row, a few times over.
+//! candidate edges. All of it reads the matrix row by row, a few times over. Where there
+//! are too many costs for that, only a *pool* of each row is read.
 
 mod auction;
+mod bridges;
 mod candidates;
 mod character;
 mod direction;
 mod order;
+mod pools;
 mod rows;
 #[cfg(test)]
 mod tests;
@@ -14,6 +17,7 @@ mod tree;
 
 pub(crate) use character::{Character, Terrain};
 pub(crate) use order::by_nearness;
+pub(crate) use pools::Pools;
 
 use crate::network::{Network, Table};
 use crate::task::{City, Cost, Stopped};
@@ -38,13 +42,14 @@ impl Survey {
     pub(crate) fn new(
         network: &Network,
         table: &Table,
+        pools: Option<&Pools>,
         may_charge: bool,
         stopped: Stopped,
     ) -> Self {
         let structure = network.structure();
         let is_reversible =
             !structure.is_directed || direction::matters_little(table, structure.stops(), stopped);
-        let mut rows = Rows::new(network, table, is_reversible, stopped);
+        let mut rows = Rows::new(network, table, pools, is_reversible, stopped);
         let (looseness, shortlists) = if is_reversible {
             (Character::OF_POINTS.looseness, tolls::two_way(&mut rows))
         } else {

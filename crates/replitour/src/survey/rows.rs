@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::Pools;
 use crate::network::{Network, Table};
 use crate::structure::Structure;
 use crate::task::{City, NONE, Stopped};
@@ -16,6 +17,8 @@ pub(super) type Shortlists = Vec<Vec<(City, f32)>>;
 pub(super) struct Rows<'a> {
     pub network: &'a Network,
     pub table: &'a Table,
+    /// The part of each row that is read, if not all is.
+    pub pools: Option<&'a Pools>,
     pub structure: Structure,
     pub stopped: Stopped<'a>,
     /// Whether an edge counts as the same in both directions.
@@ -33,6 +36,7 @@ impl<'a> Rows<'a> {
     pub(super) fn new(
         network: &'a Network,
         table: &'a Table,
+        pools: Option<&'a Pools>,
         is_two_way: bool,
         stopped: Stopped<'a>,
     ) -> Self {
@@ -41,6 +45,7 @@ impl<'a> Rows<'a> {
         let mut rows = Self {
             network,
             table,
+            pools,
             structure,
             stopped,
             is_two_way,
@@ -49,8 +54,7 @@ impl<'a> Rows<'a> {
             to_enter,
             closed: Vec::new(),
         };
-        rows.closed =
-            rows.stops().filter(|&stop| rows.room(stop, structure.way_in(stop)) == 0).collect();
+        rows.closed = rows.stops().filter(|&stop| !rows.can_enter(stop)).collect();
         rows
     }
 
@@ -68,6 +72,10 @@ impl<'a> Rows<'a> {
 
     pub(super) fn can_leave(&self, stop: City) -> bool {
         self.room(stop, self.structure.way_out(stop)) > 0
+    }
+
+    pub(super) fn can_enter(&self, stop: City) -> bool {
+        self.room(stop, self.structure.way_in(stop)) > 0
     }
 
     /// The stops that fixed edges join to `stop`, and the stop itself if it is two cities.
@@ -120,6 +128,9 @@ impl<'a> Rows<'a> {
 
     /// The `count` cheapest edges of each row, with tolls.
     pub(super) fn shortlists(&self, count: usize) -> Shortlists {
+        if let Some(pools) = self.pools {
+            return pools.shortlists(self, count);
+        }
         self.map(|| {
             let mut ranking = Ranking::default();
             move |from, row: &mut [f32]| self.shortlist(from, row, count, &mut ranking)

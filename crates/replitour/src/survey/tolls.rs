@@ -52,7 +52,7 @@ pub(super) fn two_way(rows: &mut Rows) -> Shortlists {
 /// way, and the last shortlists.
 pub(super) fn one_way(rows: &mut Rows) -> (f32, Shortlists) {
     let plain = rows.shortlists(ONE_WAY_SHORTLIST);
-    let looseness = if mostly_mutual(&plain) {
+    let looseness = if rows.pools.is_some() || mostly_mutual(&plain) {
         settle_one_way(rows, &plain);
         None
     } else {

@@ -1,0 +1,120 @@
+//! Costs that exist only along the listed edges.
+
+use crate::Error;
+use crate::structure::City;
+
+/// The edges from each city, sorted by where they lead, and what one reading of them showed.
+#[derive(Debug)]
+pub(crate) struct Graph {
+    /// Where each city's edges begin, and where the last one's end.
+    bounds: Vec<usize>,
+    targets: Vec<City>,
+    costs: Vec<f64>,
+    pub symmetric: bool,
+    /// Whether every cost is a whole number.
+    pub integral: bool,
+    /// The least and the greatest cost, or zeros if there is no edge.
+    pub range: [f64; 2],
+}
+
+/// From a city, to a city, at a cost.
+pub(crate) type Edge = (City, City, f64);
+
+impl Graph {
+    /// The graph of a user's edges.
+    pub(super) fn checked(
+        cities: usize,
+        edges: impl Iterator<Item = (usize, usize, f64)>,
+        is_directed: bool,
+    ) -> Result<Self, Error> {
+        let mut kept = Vec::new();
+        for (from, to, cost) in edges {
+            super::costs::check_city(from.max(to), cities)?;
+            if cost.is_nan() || cost == f64::NEG_INFINITY {
+                return Err(Error::problem(format!("the cost from @ to @ is {cost}"), &[from, to]));
+            }
+            kept.push((from as City, to as City, cost));
+            kept.extend((!is_directed).then_some((to as City, from as City, cost)));
+        }
+        Ok(Self::new(cities, kept))
+    }
+
+    /// Drops loops and infinite costs. Of parallel edges, it keeps the cheapest.
+    pub(crate) fn new(cities: usize, mut edges: Vec<Edge>) -> Self {
+        edges.retain(|&(from, to, cost)| from != to && cost.is_finite());
+        edges.sort_unstable_by(|a, b| (a.0, a.1).cmp(&(b.0, b.1)).then(a.2.total_cmp(&b.2)));
+        edges.dedup_by_key(|edge| (edge.0, edge.1));
+        let mut bounds = vec![0; cities + 1];
+        edges.iter().for_each(|edge| bounds[edge.0 as usize + 1] += 1);
+        (0..cities).for_each(|city| bounds[city + 1] += bounds[city]);
+        let (targets, costs): (Vec<_>, Vec<_>) = edges.iter().map(|edge| (edge.1, edge.2)).unzip();
+        let range = [f64::min, f64::max].map(|keep| costs.iter().copied().reduce(keep));
+        let (integral, range) =
+            (costs.iter().all(|cost| cost.fract() == 0.0), range.map(Option::unwrap_or_default));
+        let mut graph = Self { bounds, targets, costs, symmetric: false, integral, range };
+        graph.symmetric =
+            edges.iter().all(|&(from, to, cost)| graph.at(to as usize, from as usize) == cost);
+        graph
+    }
+
+    pub(crate) fn cities(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    /// The number of edges, each direction counting as one.
+    pub(crate) fn size(&self) -> usize {
+        self.targets.len()
+    }
+
+    /// Whether every edge exists.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.size() == self.cities() * (self.cities() - 1)
+    }
+
+    /// The cost of an edge, which is infinite if there is none.
+    #[inline]
+    pub(crate) fn at(&self, from: usize, to: usize) -> f64 {
+        match self.targets(from).binary_search(&(to as City)) {
+            Ok(index) => self.costs[self.bounds[from] + index],
+            Err(_) => f64::INFINITY,
+        }
+    }
+
+    /// Where the edges from a city lead.
+    #[inline]
+    pub(crate) fn targets(&self, from: usize) -> &[City] {
+        &self.targets[self.bounds[from]..self.bounds[from + 1]]
+    }
+
+    /// Where each edge from a city leads, and its cost.
+    #[inline]
+    pub(crate) fn from(&self, from: usize) -> impl Iterator<Item = (City, f64)> {
+        let costs = &self.costs[self.bounds[from]..];
+        self.targets(from).iter().copied().zip(costs.iter().copied())
+    }
+
+    /// Each direction of each edge, sorted.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = Edge> {
+        (0..self.cities())
+            .flat_map(|from| self.from(from).map(move |(to, cost)| (from as City, to, cost)))
+    }
+
+    /// The graph of what `change` makes of each edge.
+    pub(crate) fn map(&self, cities: usize, change: impl Fn(Edge) -> Option<Edge>) -> Self {
+        Self::new(cities, self.edges().filter_map(change).collect())
+    }
+
+    /// The edges among these cities, in their order. It is symmetric only if this is.
+    pub(super) fn among(&self, cities: &[usize]) -> Self {
+        let mut numbers = vec![None; self.cities()];
+        cities.iter().zip(0..).for_each(|(&city, number)| numbers[city] = Some(number));
+        let kept =
+            |(from, to, cost): Edge| Some((numbers[from as usize]?, numbers[to as usize]?, cost));
+        Self { symmetric: self.symmetric, ..self.map(cities.len(), kept) }
+    }
+
+    /// The graph with every edge turned round.
+    pub(crate) fn reversed(&self) -> Self {
+        self.map(self.cities(), |(from, to, cost)| Some((to, from, cost)))
+    }
+}

@@ -1,0 +1,188 @@
+//! Lines to be drawn, and where to enter each.
+
+use std::ops::Range;
+
+use super::Metric;
+use super::costs::check_coordinate;
+use super::layers::{Layers, least};
+use crate::Error;
+
+/// A closed stroke is first tried at up to so many vertices, evenly spaced.
+const SAMPLES: usize = 12;
+
+/// Every vertex is tried at once only if that takes no more than so many distances.
+const MOST_FOR_EXACT: usize = 1 << 21;
+
+/// A closer look tries so many vertices on each side of the last choice.
+const ZOOM: usize = 3;
+
+/// The vertices at which the pen goes down and comes up, among those of all strokes.
+pub(crate) type Way = [u32; 2];
+
+#[derive(Debug)]
+pub(crate) struct Strokes {
+    /// Those of all strokes, end to end.
+    pub vertices: Vec<[f64; 2]>,
+    bounds: Vec<u32>,
+    pub metric: Metric,
+    pub keeps_direction: bool,
+}
+
+impl Strokes {
+    pub(super) fn new(
+        strokes: Vec<Vec<[f64; 2]>>,
+        metric: Metric,
+        keeps_direction: bool,
+    ) -> Result<Self, Error> {
+        use Metric::*;
+        if !matches!(metric, Euclidean | Manhattan | Chebyshev | GreatCircle) {
+            return Err(Error::problem(format!("the metric {metric:?} is not for strokes"), &[]));
+        }
+        let (mut vertices, mut bounds) = (Vec::new(), vec![0]);
+        for (city, stroke) in strokes.into_iter().enumerate() {
+            if stroke.is_empty() {
+                return Err(Error::problem("@ is a stroke with no vertex", &[city]));
+            }
+            for (index, &value) in stroke.as_flattened().iter().enumerate() {
+                check_coordinate(city, value, metric, index % 2)?;
+            }
+            vertices.extend(stroke);
+            let end = i32::try_from(vertices.len())
+                .map_err(|_| Error::problem("the strokes have over 2,147,483,647 vertices", &[]))?;
+            bounds.push(end as u32);
+        }
+        Ok(Self { vertices, bounds, metric, keeps_direction })
+    }
+
+    fn span(&self, stroke: usize) -> Range<usize> {
+        self.bounds[stroke] as usize..self.bounds[stroke + 1] as usize
+    }
+
+    pub(crate) fn get(&self, stroke: usize) -> &[[f64; 2]] {
+        &self.vertices[self.span(stroke)]
+    }
+
+    pub(crate) fn is_closed(&self, stroke: usize) -> bool {
+        self.get(stroke).first() == self.get(stroke).last()
+    }
+
+    /// The way that enters a stroke at its vertex `entry`, if it may.
+    pub(crate) fn way(&self, stroke: usize, entry: usize) -> Option<Way> {
+        let span = self.span(stroke);
+        let exit = match entry {
+            _ if entry >= span.len() => return None,
+            _ if self.is_closed(stroke) => entry,
+            0 => span.len() - 1,
+            _ if entry == span.len() - 1 && !self.keeps_direction => 0,
+            _ => return None,
+        };
+        Some([entry, exit].map(|vertex| (span.start + vertex) as u32))
+    }
+
+    /// In how many ways a stroke can be drawn.
+    pub(crate) fn count(&self, stroke: usize) -> usize {
+        if self.is_closed(stroke) {
+            (self.span(stroke).len() - 1).max(1)
+        } else {
+            2 - usize::from(self.keeps_direction)
+        }
+    }
+
+    fn nth(&self, stroke: usize, index: usize) -> Way {
+        let step = if self.is_closed(stroke) { 1 } else { self.span(stroke).len() - 1 };
+        self.way(stroke, index * step).expect("the index is below the count")
+    }
+
+    /// The ways to draw a stroke: all, or else a few that are spread over it.
+    pub(crate) fn ways(&self, stroke: usize, are_all: bool) -> impl Iterator<Item = Way> {
+        let count = self.count(stroke);
+        let kept = if are_all { count } else { count.min(SAMPLES) };
+        (0..kept).map(move |index| self.nth(stroke, index * count / kept))
+    }
+
+    /// The travel from the end of one way to the start of another.
+    #[inline]
+    pub(crate) fn travel(&self, from: Way, to: Way) -> f64 {
+        self.metric.distance(&self.vertices[from[1] as usize], &self.vertices[to[0] as usize])
+    }
+
+    /// Whether [`enter`](Self::enter) is exact for every order of these strokes.
+    pub(crate) fn are_few(&self) -> bool {
+        let counts = (0..self.bounds.len() - 1).map(|stroke| self.count(stroke));
+        let work = counts.clone().fold(0, |sum: usize, count| sum.saturating_add(count * count));
+        work.saturating_mul(counts.min().unwrap_or(1)) <= MOST_FOR_EXACT
+    }
+
+    /// The vertex at which each stroke of a tour is best entered. Among very many vertices it looks
+    /// at a few of each stroke, and then ever closer around the best.
+    pub(crate) fn enter(&self, tour: &[usize], is_loop: bool) -> Vec<usize> {
+        // A loop gives the same wherever it begins.
+        let anchor = (0..tour.len()).min_by_key(|&place| (self.count(tour[place]), tour[place]));
+        let anchor = anchor.filter(|_| is_loop).unwrap_or(0);
+        let order = [&tour[anchor..], &tour[..anchor]].concat();
+        let is_exact = self.are_few();
+        let mut ways = self.choose(&order, is_loop, is_exact, |place, ways| {
+            ways.extend(self.ways(order[place], is_exact));
+        });
+        if !is_exact {
+            self.look_closer(&order, is_loop, &mut ways);
+        }
+        let entry = |(way, &stroke): (&Way, &usize)| way[0] as usize - self.span(stroke).start;
+        let mut entries: Vec<usize> = ways.iter().zip(&order).map(entry).collect();
+        entries.rotate_right(anchor);
+        entries
+    }
+
+    /// The best of the ways that `offer` lists for each place.
+    fn choose(
+        &self,
+        order: &[usize],
+        is_loop: bool,
+        is_exact: bool,
+        offer: impl Fn(usize, &mut Vec<Way>),
+    ) -> Vec<Way> {
+        let (mut all, mut bounds, mut layers) = (Vec::new(), vec![0], Layers::default());
+        for place in 0..order.len() {
+            offer(place, &mut all);
+            bounds.push(all.len());
+        }
+        let ways = |place: usize| &all[bounds[place]..bounds[place + 1]];
+        let travel = |from, to| self.travel(from, to);
+        if is_loop {
+            layers.round(order.len(), ways, travel, if is_exact { usize::MAX } else { 2 });
+        } else {
+            layers.path(order.len(), ways, travel);
+        }
+        layers.chosen.iter().enumerate().map(|(place, &way)| ways(place)[way]).collect()
+    }
+
+    fn look_closer(&self, order: &[usize], is_loop: bool, ways: &mut Vec<Way>) {
+        let (count, most) = (order.len(), order.iter().map(|&stroke| self.count(stroke)).max());
+        let mut samples = SAMPLES;
+        while Some(samples) < most {
+            samples *= ZOOM;
+            *ways = self.choose(order, is_loop, false, |place, near| {
+                let (stroke, way) = (order[place], ways[place]);
+                let (all, at) = (self.count(stroke), way[0] as usize - self.span(stroke).start);
+                if all * ZOOM <= samples {
+                    return near.extend(self.ways(stroke, false).filter(|_| all <= 2).chain([way]));
+                }
+                let step = all.div_ceil(samples);
+                let around =
+                    (0..=2 * ZOOM).map(|index| (at + all + index * step - ZOOM * step) % all);
+                near.extend(around.map(|index| self.nth(stroke, index)));
+            });
+        }
+        // The best vertex may lie between two poor samples.
+        for place in (0..count).filter(|&place| self.count(order[place]) > SAMPLES) {
+            let before = (is_loop || place > 0).then(|| ways[(place + count - 1) % count]);
+            let after = (is_loop || place + 1 < count).then(|| ways[(place + 1) % count]);
+            let detour = |way| {
+                before.map_or(0.0, |from| self.travel(from, way))
+                    + after.map_or(0.0, |to| self.travel(way, to))
+            };
+            ways[place] =
+                self.nth(order[place], least(self.ways(order[place], true).map(detour)).0);
+        }
+    }
+}

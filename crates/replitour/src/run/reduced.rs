@@ -1,0 +1,158 @@
+//! Stands between the search of a task and the referee, and carries tours from one to the other.
+
+use std::time::Instant;
+
+use super::Referee;
+use crate::reduce::Reduction;
+use crate::stand_in::StandIn;
+use crate::task::{City, Monitor, Outcome, Plan, Task};
+use crate::{Error, ErrorKind, Settings, Solution, Stage, bound};
+
+/// The user's problem as a task, and the monitor of its search.
+pub(crate) struct Reduced<'a, 'r> {
+    stand_in: &'a StandIn<'a>,
+    reduction: Reduction<'a>,
+    referee: &'a Referee<'r>,
+}
+
+impl<'a, 'r> Reduced<'a, 'r> {
+    /// Runs `search` on the task of a stand-in that has no choices.
+    pub(crate) fn search(
+        stand_in: &'a StandIn<'a>,
+        referee: &'a Referee<'r>,
+        settings: &Settings,
+        exact: bool,
+        search: impl FnOnce(&Reduced, &Plan, &dyn Monitor) -> Outcome,
+    ) -> Result<Solution, Error> {
+        if settings.bound && !stand_in.is_exact && !referee.stopped() {
+            let fault = "with revisits, there are too many stops for a lower bound";
+            return Err(Error::new(ErrorKind::InvalidSettings, fault, &[]));
+        }
+        let reduction = Reduction::new(stand_in.problem(), exact)
+            .map_err(|error| error.about(|city| stand_in.city_of_user(city)))?;
+        let reduced = Self { stand_in, reduction, referee };
+        referee.admit(&settings.initial)?;
+        let plan = Plan {
+            effort: settings.effort_in_force(),
+            seed: settings.seed,
+            replicas: settings.replicas,
+            initial: settings.initial.iter().map(|tour| reduced.reduce(tour)).collect(),
+            exact,
+        };
+        let outcome = match search(&reduced, &plan, &reduced) {
+            Outcome::Optimal if !reduced.is_proof() => Outcome::Converged,
+            outcome => outcome,
+        };
+        referee.conclude(outcome, &|tour, deadline| reduced.bound(tour, deadline))
+    }
+
+    pub(crate) fn task(&self) -> &Task {
+        self.reduction.task()
+    }
+
+    /// The task's tour for a valid one of the user's.
+    pub(crate) fn reduce(&self, tour: &[usize]) -> Vec<City> {
+        self.reduction.reduce(&self.stand_in.of_user(tour))
+    }
+
+    /// The user's tour for one of the task, or else an edge of it that is not allowed.
+    pub(crate) fn restore(&self, tour: &[City]) -> Result<Vec<usize>, [usize; 2]> {
+        match self.reduction.restore(tour) {
+            Ok(tour) => Ok(self.stand_in.to_user(tour)),
+            Err(edge) => Err(edge.map(|city| self.stand_in.city_of_user(city))),
+        }
+    }
+
+    /// Whether a shortest tour of the task settles the user's problem too.
+    fn is_proof(&self) -> bool {
+        self.stand_in.is_exact
+            && match self.referee.best() {
+                Some(tour) => self.reduction.proves_optimal(&self.stand_in.of_user(&tour)),
+                None => self.reduction.proves_infeasible(),
+            }
+    }
+
+    fn bound(&self, tour: &[usize], deadline: Option<Instant>) -> Option<f64> {
+        let (tour, cancel) = (self.stand_in.of_user(tour), self.referee.cancel);
+        self.stand_in
+            .is_exact
+            .then(|| bound::held_karp(&self.reduction, &tour, deadline, cancel))?
+    }
+}
+
+impl Monitor for Reduced<'_, '_> {
+    fn improved(&self, tour: &[City]) {
+        self.referee.receive(|| self.restore(tour));
+    }
+
+    fn stopped(&self) -> bool {
+        self.referee.stopped()
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        self.referee.deadline
+    }
+
+    fn entered(&self, stage: Stage) {
+        self.referee.entered(stage);
+    }
+
+    fn first_tour_built(&self) {
+        self.referee.first_tour_built(&|tour, deadline| self.bound(tour, deadline));
+    }
+
+    fn round_ended(&self, replicas: &dyn Fn(usize) -> Vec<Vec<City>>) {
+        let restore = |tour: Vec<City>| self.restore(&tour).ok();
+        self.referee.round_ended(&|most| replicas(most).into_iter().filter_map(restore).collect());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Cancel, Metric, Observer, Problem, Progress, Round};
+
+    #[derive(Default)]
+    struct Log {
+        tours: Vec<Vec<usize>>,
+        stages: Vec<Stage>,
+        replicas: Vec<Vec<usize>>,
+    }
+
+    impl Observer for Log {
+        fn improved(&mut self, progress: &Progress) {
+            self.tours.push(progress.tour.to_vec());
+        }
+
+        fn entered(&mut self, stage: Stage) {
+            self.stages.push(stage);
+        }
+
+        fn round_ended(&mut self, round: &Round) {
+            self.replicas = round.replicas(2);
+        }
+    }
+
+    #[test]
+    fn observers_see_valid_tours_in_the_users_terms() {
+        let points = vec![[0.0, 0.0], [1.0, 0.0], [2.0, 0.0], [3.0, 0.0]];
+        let mut problem = Problem::from_points(points, Metric::Euclidean).unwrap();
+        problem.set_end(0).unwrap();
+        problem.forbid(1, 3).unwrap();
+        let reduction = Reduction::new(&problem, false).unwrap();
+        // City 4 is the hub that closes the path.
+        let (valid, barred) = (vec![1, 0, 4, 3, 2], vec![0, 1, 3, 2, 4]);
+        let replicas = [barred, valid.clone(), vec![0, 2, 3, 1, 4], vec![0, 3, 2, 1, 4]];
+
+        let (mut log, cancel) = (Log::default(), Cancel::new());
+        let stand_in = &StandIn::new(&problem, &|| false).unwrap();
+        let referee = &Referee::new(&problem, &Settings::default(), &mut log, &cancel);
+        let reduced = Reduced { stand_in, reduction, referee };
+        reduced.entered(Stage::Replicas);
+        reduced.improved(&valid);
+        reduced.round_ended(&|most| replicas[..most].to_vec());
+        assert_eq!(log.stages, [Stage::Replicas]);
+        assert_eq!(log.tours, [[3, 2, 1, 0]]);
+        assert_eq!(log.replicas, log.tours);
+    }
+}

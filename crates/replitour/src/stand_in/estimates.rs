@@ -1,0 +1,93 @@
+//! The costs between very many stops of a graph, in memory that grows only with the stops.
+//!
+//! Each stop knows the shortest paths to its nearest others. Any other path is estimated, never too
+//! short, as the way through a *centre* that both stops know. Centres come in levels: each level has
+//! fewer, and they reach further (compare Thorup and Zwick, 2005).
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::roads::Map;
+use crate::problem::costs::Listed;
+use crate::problem::graph::{Edge, Graph};
+use crate::problem::matrix::Function;
+use crate::problem::paths::Paths;
+use crate::task::{City, Stopped};
+
+/// Each stop knows the exact way to so many.
+const NEAREST: usize = 48;
+
+/// One stop in so many is a centre of the first level, and one of those in so many of the next.
+const RARITY: usize = 6;
+
+/// A stop knows about so many centres of each level.
+const KNOWN: usize = 12;
+
+/// No estimate is more than so many times the width of the graph.
+const MOST_WIDTHS: f64 = 8.0;
+
+/// Edges from each stop to the centres that it reaches, and to those that reach it.
+struct Level {
+    outward: Graph,
+    inward: Graph,
+}
+
+impl Level {
+    fn through(&self, from: usize, to: usize) -> f64 {
+        let (mut inward, mut least) = (self.inward.from(to).peekable(), f64::INFINITY);
+        for (centre, there) in self.outward.from(from) {
+            while inward.next_if(|next| next.0 < centre).is_some() {}
+            if let Some((_, back)) = inward.next_if(|next| next.0 == centre) {
+                least = least.min(there + back);
+            }
+        }
+        least
+    }
+}
+
+/// If it is stopped, it knows less and its estimates are poor.
+pub(super) fn new(map: &Map, width: f64, stopped: Stopped) -> Listed {
+    let (count, symmetric, reversed) = (map.stops.len(), map.graph.symmetric, map.graph.reversed());
+    let back = &Map { graph: &reversed, ..*map };
+    let turned = |(from, to, cost): Edge| (to, from, cost);
+    let mut edges = around(map, 1, NEAREST, stopped);
+    let others = if symmetric { edges.clone() } else { around(back, 1, NEAREST / 4, stopped) };
+    edges.extend(others.into_iter().map(turned));
+    let known = Graph::new(count, edges);
+    let near = Arc::new((0..count).map(|stop| known.targets(stop).to_vec()).collect());
+
+    let level = |step: usize| {
+        // A graph drops loops, so a centre is renumbered to be able to know itself.
+        let to_centre = |(centre, stop, cost): Edge| (stop, centre + count as City, cost);
+        let [outward, inward] = [back, map].map(|map| {
+            let edges = around(map, step, KNOWN * step, stopped);
+            Graph::new(2 * count, edges.into_iter().map(to_centre).collect())
+        });
+        Level { outward, inward }
+    };
+    let steps = std::iter::successors(Some(RARITY), |&step| {
+        (KNOWN * step < count).then_some(RARITY * step)
+    });
+    let levels: Vec<Level> = steps.map(level).collect();
+    let greatest = MOST_WIDTHS * width;
+    let cost = move |from, to| {
+        let estimates = levels.iter().map(|level| level.through(from, to));
+        let mut costs = [known.at(from, to)].into_iter().chain(estimates);
+        costs.find(|cost| cost.is_finite()).map_or(greatest, |cost| cost.min(greatest))
+    };
+    Listed { cost: Function(Box::new(cost)), greatest, symmetric, near }
+}
+
+/// The shortest paths from one stop in each `step` to its `most` nearest, itself among them.
+fn around(map: &Map, step: usize, most: usize, stopped: Stopped) -> Vec<Edge> {
+    let from = |paths: &mut Paths, from: usize| {
+        let mut edges = Vec::new();
+        if !stopped() {
+            map.spread(paths, from, most, |to, cost| edges.push((from as City, to as City, cost)));
+        }
+        edges
+    };
+    let centres = (0..map.stops.len()).into_par_iter().step_by(step);
+    centres.map_init(|| Paths::new(map.graph), from).flatten_iter().collect()
+}

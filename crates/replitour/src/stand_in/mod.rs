@@ -1,0 +1,106 @@
+//! A problem with stops or revisits, restated as one on just the cities that a tour may visit.
+
+mod estimates;
+mod reach;
+mod roads;
+
+use std::borrow::Cow;
+
+use crate::reduce::check_fixed;
+use crate::task::Stopped;
+use crate::{Error, Problem};
+
+/// The problem that is searched in the place of the user's. It has no revisits, and groups only if
+/// they leave a choice. Most problems stand for themselves.
+pub(crate) struct StandIn<'a> {
+    user: &'a Problem,
+    problem: Cow<'a, Problem>,
+    /// The user's city for each of its own, and its own for each of the user's that it has.
+    cities: Vec<usize>,
+    numbers: Vec<usize>,
+    /// Whether every tour is as long as the user's tour that it stands for.
+    pub is_exact: bool,
+}
+
+impl<'a> StandIn<'a> {
+    /// Fails if it is plain that no tour exists.
+    pub(crate) fn new(user: &'a Problem, stopped: Stopped) -> Result<Self, Error> {
+        let (cities, numbers) = Default::default();
+        let same = Self { user, problem: Cow::Borrowed(user), cities, numbers, is_exact: true };
+        if user.groups().is_none() && !user.revisits() {
+            return Ok(same);
+        }
+        check_fixed(user)?;
+        let groups = choices_left(user)?;
+        let mut cities = groups.concat();
+        cities.sort_unstable();
+        let (costs, is_exact) = match user.open_roads() {
+            Some(roads) => {
+                reach::check(user, &groups)?;
+                roads::between(user, &roads, &mut cities, stopped)
+            }
+            None => (user.costs.among(&cities), true),
+        };
+        let mut numbers = vec![usize::MAX; user.cities()];
+        cities.iter().enumerate().for_each(|(number, &city)| numbers[city] = number);
+
+        let mut problem = Problem::new(cities.len(), costs);
+        let number = |city: usize| numbers[city];
+        problem.set_open(!user.is_closed());
+        user.start().map(|city| problem.set_start(number(city))).transpose()?;
+        user.end().map(|city| problem.set_end(number(city))).transpose()?;
+        user.fixed_edges().try_for_each(|[a, b]| problem.fix(number(a), number(b)))?;
+        for [a, b] in user.forbidden_edges().map(|edge| edge.map(number)) {
+            if !user.revisits() && a.max(b) < cities.len() {
+                problem.forbid(a, b)?;
+            }
+        }
+        if groups.len() < cities.len() {
+            let renumber = |group: Vec<usize>| group.into_iter().map(number).collect();
+            problem.set_groups(groups.into_iter().map(renumber).collect())?;
+        }
+        Ok(Self { problem: Cow::Owned(problem), cities, numbers, is_exact, ..same })
+    }
+
+    pub(crate) fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    pub(crate) fn city_of_user(&self, city: usize) -> usize {
+        self.cities.get(city).copied().unwrap_or(city)
+    }
+
+    /// The user's tour for one of its own.
+    pub(crate) fn to_user(&self, mut tour: Vec<usize>) -> Vec<usize> {
+        if !self.user.is_plain() {
+            tour.iter_mut().for_each(|city| *city = self.city_of_user(*city));
+            self.user.orient(&mut tour);
+        }
+        tour
+    }
+
+    /// Its own tour for a valid one of the user's.
+    pub(crate) fn of_user(&self, tour: &[usize]) -> Vec<usize> {
+        tour.iter().map(|&city| self.numbers.get(city).copied().unwrap_or(city)).collect()
+    }
+}
+
+/// For each stop of a tour, the cities that it can be.
+fn choices_left(problem: &Problem) -> Result<Vec<Vec<usize>>, Error> {
+    let Some(groups) = problem.groups() else {
+        return Ok((0..problem.cities()).map(|city| vec![city]).collect());
+    };
+    let (mut groups, mut taken) = (groups.to_vec(), vec![None; groups.len()]);
+    for city in problem.pinned() {
+        let Some(group) = problem.group_of(city) else {
+            groups.push(vec![city]);
+            continue;
+        };
+        if let Some(other) = taken[group].replace(city) {
+            let cause = "the tour must visit both @ and @, but they are of one group";
+            return Err(Error::infeasible(cause, &[other, city]));
+        }
+        groups[group] = vec![city];
+    }
+    Ok(groups)
+}

@@ -1,0 +1,91 @@
+//! Edges between the *islands* that short lists leave: sets of stops from which none leads out.
+
+use super::rows::Rows;
+use crate::task::City;
+use crate::work;
+
+/// Each island gets so many bridges to each of so many others.
+const BRIDGES: usize = 6;
+const SHORES: usize = 8;
+
+/// The bridges are sought among so many stops of each island, which are nearest to the other.
+const LANDINGS: usize = 24;
+
+/// An island is compared with so many others on each side in the numbering.
+const WINDOW: usize = 500;
+
+/// For each stop, some stops of other islands.
+pub(super) fn between_islands(rows: &Rows, near: &[Vec<City>]) -> Vec<Vec<City>> {
+    let sites = rows.structure.sites;
+    let (mut bridges, mut parents) =
+        (vec![Vec::new(); near.len()], Vec::from_iter(0..sites as City));
+    for (list, from) in near[..sites].iter().zip(0..) {
+        let others = list.iter().copied().chain(rows.partners(from));
+        others.filter(|&to| (to as usize) < sites).for_each(|to| unite(&mut parents, from, to));
+    }
+    let mut count = usize::MAX;
+    loop {
+        let mut stops: Vec<_> =
+            (0..sites as City).map(|stop| (root(&mut parents, stop), stop)).collect();
+        stops.retain(|&(_, stop)| rows.can_leave(stop) || rows.can_enter(stop));
+        stops.sort_unstable();
+        let members = |island: &[(City, City)]| Vec::from_iter(island.iter().map(|entry| entry.1));
+        let islands: Vec<Vec<City>> = stops.chunk_by(|a, b| a.0 == b.0).map(members).collect();
+        if islands.len() < 2 || islands.len() >= count || (rows.stopped)() {
+            return bridges;
+        }
+        count = islands.len();
+        let found = work::share(0..count, |island| from_island(rows, &islands, island));
+        for [from, to] in found.into_iter().flatten() {
+            bridges[from as usize].push(to);
+            unite(&mut parents, from, to);
+        }
+    }
+}
+
+fn from_island(rows: &Rows, islands: &[Vec<City>], index: usize) -> Vec<[City; 2]> {
+    let cost = |from: City, to: City| {
+        let tolls = rows.to_leave[from as usize] + rows.to_enter[to as usize];
+        rows.table.open_leg(from, to).map_or(f32::INFINITY, |cost| cost as f32 + tolls)
+    };
+    let (ours, middle) = (&islands[index], |island: &[City]| island[island.len() / 2]);
+    let others = (index.saturating_sub(WINDOW)..islands.len().min(index + WINDOW))
+        .filter(|&other| other != index && !(rows.stopped)())
+        .map(|other| &islands[other]);
+    let mut found = Vec::new();
+    for theirs in cheapest(others, SHORES, |theirs| cost(middle(ours), middle(theirs))) {
+        let starts = |to| {
+            let open = ours.iter().copied().filter(|&from| rows.can_leave(from));
+            cheapest(open, LANDINGS, |&from| cost(from, to))
+        };
+        let Some(&first) = starts(middle(theirs)).first() else { continue };
+        let open = theirs.iter().copied().filter(|&to| rows.can_enter(to));
+        let ends = cheapest(open, LANDINGS, |&to| cost(first, to));
+        let starts = ends.first().map(|&to| starts(to)).unwrap_or_default();
+        let pairs = starts.iter().flat_map(|&from| ends.iter().map(move |&to| [from, to]));
+        found.extend(cheapest(pairs, BRIDGES, |&[from, to]| cost(from, to)));
+    }
+    found
+}
+
+/// Up to `count` items of least finite cost, the least first.
+fn cheapest<T>(items: impl Iterator<Item = T>, count: usize, cost: impl Fn(&T) -> f32) -> Vec<T> {
+    let mut ranked: Vec<_> = items.map(|item| (cost(&item), item)).collect();
+    ranked.retain(|entry| entry.0.is_finite());
+    ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+    ranked.into_iter().take(count).map(|entry| entry.1).collect()
+}
+
+/// The lowest stop of an island.
+fn root(parents: &mut [City], mut stop: City) -> City {
+    while parents[stop as usize] != stop {
+        parents[stop as usize] = parents[parents[stop as usize] as usize];
+        stop = parents[stop as usize];
+    }
+    stop
+}
+
+fn unite(parents: &mut [City], a: City, b: City) {
+    let (a, b) = (root(parents, a), root(parents, b));
+    parents[a.max(b) as usize] = a.min(b);
+}

@@ -1,0 +1,129 @@
+//! The few stops of each row that are read, where there are too many to read them all.
+//!
+//! Among distances, some sites are *pivots*, and each site belongs to the *ward* of its nearest
+//! pivot. A site's pool is the wards of the pivots that are nearest to it.
+
+use std::sync::Arc;
+
+use super::rows::{Rows, Shortlists};
+use crate::random::Random;
+use crate::task::{City, Listing, Stopped, Task, pick};
+use crate::work;
+
+/// There are so many pivots for the square root of the sites.
+const PIVOTS: f64 = 3.0;
+
+/// A pool has so many sites, from at most so many wards.
+const POOL: usize = 1500;
+const WARDS: usize = 24;
+
+/// Sites that are worked on as one piece of parallel work.
+const BATCH: usize = 64;
+
+pub(crate) enum Pools {
+    Given(Arc<Vec<Vec<City>>>),
+    Wards {
+        /// Where each ward begins in the numbering, and where the last one ends.
+        bounds: Vec<City>,
+        /// For each site, the nearest first.
+        wards: Vec<Vec<City>>,
+    },
+}
+
+impl Pools {
+    /// The pools, and the task's cities in the numbering that they use.
+    pub(crate) fn new(task: &Task, listing: &Listing, stopped: Stopped) -> (Self, Vec<City>) {
+        let (pools, mut order) = match listing {
+            Listing::Given(lists) => {
+                return (Self::Given(lists.clone()), (0..task.cities() as City).collect());
+            }
+            Listing::Distances => Self::by_wards(task, stopped),
+        };
+        order.extend(task.structure.hub());
+        (pools, order)
+    }
+
+    fn by_wards(task: &Task, stopped: Stopped) -> (Self, Vec<City>) {
+        let distance = |a: City, b: City| if a == b { 0 } else { (task.cost)(a, b) };
+        let mut sites: Vec<City> = (0..task.structure.sites as City).collect();
+        let mut pivots = sites.clone();
+        Random::new(0).shuffle(&mut pivots);
+        pivots.truncate((PIVOTS * (sites.len() as f64).sqrt()) as usize);
+        // Each is followed by the nearest that is left, so that near wards have close numbers.
+        for last in (0..pivots.len() - 1).take_while(|_| !stopped()) {
+            let next =
+                (last + 1..pivots.len()).min_by_key(|&next| distance(pivots[last], pivots[next]));
+            pivots.swap(last + 1, next.expect("a pivot is left"));
+        }
+        let nearest = |&site: &City| {
+            let count = if stopped() { 1 } else { pivots.len() };
+            let ranked =
+                pivots[..count].iter().zip(0..).map(|(&pivot, ward)| (distance(site, pivot), ward));
+            let mut ranked: Vec<_> = ranked.collect();
+            let kept = WARDS.min(count);
+            ranked.select_nth_unstable(kept - 1);
+            ranked[..kept].sort_unstable();
+            Vec::from_iter(ranked[..kept].iter().map(|entry| entry.1))
+        };
+        let batches =
+            work::share(sites.chunks(BATCH), |batch| Vec::from_iter(batch.iter().map(nearest)));
+        let mut wards: Vec<Vec<City>> = batches.into_iter().flatten().collect();
+        sites.sort_by(|&a, &b| wards[a as usize].cmp(&wards[b as usize]));
+        let firsts = pick(&Vec::from_iter(wards.iter().map(|list| list[0])), &sites);
+        let bound = |ward| firsts.partition_point(|&first| first < ward) as City;
+        let bounds = (0..=pivots.len() as City).map(bound).collect();
+        let wards = sites.iter().map(|&site| std::mem::take(&mut wards[site as usize])).collect();
+        (Self::Wards { bounds, wards }, sites)
+    }
+
+    /// Fills `pool` with that of a site.
+    fn of(&self, site: City, pool: &mut Vec<City>) {
+        pool.clear();
+        match self {
+            Self::Given(lists) => pool.extend(&lists[site as usize]),
+            Self::Wards { bounds, wards } => {
+                for &ward in &wards[site as usize] {
+                    let (start, end) = (bounds[ward as usize], bounds[ward as usize + 1]);
+                    // Of a ward that is too large, the sites with the closest numbers are taken.
+                    let count = (end - start).min((POOL - pool.len()) as City);
+                    let first = site.saturating_sub(count / 2).clamp(start, end - count);
+                    pool.extend(first..first + count);
+                }
+            }
+        }
+    }
+
+    /// As [`Rows::shortlists`].
+    pub(super) fn shortlists(&self, rows: &Rows, count: usize) -> Shortlists {
+        let (hub, stops) = (rows.structure.hub(), rows.stops());
+        let is_open: Vec<bool> = stops.clone().map(|stop| rows.can_enter(stop)).collect();
+        let batch = |first: City| {
+            let (mut pool, mut ranked, is_stopped) = (Vec::new(), Vec::new(), (rows.stopped)());
+            let list = |from: City| {
+                if is_stopped || !rows.can_leave(from) {
+                    return Vec::new();
+                } else if Some(from) == hub {
+                    pool = stops.clone().collect();
+                } else {
+                    self.of(from, &mut pool);
+                    pool.extend(hub);
+                }
+                let partners: Vec<City> = rows.partners(from).chain([from]).collect();
+                pool.retain(|to| is_open[*to as usize] && !partners.contains(to));
+                let priced = |&to: &City| Some((to, rows.table.open_leg(from, to)? as f32));
+                ranked.clear();
+                ranked.extend(pool.iter().filter_map(priced));
+                let tolled = |&(to, cost): &(City, f32)| cost + rows.to_enter[to as usize];
+                let order = |a: &(City, f32), b: &(City, f32)| tolled(a).total_cmp(&tolled(b));
+                if ranked.len() > count {
+                    ranked.select_nth_unstable_by(count, order);
+                    ranked.truncate(count);
+                }
+                ranked.sort_by(order);
+                ranked.clone()
+            };
+            Vec::from_iter((first..stops.end.min(first + BATCH as City)).map(list))
+        };
+        work::share(stops.clone().step_by(BATCH), batch).into_iter().flatten().collect()
+    }
+}
