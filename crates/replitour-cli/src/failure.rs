@@ -30,11 +30,13 @@ impl From<Stop> for Status {
 pub(crate) struct Failure {
     status: Status,
     message: String,
+    /// Whether a tour lacks edges, and was not allowed to go round by others.
+    lacks_edges: bool,
 }
 
 impl Failure {
     pub(crate) fn new(status: Status, message: impl Into<String>) -> Failure {
-        Failure { status, message: message.into() }
+        Failure { status, message: message.into(), lacks_edges: false }
     }
 
     pub(crate) fn file(message: impl Into<String>) -> Failure {
@@ -54,7 +56,24 @@ impl Failure {
             InvalidTour | Infeasible | NoTourFound => Status::NoTour,
             _ => Status::File,
         };
-        Failure::new(status, error.describe(|city| document.describe(city)))
+        // This form of the message holds none of the user's names.
+        let (problem, cause) = (document.problem(), error.to_string());
+        let is_about_edges = match error.kind() {
+            InvalidTour => cause.contains("edge is missing"),
+            _ => status == Status::NoTour && !cause.contains("fixed") && !cause.contains("group"),
+        };
+        Failure {
+            lacks_edges: is_about_edges && problem.metric().is_none() && !problem.revisits(),
+            ..Failure::new(status, error.describe(|city| document.describe(city)))
+        }
+    }
+
+    /// For a command that has `--revisit`: names it, if it bears on the failure.
+    pub(crate) fn naming_revisit(mut self) -> Failure {
+        if self.lacks_edges {
+            self.message += "; without --revisit, each leg must be a single edge";
+        }
+        self
     }
 
     /// Fails with every message, a line each, if there is any failure.
@@ -65,7 +84,7 @@ impl Failure {
 
     /// Puts the file or option at fault before the message.
     pub(crate) fn about(self, subject: impl fmt::Display) -> Failure {
-        Failure::new(self.status, format!("{subject}: {}", self.message))
+        Failure { message: format!("{subject}: {}", self.message), ..self }
     }
 
     pub(crate) fn status(&self) -> Status {

@@ -4,11 +4,12 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use replitour_formats::{Document, MAX_BYTES, ReadOptions, Report};
+use replitour_formats::{Document, MAX_BYTES, ReadOptions, Report, StatedTour};
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 use crate::console;
-use crate::failure::Failure;
+use crate::failure::{Failure, Status};
 
 /// Reads a problem, and names it after its file if it has no name of its own.
 pub(crate) fn read_problem(
@@ -28,26 +29,51 @@ pub(crate) fn read_problem(
 }
 
 /// Reads the tours in a file: at least one, each of which satisfies the document's constraints.
-/// A loop is turned to begin at the problem's start, if it has one.
+/// A loop is turned to begin at the problem's start, if it has one. Only the order is wanted, so
+/// a walk or an entry that is wrong gets no more than a warning.
 pub(crate) fn read_tours(
     path: &Path,
     document: &Document,
     quiet: bool,
 ) -> Result<Vec<Vec<usize>>, Failure> {
+    let warn = |failure: Failure| {
+        if !quiet {
+            console::warning(&format_args!("{failure}; only the order was taken"));
+        }
+        Ok(())
+    };
+    Ok(read_judged(path, document, quiet, warn)?.into_iter().map(|stated| stated.tour).collect())
+}
+
+/// As [`read_tours`], with all that the file states. What is wrong beyond the order goes to `heed`.
+pub(crate) fn read_judged(
+    path: &Path,
+    document: &Document,
+    quiet: bool,
+    heed: impl Fn(Failure) -> Result<(), Failure>,
+) -> Result<Vec<StatedTour>, Failure> {
     let bytes = read_bytes(path)?;
-    if !quiet && let Some(doubt) = other_shape(&bytes, document) {
+    for doubt in other_shape(&bytes, document).iter().filter(|_| !quiet) {
         console::warning(&format_args!("{}: {doubt}", shown(path)));
     }
-    let mut tours = replitour_formats::read_tours(&bytes, document)
+    let mut tours = replitour_formats::read_stated_tours(&bytes, document)
         .map_err(|error| Failure::from(error).about(shown(path)))?;
     let (problem, count) = (document.problem(), tours.len());
-    for (number, tour) in (1..).zip(&mut tours) {
-        problem.measure(tour).map_err(|error| {
-            let which = if count > 1 { format!(", tour {number}") } else { String::new() };
-            Failure::of_solver(&error, document).about(shown(path) + &which)
-        })?;
-        let start = tour.iter().position(|&city| Some(city) == problem.start());
-        tour.rotate_left(start.unwrap_or(0));
+    for (number, stated) in (1..).zip(&mut tours) {
+        let which = if count > 1 { format!(", tour {number}") } else { String::new() };
+        let about = |failure: Failure| failure.about(shown(path) + &which);
+        let length = report(document, &stated.tour).map_err(about)?.length();
+        if stated.entries.is_some() {
+            report_stated(document, stated).map(drop).map_err(about).or_else(&heed)?;
+        }
+        if let Some(fault) = stated.walk_fault(document, length) {
+            heed(about(Failure::new(Status::NoTour, fault)))?;
+        }
+        let start = stated.tour.iter().position(|&city| Some(city) == problem.start());
+        for list in stated.entries.iter_mut().chain([&mut stated.tour]) {
+            list.rotate_left(start.unwrap_or(0));
+        }
+        stated.walk = None;
     }
     Ok(tours)
 }
@@ -65,22 +91,45 @@ pub(crate) fn read_all_tours(
     Ok(tours)
 }
 
-/// The options decide between loop and path. Of tour files, only a JSON result can disagree.
-fn other_shape(file: &[u8], document: &Document) -> Option<&'static str> {
+/// The options decide between loop and path, and on revisits. Of tour files, only a JSON result
+/// can disagree.
+fn other_shape(file: &[u8], document: &Document) -> Vec<&'static str> {
     #[derive(Deserialize)]
     struct Shape {
-        closed: bool,
+        closed: Option<bool>,
+        walk: Option<IgnoredAny>,
+        reversed: Option<IgnoredAny>,
     }
-    match (serde_json::from_slice::<Shape>(file).ok()?.closed, document.problem().is_closed()) {
-        (false, true) => Some("this path was read as a loop; to keep it a path, pass --open"),
-        (true, false) => Some("this loop was read as a path"),
-        _ => None,
-    }
+    let Ok(Shape { closed, walk, reversed }) = serde_json::from_slice(file) else {
+        return Vec::new();
+    };
+    let problem = document.problem();
+    let doubts = [
+        (
+            closed == Some(false) && problem.is_closed(),
+            "this path was read as a loop; to keep it a path, pass --open",
+        ),
+        (closed == Some(true) && !problem.is_closed(), "this loop was read as a path"),
+        (walk.is_some() && !problem.revisits(), "its walk was ignored; to heed it, pass --revisit"),
+        (
+            reversed.is_some() && problem.stroke(0).is_none(),
+            "its directions were ignored; to heed them, pass --strokes",
+        ),
+    ];
+    doubts.into_iter().filter_map(|(holds, doubt)| holds.then_some(doubt)).collect()
 }
 
 /// Measures a tour for output.
 pub(crate) fn report<'a>(document: &'a Document, tour: &'a [usize]) -> Result<Report<'a>, Failure> {
     Report::of_tour(document, tour).map_err(|error| Failure::of_solver(&error, document))
+}
+
+/// The same, with its strokes entered as it states.
+pub(crate) fn report_stated<'a>(
+    document: &'a Document,
+    stated: &'a StatedTour,
+) -> Result<Report<'a>, Failure> {
+    Report::of_stated(document, stated).map_err(|error| Failure::of_solver(&error, document))
 }
 
 /// Whether `path` stands for standard input or output.

@@ -43,7 +43,7 @@ enum Command {
     Merge(Merge),
     /// Compare tours: agreement, backbone, bubbles and coupling distances
     Inspect(Inspect),
-    /// Stand in for LKH on TSP and ATSP, as the program does when it is invoked as LKH
+    /// Stand in for LKH on TSP, ATSP, HCP and GTSP, as the program does when it is invoked as LKH
     Lkh(Lkh),
     /// Print a script that completes this program's commands and options in a shell
     Completions {
@@ -77,13 +77,14 @@ pub fn main(arguments: Vec<OsString>) -> u8 {
 
 fn run(command: Command, started: Instant) -> Result<Status, Failure> {
     let interrupt = Interrupt::install()?;
-    match command {
+    let ended = match command {
         Command::Solve(solve) => solve.run(started, interrupt),
         Command::Check(check) => check.run(),
         Command::Merge(merge) => merge.run(),
         Command::Inspect(inspect) => inspect.run(),
-        Command::Lkh(lkh) => lkh.run(started, interrupt),
+        Command::Lkh(lkh) => return lkh.run(started, interrupt),
         Command::Completions { shell } => manual::completions(shell, Arguments::command()),
         Command::Man => manual::man(Arguments::command()),
-    }
+    };
+    ended.map_err(Failure::naming_revisit)
 }

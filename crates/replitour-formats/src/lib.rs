@@ -53,5 +53,6 @@ pub use limits::MAX_BYTES;
 pub use options::{Columns, Cost, Decimal, Delimiter, Encoding, InputFormat, ReadOptions};
 pub use read::read;
 pub use text::decode_text;
-pub use tours::read_tours;
-pub use write::{OutputFormat, Report, write_tours};
+pub use tours::{read_stated_tours, read_tours};
+pub use visits::StatedTour;
+pub use write::{Itinerary, OutputFormat, Report, write_tours};

@@ -23,6 +23,10 @@ impl Font {
         units.map_or(SIZE, |units| f64::from(units) * self.scale())
     }
 
+    pub(crate) fn width(&self, text: &str) -> f64 {
+        text.chars().map(|letter| self.advance(letter)).sum()
+    }
+
     /// Whether the text reads correctly when set glyph by glyph from the left, without shaping.
     pub(crate) fn can_set(&self, text: &str) -> bool {
         let needs_shaping =

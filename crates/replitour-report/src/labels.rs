@@ -15,6 +15,14 @@ pub(crate) struct Label {
     pub(crate) width: f64,
 }
 
+impl Label {
+    /// A line of text in the bottom margin of a page of this size.
+    pub(crate) fn caption(text: String, size: Point) -> Label {
+        let width = Font::new().width(&text);
+        Label { text, anchor: [size[0] / 2.0, size[1] - SIZE / 2.0], width }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Ink {
     None,
@@ -31,11 +39,15 @@ pub(crate) struct Sheet {
 }
 
 impl Sheet {
-    pub(crate) fn new(size: Point, route: &[Vec<Point>], stops: &[Point]) -> Sheet {
+    pub(crate) fn new<'a>(
+        size: Point,
+        lines: impl Iterator<Item = &'a Vec<Point>>,
+        stops: &[Point],
+    ) -> Sheet {
         let [columns, rows] = size.map(|side| (side / CELL) as usize + 1);
         let cells = vec![Ink::None; columns * rows];
         let mut sheet = Sheet { size, columns, cells, font: Font::new() };
-        for leg in route.iter().flat_map(|line| line.windows(2)) {
+        for leg in lines.flat_map(|line| line.windows(2)) {
             let steps = ((leg[1][0] - leg[0][0]).hypot(leg[1][1] - leg[0][1]) / CELL).ceil();
             for share in (0..steps as usize).map(|step| step as f64 / steps) {
                 let point = [0, 1].map(|k| leg[0][k] + (leg[1][k] - leg[0][k]) * share);
@@ -53,7 +65,7 @@ impl Sheet {
     pub(crate) fn place(&mut self, text: String, city: Point) -> Option<Label> {
         const SIDES: [Point; 8] =
             [[1., 0.], [-1., 0.], [0., -1.], [0., 1.], [1., -1.], [-1., -1.], [1., 1.], [-1., 1.]];
-        let width: f64 = text.chars().map(|letter| self.font.advance(letter)).sum();
+        let width = self.font.width(&text);
         let half = [width / 2.0, SIZE / 2.0];
         let area = |side: Point| {
             let gap = GAP / side[0].hypot(side[1]);

@@ -12,6 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod components;
 mod font;
 mod html;
 mod labels;
@@ -20,11 +21,12 @@ mod plane;
 mod png;
 mod projection;
 mod scene;
+mod sketch;
 mod snapshots;
 mod svg;
 
 pub use png::write_png;
-pub use scene::check_drawable;
+pub use sketch::check_drawable;
 pub use svg::write_svg;
 // The HTML report serves the command, and is no part of the stable interface.
 #[doc(hidden)]

@@ -2,11 +2,12 @@
 
 use std::io;
 
-use replitour_formats::{Document, Report};
+use replitour_formats::Report;
 
 use crate::labels::{Label, Sheet};
 use crate::map::Map;
 use crate::plane::Point;
+use crate::sketch::{Sketch, no_coordinates};
 
 /// `0xRRGGBB`.
 pub(crate) type Colour = u32;
@@ -14,12 +15,16 @@ pub(crate) type Colour = u32;
 pub(crate) const PAPER: Colour = 0xffffff;
 pub(crate) const INK: Colour = 0x1b2733;
 const GRID: Colour = 0xe3e8ee;
+const ROAD: Colour = 0xd3dae3;
+const FAINT: Colour = 0xb4bec9;
+const PEN_UP: Colour = 0xf08a24;
 const ROUTE: Colour = 0x2563b8;
 const START: Colour = 0x12905a;
 const END: Colour = 0xd1452e;
 
 /// Past these counts, dots, names and numbers would hide the route.
 const MOST_DOTS: usize = 5000;
+const MOST_STROKE_DOTS: usize = 200;
 const MOST_NAMES: usize = 1000;
 const MOST_NUMBERS: usize = 60;
 const LONGEST_NAME: usize = 32;
@@ -37,44 +42,32 @@ pub(crate) struct Scene {
     pub(crate) labels: Vec<Label>,
 }
 
-/// Says, before any search, whether the document's tours can be drawn as SVG and PNG.
-///
-/// # Errors
-/// If the cities have neither coordinates nor display coordinates.
-pub fn check_drawable(document: &Document) -> io::Result<()> {
-    document.position(0).map(drop).ok_or_else(no_coordinates)
-}
-
-fn no_coordinates() -> io::Error {
-    let fault = "a drawing needs the cities' coordinates, which the input does not give; \
-                 an .html report does without them";
-    io::Error::new(io::ErrorKind::InvalidInput, fault)
-}
-
 impl Scene {
     /// A city whose name is not `legible` shows its number.
     pub(crate) fn of(report: &Report, legible: impl Fn(&str) -> bool) -> io::Result<Scene> {
-        let map = Map::of(report).ok_or_else(no_coordinates)?;
+        let map = Map::of(Sketch::of(&report.itinerary()?).ok_or_else(no_coordinates)?);
         let is_closed = report.document().problem().is_closed();
-        let route = map.route(is_closed);
-        let labels = labels(report, &map, &route, legible);
-        let Map { size, stops, graticule, .. } = map;
-        let (count, first, [x, y]) = (stops.len(), stops[0], stops[stops.len() - 1]);
-        // The line thins with the usual distance between cities, so that dense parts keep a tone.
-        let width = (0.26 * (size[0] * size[1] / count as f64).sqrt()).clamp(0.1, 2.0);
-        let width =
-            if count > MOST_DOTS { width } else { width.min(4.5 / (count as f64).powf(0.18)) };
-        let arrow = arrow(&route);
+        let (size, sketch, route) = (map.size, &map.sketch, map.route(is_closed));
+        let mut labels = labels(report, &map, &route, legible);
+        labels.extend(sketch.caption.clone().map(|text| Label::caption(text, size)));
+        let (count, first, [x, y]) = (sketch.stops.len(), sketch.stops[0], sketch.end());
 
-        let colour = if count > MOST_DOTS { INK } else { ROUTE };
-        let mut shapes = vec![
-            Shape::Lines { lines: graticule, width: 1.0, colour: GRID },
-            Shape::Lines { lines: route, width, colour },
-        ];
+        let mut shapes = backdrop(&map);
+        let (width, arrow) = (line_width(size, count), arrow(&route));
+        let (colour, most_dots) = if sketch.ink.is_empty() {
+            let colour = if count > MOST_DOTS { INK } else { ROUTE };
+            shapes.push(Shape::Lines { lines: route, width, colour });
+            (colour, MOST_DOTS)
+        } else {
+            let width = (0.7 * width).max(0.2);
+            shapes.push(Shape::Lines { lines: map.unbroken(&sketch.ink), width, colour: INK });
+            shapes.push(Shape::Lines { lines: route, width, colour: PEN_UP });
+            (PEN_UP, MOST_STROKE_DOTS)
+        };
         shapes.extend(arrow.map(|corners| Shape::Polygon { corners, colour }));
-        if count <= MOST_DOTS {
-            let radius = (9.0 / (count as f64).powf(0.25)).min(3.5);
-            shapes.push(Shape::Dots { centres: stops, radius, colour: INK });
+        if count <= most_dots {
+            let centres = sketch.stops.clone();
+            shapes.push(Shape::Dots { centres, radius: dot_radius(count), colour: INK });
         }
         if !is_closed && count > 1 {
             shapes.extend([(7.5, PAPER), (5.5, END)].map(|(r, colour)| {
@@ -88,13 +81,40 @@ impl Scene {
     }
 }
 
+/// What lies under the route: the graticule, a graph's edges, and the cities that are not visited.
+fn backdrop(map: &Map) -> Vec<Shape> {
+    let Sketch { stops, spurned, others, roads, .. } = &map.sketch;
+    let mut shapes = vec![Shape::Lines { lines: map.graticule.clone(), width: 1.0, colour: GRID }];
+    let centres = [&spurned[..], others].concat();
+    let count = stops.len() + centres.len();
+    if !roads.is_empty() {
+        let width = line_width(map.size, count).clamp(0.5, 1.5);
+        shapes.push(Shape::Lines { lines: map.unbroken(roads), width, colour: ROAD });
+    }
+    if !centres.is_empty() {
+        shapes.push(Shape::Dots { centres, radius: 0.9 * dot_radius(count), colour: FAINT });
+    }
+    shapes
+}
+
+/// A line thins with the usual distance between cities, so that dense parts keep a tone.
+fn line_width(size: Point, count: usize) -> f64 {
+    let width = (0.26 * (size[0] * size[1] / count as f64).sqrt()).clamp(0.1, 2.0);
+    if count > MOST_DOTS { width } else { width.min(4.5 / (count as f64).powf(0.18)) }
+}
+
+fn dot_radius(count: usize) -> f64 {
+    (9.0 / (count as f64).powf(0.25)).min(3.5)
+}
+
 /// An arrowhead on the first leg with room for one, if that is near the start.
 fn arrow(route: &[Vec<Point>]) -> Option<Vec<Point>> {
     let leg = |ends: &[Point]| {
         let along = [ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]];
         (ends[0], along, along[0].hypot(along[1]))
     };
-    let (from, along, length) = route[0].windows(2).take(20).map(leg).find(|leg| leg.2 > 28.0)?;
+    let (from, along, length) =
+        route.iter().flat_map(|line| line.windows(2)).take(20).map(leg).find(|leg| leg.2 > 28.0)?;
     let ([x, y], middle) = (along.map(|part| part / length), (length / 2.0).min(36.0));
     let corner = |[ahead, aside]: Point| {
         [from[0] + x * (middle + ahead) - y * aside, from[1] + y * (middle + ahead) + x * aside]
@@ -116,10 +136,11 @@ fn labels(
         Some(name) if !name.is_empty() && legible(&name) => name,
         _ => document.number(city).to_string(),
     };
-    let mut sheet = Sheet::new(map.size, route, &map.stops);
+    let Sketch { stops, ink, .. } = &map.sketch;
+    let mut sheet = Sheet::new(map.size, route.iter().chain(ink), stops);
     // The two ends choose first.
     let order = [0].into_iter().chain((1..tour.len()).rev());
-    order.filter_map(|stop| sheet.place(text(tour[stop]), map.stops[stop])).collect()
+    order.filter_map(|stop| sheet.place(text(tour[stop]), stops[stop])).collect()
 }
 
 fn shorten(name: &str) -> String {

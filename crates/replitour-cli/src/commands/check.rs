@@ -19,7 +19,7 @@ pub(crate) struct Check {
     #[command(flatten)]
     problem: ProblemOptions,
 
-    /// One tour or several: a TSPLIB tour file, a JSON, CSV or xlsx result, or a list of cities
+    /// One tour or several: a TSPLIB tour file, any other result but a picture, or a list of cities
     #[arg(help_heading = None)]
     tour: PathBuf,
 }
@@ -31,8 +31,8 @@ impl Check {
         let document = self.problem.load(self.output.quiet)?;
         outputs.check(document)?;
 
-        let tours = input::read_tours(&self.tour, document, self.output.quiet)?;
-        let reports = tours.iter().map(|tour| input::report(document, tour));
+        let tours = input::read_judged(&self.tour, document, self.output.quiet, Err)?;
+        let reports = tours.iter().map(|tour| input::report_stated(document, tour));
         let reports = reports.collect::<Result<Vec<_>, _>>()?;
         outputs.deliver(&verdict(&reports, outputs.ruler(document)))?;
         Ok(Status::Success)

@@ -75,7 +75,7 @@ impl Solve {
         self.method.apply(&mut settings, self.output.quiet);
         settings.initial = initial;
         let history = History::new(started, self.search.time_limit()).shown_in(self.output.units);
-        let snapshots = outputs.shows_replicas().then(Mutex::default);
+        let snapshots = outputs.shows_replicas(document).then(Mutex::default);
         let watch = Watch {
             history: &history,
             quiet: self.output.quiet,

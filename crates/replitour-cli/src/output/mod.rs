@@ -141,8 +141,8 @@ impl Outputs {
     }
 
     /// Whether an output would show snapshots of the replicas.
-    pub(crate) fn shows_replicas(&self) -> bool {
-        self.files.iter().any(|file| file.format == Format::Html)
+    pub(crate) fn shows_replicas(&self, document: &Document) -> bool {
+        document.problem().is_plain() && self.files.iter().any(|file| file.format == Format::Html)
     }
 
     /// A generous guess at how long delivery will take, for a time limit to leave room for.
@@ -164,6 +164,7 @@ impl Outputs {
         let pictures =
             self.files.iter().filter(|file| matches!(file.format, Format::Png | Format::Html));
         PICTURE_TIME * pictures.count() as u32
+            + time_to_route(document) * (1 + self.files.len() as u32)
             + Duration::from_nanos(nanos_a_city * document.problem().cities() as u64)
     }
 
@@ -203,19 +204,30 @@ impl Outputs {
         if !self.quiet {
             writeln!(out, "{}", plain::reading(document))?;
         }
-        writeln!(out, "{}", plain::summary(outcome, ruler))
+        writeln!(out, "{}", plain::summary(outcome, ruler)?)
     }
 }
 
 /// The time to write a city as its number or name, and as a row with coordinates or costs.
 const NUMBER_NANOS: u64 = 100;
 const ROW_NANOS: u64 = 1000;
+/// The time to look at a city for a walk, or at a vertex for a stroke's entry.
+const ROUTE_NANOS: u64 = 500;
 /// The time to compress an image, or to compare the snapshots of a report.
 const PICTURE_TIME: Duration = Duration::from_millis(100);
 
 /// A generous guess at how long it takes to write so many tours to a TSPLIB file.
 pub(crate) fn time_to_write(tours: usize, document: &Document) -> Duration {
-    Duration::from_nanos(NUMBER_NANOS * (tours * document.problem().cities()) as u64)
+    Duration::from_nanos(NUMBER_NANOS * (tours * document.problem().stops()) as u64)
+        + time_to_route(document) * tours as u32
+}
+
+/// The same for finding a good tour's walk, or the entries of its strokes.
+fn time_to_route(document: &Document) -> Duration {
+    let problem = document.problem();
+    let vertices = (0..problem.cities()).map_while(|city| problem.stroke(city)).map(<[_]>::len);
+    let junctions = if problem.revisits() { problem.cities() } else { 0 };
+    Duration::from_nanos(ROUTE_NANOS * (vertices.sum::<usize>() + junctions) as u64)
 }
 
 impl TourFile {
@@ -235,7 +247,7 @@ fn write(out: &mut dyn Write, format: Format, outcome: &Outcome, ruler: Ruler) -
 }
 
 fn write_html(out: &mut dyn Write, outcome: &Outcome, ruler: Ruler) -> io::Result<()> {
-    let summary = plain::summary(outcome, ruler);
+    let summary = plain::summary(outcome, ruler)?;
     // Later lines are tables for a terminal, whose content the page shows in its own way.
     let first_line = summary.lines().next().unwrap_or_default().trim_end_matches(':');
     let summary = format!("{} {first_line}", plain::reading(outcome.report.document()));

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use replitour_formats::{Document, Report};
+use replitour_formats::{Document, Itinerary, Report};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Outcome, Ruler};
@@ -12,11 +12,13 @@ const LINE_WIDTH: usize = 80;
 /// A longer name pushes its own row out, instead of widening the table.
 const NAME_WIDTH: usize = 40;
 
-/// Writes the cities in visiting order: names as a table, and bare numbers as running text.
+/// Writes the cities in visiting order: as a table, or as running text if numbers say all.
 pub(super) fn write_order(out: &mut dyn Write, report: &Report, ruler: Ruler) -> io::Result<()> {
-    match report.document().label(0) {
-        Some(_) => write_table(out, report, ruler)?,
-        None => write_numbers(out, report)?,
+    let (document, problem) = (report.document(), report.document().problem());
+    if document.label(0).is_some() || problem.revisits() || problem.stroke(0).is_some() {
+        write_table(out, &report.itinerary()?, ruler)?;
+    } else {
+        write_numbers(out, report)?;
     }
     writeln!(out)
 }
@@ -27,13 +29,34 @@ pub(super) fn reading(document: &Document) -> String {
 }
 
 /// The length, and then the command's own remark.
-pub(super) fn summary(outcome: &Outcome, ruler: Ruler) -> String {
-    let problem = outcome.report.document().problem();
+pub(super) fn summary(outcome: &Outcome, ruler: Ruler) -> io::Result<String> {
     let length = ruler.show(outcome.report.length());
-    let shape = if problem.is_closed() { "loop" } else { "path" };
-    let count = problem.cities();
-    let cities = if count == 1 { "city" } else { "cities" };
-    format!("Length {length}, a {shape} of {count} {cities}. {}", outcome.remark).trim_end().into()
+    let shape = if outcome.report.document().problem().is_closed() { "loop" } else { "path" };
+    let stops = stops(&outcome.report)?;
+    Ok(format!("Length {length}, a {shape} of {stops}. {}", outcome.remark).trim_end().into())
+}
+
+/// What a tour visits, to follow "a loop of".
+fn stops(report: &Report) -> io::Result<String> {
+    let (problem, count) = (report.document().problem(), report.tour().len());
+    let counted = |count, one, many| format!("{count} {}", if count == 1 { one } else { many });
+    if problem.stroke(0).is_some() {
+        let itinerary = report.itinerary()?;
+        let reversed = (0..count).filter(|&place| itinerary.is_reversed(place)).count();
+        let strokes = counted(count, "stroke", "strokes");
+        return Ok(format!("{strokes}, {reversed} reversed, not counting the ink"));
+    }
+    let mut words = counted(problem.cities(), "city", "cities");
+    if count < problem.cities() {
+        words = format!("{count} of the {words}");
+    }
+    if problem.groups().into_iter().flatten().any(|group| group.len() > 1) {
+        words += ", one from each group";
+    }
+    if problem.revisits() {
+        words += ", by shortest paths";
+    }
+    Ok(words)
 }
 
 fn write_numbers(out: &mut dyn Write, report: &Report) -> io::Result<()> {
@@ -52,27 +75,32 @@ fn write_numbers(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     writeln!(out)
 }
 
-fn write_table(out: &mut dyn Write, report: &Report, ruler: Ruler) -> io::Result<()> {
+fn write_table(out: &mut dyn Write, itinerary: &Itinerary, ruler: Ruler) -> io::Result<()> {
+    let (report, legs) = (itinerary.report(), itinerary.legs());
     let (document, tour) = (report.document(), report.tour());
-    let problem = document.problem();
-    let widths = (0..tour.len()).map(|city| document.describe(city).width());
-    let name_width = widths.max().unwrap_or(0).clamp("City".len(), NAME_WIDTH);
+    let name = |city| match document.label(city) {
+        Some(_) => document.describe(city),
+        None => document.number(city).to_string(),
+    };
+    let heading = if document.problem().stroke(0).is_some() { "Stroke" } else { "City" };
+    let widths = tour.iter().map(|&city| name(city).width());
+    let name_width = widths.max().unwrap_or(0).clamp(heading.len(), NAME_WIDTH);
     let stop_width = digits(tour.len() as u64).max("Stop".len());
     let scale = Scale::new(report, ruler);
     let width = scale.width(report.length());
-    let mut row = |stop: &str, name: &str, leg: &str, total: &str| {
+    let mut row = |stop: &str, name: &str, leg: &str, total: &str, remark: &str| {
         let pad = name_width.saturating_sub(name.width());
-        writeln!(out, "{stop:>stop_width$}  {name}{:pad$}  {leg:>width$}  {total:>width$}", "")
+        write!(out, "{stop:>stop_width$}  {name}{:pad$}  {leg:>width$}  {total:>width$}", "")?;
+        writeln!(out, "{}{remark}", if remark.is_empty() { "" } else { "  " })
     };
 
-    row("Stop", "City", "Leg", "Total")?;
-    let way_back = (problem.is_closed() && tour.len() > 1).then_some(&tour[0]);
-    let (mut previous, mut total) = (tour[0], 0.0);
-    for (place, &city) in tour.iter().chain(way_back).enumerate() {
-        let leg = problem.cost(previous, city);
-        (previous, total) = (city, total + leg);
+    row("Stop", heading, "Leg", "Total", "")?;
+    let mut total = 0.0;
+    for (place, leg) in [0.0].iter().chain(legs).enumerate() {
+        total += leg;
         let stop = if place < tour.len() { (place + 1).to_string() } else { "back".into() };
-        row(&stop, &document.describe(city), &scale.show(leg), &scale.show(total))?;
+        let (name, remark) = (name(tour[place % tour.len()]), itinerary.remark(place));
+        row(&stop, &name, &scale.show(*leg), &scale.show(total), &remark)?;
     }
     Ok(())
 }

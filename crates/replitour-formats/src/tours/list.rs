@@ -4,13 +4,18 @@ use super::not_a_city;
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::tsplib;
-use crate::visits::{resolve, spelt};
+use crate::visits::{is_partial, resolve, spelt};
 
 pub(super) fn read(text: &str, document: &Document) -> Result<Vec<Vec<usize>>> {
-    read_numbers(text, document).or_else(|error| {
+    let by_names = || {
         let lines: Vec<_> = text.lines().filter(|line| !line.trim().is_empty()).collect();
-        spelt(&lines, document).map(|tour| vec![tour]).ok_or(error)
-    })
+        spelt(&lines, document).map(|tour| vec![tour])
+    };
+    match read_numbers(text, document) {
+        // A few ids would also pass for the numbers of some other cities.
+        Ok(tours) if is_partial(document) => Ok(by_names().unwrap_or(tours)),
+        read => read.or_else(|error| by_names().ok_or(error)),
+    }
 }
 
 /// Reads bare numbers: one tour or several, each perhaps after a line that gives the number of
@@ -27,7 +32,7 @@ fn read_numbers(text: &str, document: &Document) -> Result<Vec<Vec<usize>>> {
             lines.push(line);
         }
     }
-    let cities = document.problem().cities();
+    let cities = document.problem().stops();
     let on_first_line = lines.iter().take_while(|&&line| line == lines[0]).count();
     let is_counted = numbers.first() == Some(&(cities as u64));
     if is_counted && on_first_line == 2 && is_edge_list(&numbers[2..], cities) {

@@ -6,12 +6,12 @@ use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::options::{Delimiter, ReadOptions};
 use crate::table::{Head, Row};
-use crate::visits::{FORMS, heed_names, resolve};
-use crate::write::NUMBER_HEADING;
+use crate::visits::{FORMS, Listing, StatedTour};
+use crate::write::{Keys, NUMBER_HEADING};
 use crate::{tsplib, workbook};
 
 /// `None` if the text is no such CSV.
-pub(super) fn read_csv(text: &str, document: &Document) -> Option<Result<Vec<Vec<usize>>>> {
+pub(super) fn read_csv(text: &str, document: &Document) -> Option<Result<StatedTour>> {
     plain(&text.chars().take(1 << 16).collect::<String>()).find(NUMBER_HEADING)?;
     // Odd names can mislead the guess of the delimiter, so those that are written get a turn.
     [None, Some(b','), Some(b';')].into_iter().find_map(|delimiter| {
@@ -20,7 +20,7 @@ pub(super) fn read_csv(text: &str, document: &Document) -> Option<Result<Vec<Vec
     })
 }
 
-pub(super) fn read_workbook(bytes: &[u8], document: &Document) -> Result<Vec<Vec<usize>>> {
+pub(super) fn read_workbook(bytes: &[u8], document: &Document) -> Result<StatedTour> {
     workbook::find_in_sheets(bytes, |head| read(head, document))?.unwrap_or_else(|| {
         Err(Error::file(format!("no sheet has a column {NUMBER_HEADING}; {FORMS}")))
     })
@@ -32,7 +32,7 @@ fn plain(text: &str) -> String {
 }
 
 /// `None` if the table has no column of the cities' numbers.
-fn read(head: &Head, document: &Document) -> Option<Result<Vec<Vec<usize>>>> {
+fn read(head: &Head, document: &Document) -> Option<Result<StatedTour>> {
     let is_number_heading = |cell: &str| {
         let suffix = plain(cell).strip_prefix(NUMBER_HEADING).map(str::to_owned);
         suffix.is_some_and(|suffix| suffix.chars().all(|c| c == '_' || c.is_ascii_digit()))
@@ -42,23 +42,27 @@ fn read(head: &Head, document: &Document) -> Option<Result<Vec<Vec<usize>>>> {
     })?;
     let header = &head.rows[top];
     let (mut cursor, mut row) = (head.sheet.rows_from(header.offset), Row::default());
-    let (mut numbers, mut names, mut offsets) = (Vec::new(), Vec::new(), Vec::new());
-    let name_column = name_column(header, document);
+    let (mut listing, mut offsets) = (Listing::default(), Vec::new());
+    let keys = Keys::of(document);
+    let [reversed, entry] = [keys.reversed, keys.entry]
+        .map(|key| header.cells.iter().rposition(|cell| plain(cell) == key));
+    let name = name_column(header, document);
     cursor.next_filled(&mut row);
     while cursor.next_filled(&mut row) {
         let Some(number) = tsplib::node_number(row.cell(column)) else {
             return Some(Err(not_a_city(row.cell(column)).at(head.sheet.line(row.offset))));
         };
-        numbers.push(number);
-        names.extend(name_column.map(|column| row.cell(column).to_owned()));
+        let cell = |column: Option<usize>| column.map(|column| row.cell(column).to_owned());
+        listing.numbers.push(number);
+        listing.names.extend(cell(name));
+        listing.reversed.extend(cell(reversed));
+        listing.entries.extend(cell(entry));
         offsets.push(row.offset);
     }
-    Some(heed_names(resolve(&numbers, document), &names, document).map(|tour| vec![tour]).map_err(
-        |fault| {
-            let offset = offsets.get(fault.place).unwrap_or(&header.offset);
-            Error::file(fault.cause).at(head.sheet.line(*offset))
-        },
-    ))
+    Some(listing.tour(document).map_err(|fault| {
+        let offset = offsets.get(fault.place).unwrap_or(&header.offset);
+        Error::file(fault.cause).at(head.sheet.line(*offset))
+    }))
 }
 
 /// The one column that is headed as the names were in the input.

@@ -9,15 +9,18 @@ use crate::visits::resolve;
 pub(crate) fn read_tours(text: &str, document: &Document) -> Result<Vec<Vec<usize>>> {
     let mut scanner = Scanner::new(text, Decimal::Point);
     let mut tours = Vec::new();
+    let sizes = [document.problem().cities(), document.problem().stops()];
     // Files joined end to end hold several EOF lines.
     while !scanner.is_done() {
         let Some(entry) = scanner.entry()? else { continue };
         match entry.keyword.as_str() {
             "TOUR_SECTION" => read_section(&mut scanner, document, &mut tours)?,
-            "DIMENSION" if entry.word().parse() != Ok(document.problem().cities()) => {
-                let cities = document.problem().cities();
+            "DIMENSION" if !entry.word().parse().is_ok_and(|size| sizes.contains(&size)) => {
+                let [cities, stops] = sizes;
+                let some =
+                    if stops < cities { format!(", and {stops} to visit") } else { "".into() };
                 let cause = format!(
-                    "the tour's DIMENSION is {}, but the problem has {cities} cities",
+                    "the tour's DIMENSION is {}, but the problem has {cities} cities{some}",
                     entry.word()
                 );
                 return Err(scanner.error_in(&entry, cause));

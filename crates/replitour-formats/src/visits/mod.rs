@@ -1,14 +1,18 @@
 //! From the numbers and names in a tour file, of any format, to a tour.
 
 mod names;
+mod stated;
 
-pub(crate) use names::{heed_names, spelt};
+use names::heed_names;
+pub(crate) use names::{cities_by_name, named, spelt};
+pub(crate) use stated::Listing;
+pub use stated::StatedTour;
 
 use crate::document::Document;
 use crate::error::Result;
 
 pub(crate) const FORMS: &str =
-    "a tour is read from a .tour, .json, .csv or .xlsx result, or a list of cities";
+    "a tour is read from a .tour file, any other result but a picture, or a list of cities";
 
 /// Why some numbers are no tour, and at which of them that shows.
 pub(crate) struct Fault {
@@ -18,7 +22,7 @@ pub(crate) struct Fault {
 
 /// Turns city numbers into a tour. Other solvers may count from 0 or from 1 whatever the problem's
 /// numbers are, and may close a loop by repeating its first city. A list that has each city once
-/// can be read in only one of these ways.
+/// can be read in only one of these ways. One of only some cities must use the problem's numbers.
 pub(crate) fn resolve(numbers: &[u64], document: &Document) -> Result<Vec<usize>, Fault> {
     let cities = document.problem().cities();
     let numbers = without_return(numbers, document);
@@ -28,8 +32,17 @@ pub(crate) fn resolve(numbers: &[u64], document: &Document) -> Result<Vec<usize>
         };
         permutation(numbers, city, document)
     };
-    permutation(numbers, |number| document.numbering.city(number), document)
-        .or_else(|fault| counted_from(0).or_else(|_| counted_from(1)).map_err(|_| fault))
+    match permutation(numbers, |number| document.numbering.city(number), document) {
+        Err(fault) if !is_partial(document) => {
+            counted_from(0).or_else(|_| counted_from(1)).map_err(|_| fault)
+        }
+        read => read,
+    }
+}
+
+/// Whether a tour leaves some cities out.
+pub(crate) fn is_partial(document: &Document) -> bool {
+    document.problem().stops() < document.problem().cities()
 }
 
 /// Drops the last city if it only repeats the first to close a loop.
@@ -37,9 +50,9 @@ pub(crate) fn without_return<'t, T: PartialEq>(tour: &'t [T], document: &Documen
     let problem = document.problem();
     match tour {
         [first, .., last]
-            if first == last && tour.len() == problem.cities() + 1 && problem.is_closed() =>
+            if first == last && problem.is_closed() && tour.len() == problem.stops() + 1 =>
         {
-            &tour[..problem.cities()]
+            &tour[..tour.len() - 1]
         }
         _ => tour,
     }
@@ -61,16 +74,18 @@ fn permutation(
         }
         tour.push(city);
     }
-    match seen.iter().position(|&seen| !seen) {
-        None => Ok(tour),
-        Some(city) => Err(Fault {
-            place: tour.len().saturating_sub(1),
-            cause: format!(
-                "the tour has {} of the {} cities: {} is missing",
-                tour.len(),
-                seen.len(),
-                document.describe(city)
-            ),
-        }),
-    }
+    let problem = document.problem();
+    let cause = match seen.iter().position(|&seen| !seen) {
+        _ if tour.len() == problem.stops() => return Ok(tour),
+        Some(city) if !is_partial(document) => {
+            let (count, all, city) = (tour.len(), seen.len(), document.describe(city));
+            format!("the tour has {count} of the {all} cities: {city} is missing")
+        }
+        // The library knows which stop or group is at fault.
+        _ => match problem.measure(&tour) {
+            Ok(_) => return Ok(tour),
+            Err(error) => error.describe(|city| document.describe(city)),
+        },
+    };
+    Err(Fault { place: tour.len().saturating_sub(1), cause })
 }

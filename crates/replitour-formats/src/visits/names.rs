@@ -7,22 +7,27 @@ use super::Fault;
 use crate::document::Document;
 use crate::error::quote;
 
-/// The tour that `names` spell, if they list each city once and the cities' names all differ.
+/// The tour that `names` spell, if they are as many as its stops, and each names another city.
 pub(crate) fn spelt(names: &[impl AsRef<str>], document: &Document) -> Option<Vec<usize>> {
-    let mut unvisited = cities_by_name(document);
-    let cities = document.problem().cities();
-    if unvisited.len() < cities || names.len() != cities {
+    if names.len() != document.problem().stops() {
         return None;
     }
+    let mut unvisited = cities_by_name(document);
     names
         .iter()
-        .map(|name| readings(name.as_ref()).find_map(|name| unvisited.remove(name)))
+        .map(|name| readings(name.as_ref()).find_map(|name| unvisited.remove(name))?)
         .collect()
+}
+
+/// The cities that have these names, if each is that of just one.
+pub(crate) fn named(names: &[String], document: &Document) -> Option<Vec<usize>> {
+    let cities = cities_by_name(document);
+    names.iter().map(|name| *cities.get(name.trim())?).collect()
 }
 
 /// The tour of a file that has both numbers and names. A name that no city has is taken for an old
 /// one.
-pub(crate) fn heed_names(
+pub(super) fn heed_names(
     numbered: Result<Vec<usize>, Fault>,
     names: &[impl AsRef<str>],
     document: &Document,
@@ -50,9 +55,14 @@ pub(crate) fn heed_names(
     }
 }
 
-fn cities_by_name(document: &Document) -> HashMap<&str, usize> {
+/// Each name with its city, or with `None` if several have it.
+pub(crate) fn cities_by_name(document: &Document) -> HashMap<&str, Option<usize>> {
     let labels = document.labels.iter().flat_map(|labels| labels.iter().map(str::trim));
-    labels.zip(0..).filter(|(label, _)| !label.is_empty()).collect()
+    let mut cities = HashMap::new();
+    for (label, city) in labels.zip(0..).filter(|(label, _)| !label.is_empty()) {
+        cities.entry(label).and_modify(|known| *known = None).or_insert(Some(city));
+    }
+    cities
 }
 
 /// A name as it stands, and without the apostrophe that keeps a spreadsheet from running it.

@@ -2,37 +2,49 @@
 
 use std::io::{self, Write};
 
-use super::{Report, stops};
+use super::Itinerary;
+use super::notes::Note;
+use super::stops::Table;
 use crate::number;
 use crate::options::Decimal;
 
-pub(super) fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let document = report.document;
+pub(super) fn write(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<()> {
+    let document = itinerary.report.document;
     let (delimiter, decimal) = (document.dialect.delimiter, document.dialect.decimal);
     if document.dialect.needs_mark {
         write!(out, "\u{feff}")?;
     }
-    let (own, added) = stops::headings(document);
-    for heading in &own {
+    let spell = |number: f64| match decimal {
+        Decimal::Point => number.to_string(),
+        Decimal::Comma => number.to_string().replace('.', ","),
+    };
+    let table = Table::of(document);
+    for heading in &table.own {
         write_cell(out, heading, delimiter)?;
+        write!(out, "{delimiter}")?;
     }
-    writeln!(out, "{}", added.join(&delimiter.to_string()))?;
-    for stop in stops::stops(report) {
-        for cell in stops::cells(document, stop.city) {
-            write_cell(out, &cell, delimiter)?;
+    writeln!(out, "{}", [&table.added, &*table.noted].concat().join(&delimiter.to_string()))?;
+    for stop in table.stops(itinerary) {
+        for cell in &stop.cells {
+            write_cell(out, cell, delimiter)?;
+            write!(out, "{delimiter}")?;
         }
-        let [leg, running] = [stop.leg, stop.running].map(|cost| match decimal {
-            Decimal::Point => cost.to_string(),
-            Decimal::Comma => cost.to_string().replace('.', ","),
-        });
+        let [leg, running] = [stop.leg, stop.running].map(spell);
         let (order, number) = (stop.order, document.number(stop.city));
-        writeln!(out, "{order}{delimiter}{number}{delimiter}{leg}{delimiter}{running}")?;
+        write!(out, "{order}{delimiter}{number}{delimiter}{leg}{delimiter}{running}")?;
+        for note in &stop.notes {
+            write!(out, "{delimiter}")?;
+            match *note {
+                Note::Number(number) => write!(out, "{}", spell(number)),
+                _ => write_cell(out, &note.to_string(), delimiter),
+            }?;
+        }
+        writeln!(out)?;
     }
     Ok(())
 }
 
-/// Writes a cell and the delimiter after it. An apostrophe keeps a spreadsheet from running the
-/// cell as a formula.
+/// An apostrophe keeps a spreadsheet from running the cell as a formula.
 fn write_cell(out: &mut impl Write, cell: &str, delimiter: char) -> io::Result<()> {
     let is_number = || {
         [Decimal::Point, Decimal::Comma].into_iter().any(|mark| number::plain(cell, mark).is_some())
@@ -44,8 +56,8 @@ fn write_cell(out: &mut impl Write, cell: &str, delimiter: char) -> io::Result<(
     let splits = cell.contains([delimiter, ';', '\t', '"', '\n', '\r'])
         || (cell.contains(',') && !is_number());
     if splits || cell.starts_with('#') {
-        write!(out, "\"{guard}{}\"{delimiter}", cell.replace('"', "\"\""))
+        write!(out, "\"{guard}{}\"", cell.replace('"', "\"\""))
     } else {
-        write!(out, "{guard}{cell}{delimiter}")
+        write!(out, "{guard}{cell}")
     }
 }

@@ -19,7 +19,7 @@ pub(super) struct Figures<'a> {
 
 impl<'a> Figures<'a> {
     pub(super) fn of(document: &'a Document) -> Self {
-        let (headings, _) = stops::headings(document);
+        let headings = stops::headings(document);
         let records = document.records.as_ref();
         let name = records.map_or(document.label(0).map(|_| 0), |records| records.name);
         let is_text = |(column, heading)| {

@@ -1,36 +1,44 @@
-//! The tour as GeoJSON (RFC 7946): a feature for the route, then one for each stop.
+//! The tour as GeoJSON (RFC 7946): a feature for the route, then one for each stop. Strokes get no
+//! route, since whatever draws the file would draw that too.
 
 use std::io::{self, Write};
 
 use serde_json::{Value, json, to_writer};
 
-use super::{Report, stops};
+use super::notes::Note;
+use super::stops::{self, Stop, Table};
+use super::{Itinerary, Report, strokes};
+use crate::document::Document;
 use crate::extras::Extras;
 
-pub(super) fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let document = report.document;
+pub(super) fn write(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<()> {
+    let (report, document) = (&itinerary.report, itinerary.report.document);
+    let are_strokes = document.problem().stroke(0).is_some();
     write!(out, r#"{{"type":"FeatureCollection","features":["#)?;
-    write_route(out, report)?;
-    let (own, added) = stops::headings(document);
-    let keys = stops::keys(document, &own);
-    let are_values = columns_of_values(report, &own);
-    for stop in stops::stops(report) {
-        let [latitude, longitude] = stops::on_earth(document, stop.city);
+    if !are_strokes {
+        write_route(out, itinerary)?;
+    }
+    let table = Table::of_map(document);
+    let keys = stops::keys(document, &table.own);
+    let are_values = columns_of_values(report, &table.own);
+    for stop in table.stops(itinerary) {
         let extras = Extras::of(document, stop.city);
-        write!(out, ",\n{{\"type\":\"Feature\",")?;
+        let comma = if are_strokes && stop.order == 1 { "" } else { "," };
+        write!(out, "{comma}\n{{\"type\":\"Feature\",")?;
         if !extras.id.is_empty() {
             write!(out, r#""id":{},"#, extras.id)?;
         }
-        write!(out, r#""geometry":{{"type":"Point","coordinates":"#)?;
-        match extras.elevation().and_then(|elevation| elevation.parse().ok()) {
-            Some(elevation) => to_writer(&mut *out, &[longitude, latitude, elevation]),
-            None => to_writer(&mut *out, &[longitude, latitude]),
-        }?;
-        write!(out, r#"}},"properties":{{"#)?;
+        write!(out, r#""geometry":"#)?;
+        if are_strokes {
+            write_stroke(out, itinerary, stop.order - 1)?;
+        } else {
+            write_point(out, document, stop.city, extras)?;
+        }
+        write!(out, r#","properties":{{"#)?;
         if let Some(label) = document.label(stop.city) {
             write!(out, r#""name":{},"#, json!(label))?;
         }
-        for (column, cell) in stops::cells(document, stop.city).iter().enumerate() {
+        for (column, cell) in stop.cells.iter().enumerate() {
             let Some(key) = &keys[column] else { continue };
             match (are_values[column], &**cell) {
                 (true, "") => write!(out, "{}:null,", json!(key)),
@@ -38,12 +46,52 @@ pub(super) fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
                 (false, text) => write!(out, "{}:{},", json!(key), json!(text)),
             }?;
         }
-        let [order, number, leg, running] = &added;
-        write!(out, r#""{order}":{},"{number}":{},"#, stop.order, document.number(stop.city))?;
-        let costs = [stop.leg, stop.running].map(|cost| json!(report.cost(cost)));
-        write!(out, r#""{leg}":{},"{running}":{}}}}}"#, costs[0], costs[1])?;
+        write_added(out, report, &table, &stop)?;
+        write!(out, "}}}}")?;
     }
     writeln!(out, "\n]}}")
+}
+
+fn write_point(
+    out: &mut impl Write,
+    document: &Document,
+    city: usize,
+    extras: Extras,
+) -> io::Result<()> {
+    let [latitude, longitude] = stops::on_earth(document, city);
+    write!(out, r#"{{"type":"Point","coordinates":"#)?;
+    match extras.elevation().and_then(|elevation| elevation.parse().ok()) {
+        Some(elevation) => to_writer(&mut *out, &[longitude, latitude, elevation]),
+        None => to_writer(&mut *out, &[longitude, latitude]),
+    }?;
+    write!(out, "}}")
+}
+
+fn write_stroke(out: &mut impl Write, itinerary: &Itinerary, place: usize) -> io::Result<()> {
+    let document = itinerary.report.document;
+    let drawn = itinerary.drawn(place).into_iter();
+    match &drawn.map(|vertex| strokes::east_first(document, vertex)).collect::<Vec<_>>()[..] {
+        [dot] => write!(out, r#"{{"type":"Point","coordinates":{}}}"#, json!(dot)),
+        line => write!(out, r#"{{"type":"LineString","coordinates":{}}}"#, json!(line)),
+    }
+}
+
+/// The properties that the tour adds to a stop's own.
+fn write_added(
+    out: &mut impl Write,
+    report: &Report,
+    table: &Table,
+    stop: &Stop,
+) -> io::Result<()> {
+    let [order, number, leg, running] = &table.added;
+    write!(out, r#""{order}":{},"{number}":{},"#, stop.order, report.document.number(stop.city))?;
+    let costs = [stop.leg, stop.running].map(|cost| json!(report.cost(cost)));
+    write!(out, r#""{leg}":{},"{running}":{}"#, costs[0], costs[1])?;
+    table.noted.iter().zip(&stop.notes).try_for_each(|(key, note)| match note {
+        Note::Empty => write!(out, r#","{key}":null"#),
+        Note::Text(text) => write!(out, r#","{key}":{}"#, json!(text)),
+        value => write!(out, r#","{key}":{value}"#),
+    })
 }
 
 /// For each column, whether it holds only numbers, truth values, arrays or objects, as JSON spells
@@ -68,9 +116,10 @@ fn columns_of_values(report: &Report, headings: &[String]) -> Vec<bool> {
     are_values
 }
 
-fn write_route(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let document = report.document;
-    let lines = cut_at_date_line(stops::route(report).map(|city| stops::on_earth(document, city)));
+fn write_route(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<()> {
+    let (report, document) = (&itinerary.report, itinerary.report.document);
+    let passed = itinerary.passed().into_iter();
+    let lines = cut_at_date_line(passed.map(|city| stops::on_earth(document, city)));
     write!(out, "\n{{\"type\":\"Feature\",\"geometry\":{{\"type\":")?;
     if let [line] = &lines[..] {
         write!(out, r#""LineString","coordinates":"#)?;
@@ -81,7 +130,7 @@ fn write_route(out: &mut impl Write, report: &Report) -> io::Result<()> {
     }
     let properties = json!({
         "name": document.name(),
-        "cities": report.tour.len(),
+        "cities": document.problem().cities(),
         "length": report.cost(report.length),
         "closed": document.problem().is_closed(),
     });

@@ -1,27 +1,67 @@
-//! The tour as GPX 1.1: waypoints in visiting order, and a route through them.
+//! The tour as GPX 1.1: waypoints in visiting order and a route through them, or a track for each
+//! stroke.
 
 use std::io::{self, Write};
 
-use super::{Report, stops};
+use super::stops::{self, Table};
+use super::{Itinerary, notes::Note};
 use crate::document::Document;
 use crate::extras::Extras;
 use crate::gpx::NAMESPACE;
 use crate::xml::element;
 
-pub(super) fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    let document = report.document;
+/// GPX takes further fields only in a namespace of their own.
+const OWN_NAMESPACE: &str = "urn:replitour:tour";
+
+pub(super) fn write(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<gpx version="1.1" creator="Replitour" xmlns="{NAMESPACE}">"#)?;
-    for &city in report.tour {
+    match itinerary.report.document.problem().stroke(0) {
+        Some(_) => write_tracks(out, itinerary),
+        None => write_route(out, itinerary),
+    }?;
+    writeln!(out, "</gpx>")
+}
+
+fn write_route(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<()> {
+    let document = itinerary.report.document;
+    for &city in itinerary.report.tour {
         write_point(out, "  ", "wpt", document, city, Extras::of(document, city))?;
     }
     writeln!(out, "  <rte>\n    {}", element("name", document.name().unwrap_or("Tour")))?;
-    for city in stops::route(report) {
+    for city in itinerary.passed() {
         // On a route's point, extensions may trace the road to what was once the next point.
         let extras = Extras { extensions: "", ..Extras::of(document, city) };
         write_point(out, "    ", "rtept", document, city, extras)?;
     }
-    writeln!(out, "  </rte>\n</gpx>")
+    writeln!(out, "  </rte>")
+}
+
+fn write_tracks(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<()> {
+    let document = itinerary.report.document;
+    let table = Table::of_map(document);
+    for stop in table.stops(itinerary) {
+        let name = element("name", &stops::name(document, stop.city));
+        write!(out, "  <trk>{name}<number>{}</number><extensions>", stop.order)?;
+        let number = Note::Text(document.number(stop.city).to_string());
+        let notes =
+            [(&table.added[1], &number)].into_iter().chain(table.noted.iter().zip(&stop.notes));
+        for (key, note) in notes.filter(|(_, note)| !matches!(note, Note::Empty)) {
+            write!(out, r#"<{key} xmlns="{OWN_NAMESPACE}">{note}</{key}>"#)?;
+        }
+        writeln!(out, "</extensions><trkseg>")?;
+        for vertex in itinerary.drawn(stop.order - 1) {
+            writeln!(out, "    <trkpt {}/>", attributes(stops::within_half_turn(vertex)))?;
+        }
+        writeln!(out, "  </trkseg></trk>")?;
+    }
+    Ok(())
+}
+
+fn attributes([latitude, longitude]: [f64; 2]) -> String {
+    // The schema allows -180, but not 180.
+    let longitude = if longitude == 180.0 { -180.0 } else { longitude };
+    format!(r#"lat="{latitude}" lon="{longitude}""#)
 }
 
 fn write_point(
@@ -32,10 +72,7 @@ fn write_point(
     city: usize,
     extras: Extras,
 ) -> io::Result<()> {
-    let [latitude, longitude] = stops::on_earth(document, city);
-    // The schema allows -180, but not 180.
-    let longitude = if longitude == 180.0 { -180.0 } else { longitude };
-    write!(out, r#"{indent}<{tag} lat="{latitude}" lon="{longitude}">"#)?;
+    write!(out, "{indent}<{tag} {}>", attributes(stops::on_earth(document, city)))?;
     if let Some(elevation) = extras.elevation() {
         write!(out, "<ele>{elevation}</ele>")?;
     }

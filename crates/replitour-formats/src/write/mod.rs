@@ -4,16 +4,21 @@ mod csv;
 mod figures;
 mod geojson;
 mod gpx;
+mod itinerary;
 mod kml;
+mod notes;
 mod report;
 mod stops;
+mod strokes;
 mod tour;
 mod xlsx;
 
 use std::io::{self, BufWriter, Write};
 
+pub use itinerary::Itinerary;
+pub(crate) use itinerary::is_ring;
 pub use report::Report;
-pub(crate) use stops::NUMBER_HEADING;
+pub(crate) use stops::{Keys, NUMBER_HEADING};
 pub use tour::write_tours;
 pub(crate) use tour::write_tours_noted;
 
@@ -31,11 +36,11 @@ pub enum OutputFormat {
     Json,
     /// The input's own rows in visiting order, with the cost of each leg and the running cost.
     Csv,
-    /// The route as a line, and each stop as a point.
+    /// The route as a line, and each stop as a point. Strokes are lines, as they are to be drawn.
     GeoJson,
-    /// The stops as waypoints, and as a route.
+    /// The stops as waypoints, and as a route. Strokes are tracks.
     Gpx,
-    /// The route as a line, and each stop as a placemark.
+    /// The route as a line, and each stop as a placemark. Strokes are lines.
     Kml,
     /// The rows of the CSV as an Excel workbook, in which text stays text.
     Xlsx,
@@ -57,9 +62,12 @@ impl OutputFormat {
     ///
     /// # Errors
     /// Of kind [`Options`](crate::ErrorKind::Options), if the format is a map and the cities are
-    /// not on the Earth, or if it is a workbook and a sheet cannot hold them.
+    /// not on the Earth, or if it is a workbook and a sheet cannot hold them. GeoJSON also takes
+    /// strokes in the plane.
     pub fn check(self, document: &Document) -> Result<()> {
         match self {
+            Self::GeoJson if document.problem().stroke(0).is_some() => Ok(()),
+            Self::Gpx | Self::Kml if strokes::are_on_earth(document) => Ok(()),
             Self::GeoJson | Self::Gpx | Self::Kml => check_on_earth(document),
             Self::Xlsx => xlsx::check(document),
             Self::Tour | Self::Json | Self::Csv => Ok(()),
@@ -80,24 +88,27 @@ impl OutputFormat {
                 serde_json::to_writer(&mut out, report)?;
                 writeln!(out)?;
             }
-            Self::Csv => csv::write(&mut out, report)?,
-            Self::GeoJson => geojson::write(&mut out, report)?,
-            Self::Gpx => gpx::write(&mut out, report)?,
-            Self::Kml => kml::write(&mut out, report)?,
-            Self::Xlsx => xlsx::write(&mut out, report)?,
+            Self::Csv => csv::write(&mut out, &report.itinerary()?)?,
+            Self::GeoJson => geojson::write(&mut out, &report.itinerary()?)?,
+            Self::Gpx => gpx::write(&mut out, &report.itinerary()?)?,
+            Self::Kml => kml::write(&mut out, &report.itinerary()?)?,
+            Self::Xlsx => xlsx::write(&mut out, &report.itinerary()?)?,
         }
         out.flush()
     }
 }
 
 fn check_on_earth(document: &Document) -> Result<()> {
-    (0..document.problem().cities()).try_for_each(|city| match document.position(city) {
+    let problem = document.problem();
+    let is_flat = problem.coordinates(0).is_some() || problem.stroke(0).is_some();
+    let hint =
+        if is_flat { "; if its coordinates are those, pass --metric great-circle" } else { "" };
+    (0..problem.cities()).try_for_each(|city| match document.position(city) {
         // TSPLIB's GEO measures between any numbers.
         Some(Position::Globe { latitude, longitude }) => check_on_globe(latitude, longitude)
             .map_err(|error| Error::options(format!("{}: {error}", document.describe(city)))),
-        _ => Err(Error::options(
-            "this format needs the cities' latitude and longitude, which the input does not give; \
-             if its coordinates are those, pass --metric great-circle",
-        )),
+        _ => Err(Error::options(format!(
+            "this format needs the cities' latitude and longitude, which the input does not give{hint}"
+        ))),
     })
 }

@@ -3,15 +3,28 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::Report;
+use super::notes::{self, Column, Note};
+use super::{Itinerary, Report, strokes};
 use crate::document::{Document, Position};
 
 /// The heading by which a tour is read back from CSV.
 pub(crate) const NUMBER_HEADING: &str = "city_number";
 const ADDED: [&str; 4] = ["visit_order", NUMBER_HEADING, "leg_cost", "running_cost"];
 
-pub(super) struct Stop {
+/// The columns of a document's tours. No added heading repeats an own one.
+pub(super) struct Table {
+    pub(super) own: Vec<String>,
+    /// Those of a stop's order, number, leg and running cost.
+    pub(super) added: [String; 4],
+    /// Those of its notes, which come last.
+    pub(super) noted: Vec<String>,
+    pub(super) notes: Vec<Column>,
+}
+
+pub(super) struct Stop<'a> {
     pub(super) city: usize,
+    /// Its own cells. A stroke's ends are in the order of drawing.
+    pub(super) cells: Vec<Cow<'a, str>>,
     /// From 1.
     pub(super) order: usize,
     /// The cost from here to the next stop: back to the first at the end of a loop, and 0 at the
@@ -19,28 +32,66 @@ pub(super) struct Stop {
     pub(super) leg: f64,
     /// The cost from the start to the end of that leg.
     pub(super) running: f64,
+    pub(super) notes: Vec<Note>,
 }
 
-pub(super) fn stops<'a>(report: &Report<'a>) -> impl Iterator<Item = Stop> + 'a {
-    let Report { document, tour, length, .. } = *report;
-    let problem = document.problem();
-    (1..).zip(tour).scan(0.0, move |running, (order, &city)| {
-        let next = tour.get(order).or(tour.first().filter(|_| problem.is_closed()));
-        let leg = next.map_or(0.0, |&next| problem.cost(city, next));
-        // The length is summed with more care, and the last row must show that very number.
-        *running = if order + usize::from(!problem.is_closed()) >= tour.len() {
-            length
-        } else {
-            *running + leg
-        };
-        Some(Stop { city, order, leg, running: *running })
-    })
+impl Table {
+    /// For a format that has only rows.
+    pub(super) fn of(document: &Document) -> Table {
+        Table::with(document, Column::all(document, false))
+    }
+
+    /// For a format that has a place of its own for a stroke's vertices.
+    pub(super) fn of_map(document: &Document) -> Table {
+        Table::with(document, Column::all(document, true))
+    }
+
+    fn with(document: &Document, notes: Vec<Column>) -> Table {
+        let own = headings(document);
+        let added = ADDED.map(|name| free_heading(name, &own));
+        let noted = notes.iter().map(|note| free_heading(note.heading(document), &own)).collect();
+        Table { own, added, noted, notes }
+    }
+
+    pub(super) fn stops<'a>(&'a self, itinerary: &'a Itinerary) -> impl Iterator<Item = Stop<'a>> {
+        let Report { document, tour, length, .. } = itinerary.report;
+        let (legs, ends) = (itinerary.legs(), strokes::end_columns(document));
+        tour.iter().enumerate().scan(0.0, move |running, (place, &city)| {
+            let (order, leg) = (place + 1, legs.get(place).copied().unwrap_or(0.0));
+            // The length is summed with more care, and the last row must show that very number.
+            *running = if order >= legs.len() { length } else { *running + leg };
+            let mut cells = cells(document, city);
+            if let Some([x1, y1, x2, y2]) = ends.filter(|_| itinerary.is_reversed(place)) {
+                cells.swap(x1, x2);
+                cells.swap(y1, y2);
+            }
+            let notes = self.notes.iter().map(|column| column.note(itinerary, place)).collect();
+            Some(Stop { city, cells, order, leg, running: *running, notes })
+        })
+    }
 }
 
-/// The cities in visiting order, with the first again at the end of a loop.
-pub(super) fn route<'a>(report: &Report<'a>) -> impl Iterator<Item = usize> + 'a {
-    let back = report.tour.first().filter(|_| report.document.problem().is_closed());
-    report.tour.iter().chain(back).copied()
+/// The headings by which a document's tours are read back.
+pub(crate) struct Keys {
+    pub(crate) number: String,
+    pub(crate) reversed: String,
+    pub(crate) entry: String,
+}
+
+impl Keys {
+    pub(crate) fn of(document: &Document) -> Keys {
+        let own = headings(document);
+        let [number, reversed, entry] =
+            [NUMBER_HEADING, notes::REVERSED, notes::ENTRY].map(|name| free_heading(name, &own));
+        Keys { number, reversed, entry }
+    }
+}
+
+/// `name`, with a suffix if it is taken.
+fn free_heading(name: &str, own: &[String]) -> String {
+    let taken: HashSet<&String> = own.iter().filter(|taken| taken.starts_with(name)).collect();
+    let mut names = [name.to_owned()].into_iter().chain((2..).map(|copy| format!("{name}_{copy}")));
+    names.find(|name| !taken.contains(name)).expect("the names never run out")
 }
 
 /// A city's latitude, and its longitude from -180 to 180. The document must have passed
@@ -49,36 +100,26 @@ pub(super) fn on_earth(document: &Document, city: usize) -> [f64; 2] {
     let Some(Position::Globe { latitude, longitude }) = document.position(city) else {
         unreachable!("all cities have the same kind of position");
     };
+    within_half_turn([latitude, longitude])
+}
+
+pub(super) fn within_half_turn([latitude, longitude]: [f64; 2]) -> [f64; 2] {
     let turns = if longitude.abs() > 180.0 { (longitude / 360.0).round() } else { 0.0 };
     [latitude, longitude - 360.0 * turns]
 }
 
-/// The headings of the cities' own columns, and of the four that follow them. No added one repeats
-/// an own one.
-pub(super) fn headings(document: &Document) -> (Vec<String>, [String; 4]) {
-    let own = match &document.records {
-        Some(records) => records.headings.clone(),
-        None => {
-            let axes: &[&str] = match document.position(0) {
-                Some(Position::Globe { .. }) => &["latitude", "longitude"],
-                _ => &["x", "y", "z"][..coordinates(document, 0).len()],
-            };
-            document
-                .label(0)
-                .map(|_| &"name")
-                .into_iter()
-                .chain(axes)
-                .map(|&name| name.into())
-                .collect()
-        }
+/// The headings of the cities' own columns.
+pub(super) fn headings(document: &Document) -> Vec<String> {
+    if let Some(records) = &document.records {
+        return records.headings.clone();
+    }
+    let count = coordinates(document, 0).len();
+    let axis = |index: usize| match document.position(0) {
+        Some(Position::Globe { .. }) => ["latitude", "longitude"][index].into(),
+        _ if count <= 3 => ["x", "y", "z"][index].into(),
+        _ => format!("x{}", index + 1),
     };
-    let taken: HashSet<&String> = own.iter().collect();
-    let added = ADDED.map(|name| {
-        let mut names =
-            std::iter::once(name.to_owned()).chain((2..).map(|copy| format!("{name}_{copy}")));
-        names.find(|name| !taken.contains(name)).expect("the names never run out")
-    });
-    (own, added)
+    document.label(0).map(|_| "name".into()).into_iter().chain((0..count).map(axis)).collect()
 }
 
 /// The keys of the `own` columns on a map, where they must differ. Maps label a point by its `name`,
@@ -117,6 +158,6 @@ fn coordinates(document: &Document, city: usize) -> Vec<f64> {
         (Some(Position::Globe { latitude, longitude }), _) => vec![latitude, longitude],
         (_, Some(point)) => point.to_vec(),
         (Some(Position::Plane { x, y }), None) => vec![x, y],
-        (None, None) => Vec::new(),
+        (None, None) => document.problem().vector(city).unwrap_or_default(),
     }
 }

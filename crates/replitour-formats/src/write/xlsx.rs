@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
 use super::figures::Figures;
-use super::{Report, stops};
+use super::notes::{Column, Note};
+use super::stops::{self, Table};
+use super::{Itinerary, strokes};
 use crate::document::Document;
 use crate::error::{Error, Result, quote};
 
@@ -21,18 +23,17 @@ const WIDEST_COLUMN: u32 = 400;
 /// Refuses a document that a sheet cannot hold whole.
 pub(super) fn check(document: &Document) -> Result<()> {
     let refuse = |limit: String| Err(Error::options(format!("{limit}; write .csv instead")));
-    let cities = document.problem().cities();
-    if cities >= MOST_ROWS {
+    let problem = document.problem();
+    let (cities, rows) = (problem.cities(), problem.stops());
+    if rows >= MOST_ROWS {
         let most = MOST_ROWS - 1;
-        return refuse(format!("a sheet holds {most} rows below its header, not {cities}"));
+        return refuse(format!("a sheet holds {most} rows below its header, not {rows}"));
     }
-    let (own, added) = stops::headings(document);
-    let columns = own.len() + added.len();
+    let Table { own, added, notes, .. } = Table::of(document);
+    let columns = own.len() + added.len() + notes.len();
     if columns > MOST_COLUMNS {
         return refuse(format!("a sheet holds {MOST_COLUMNS} columns, not {columns}"));
     }
-    let is_long =
-        |cell: &str| cell.len() > LONGEST_CELL && cell.encode_utf16().count() > LONGEST_CELL;
     let long_heading = own.iter().find(|heading| is_long(heading));
     let long_cell = || {
         (0..cities).find_map(|city| {
@@ -40,7 +41,16 @@ pub(super) fn check(document: &Document) -> Result<()> {
             Some(format!("the {} of city {}", quote(&own[column]), document.number(city)))
         })
     };
-    match long_heading.map(|heading| format!("the heading {}", quote(heading))).or_else(long_cell) {
+    let long_stroke = || {
+        /// A closed stroke repeats the vertex at which it is entered, which may be a longer one.
+        const ROOM: usize = 100;
+        let text = |city| strokes::as_text(document, problem.stroke(city).unwrap_or_default());
+        let mut shapes = (0..cities).take_while(|_| notes.contains(&Column::Shape));
+        let city = shapes.find(|&city| text(city).len() + ROOM > LONGEST_CELL)?;
+        Some(format!("the text of stroke {}", document.number(city)))
+    };
+    let long_heading = long_heading.map(|heading| format!("the heading {}", quote(heading)));
+    match long_heading.or_else(long_cell).or_else(long_stroke) {
         Some(cell) => {
             refuse(format!("a cell holds {LONGEST_CELL} characters, and {cell} has more"))
         }
@@ -48,10 +58,25 @@ pub(super) fn check(document: &Document) -> Result<()> {
     }
 }
 
-pub(super) fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
+fn is_long(cell: &str) -> bool {
+    cell.len() > LONGEST_CELL && cell.encode_utf16().count() > LONGEST_CELL
+}
+
+/// Only the search shows how many cities a leg passes, so too long a list is cut, and says so.
+fn fitted(mut via: String) -> String {
+    const CUT: &str = " … (cut short: the .csv and the .json have all)";
+    if is_long(&via) {
+        let end = (0..LONGEST_CELL - CUT.len()).rfind(|&end| via.is_char_boundary(end));
+        via.replace_range(end.unwrap_or(0).., CUT);
+    }
+    via
+}
+
+pub(super) fn write(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<()> {
+    let table = Table::of(itinerary.report.document);
     let mut workbook = Workbook::new();
     let sheet = workbook.add_worksheet();
-    let filled = write_header(sheet, report.document).and_then(|()| write_rows(sheet, report));
+    let filled = write_header(sheet, &table).and_then(|()| write_rows(sheet, &table, itinerary));
     sheet.set_autofit_max_row(FITTED_ROWS).set_autofit_max_width(WIDEST_COLUMN).autofit();
     out.write_all(&filled.and_then(|()| workbook.save_to_buffer()).map_err(io::Error::other)?)
 }
@@ -61,21 +86,24 @@ fn as_text() -> Format {
     Format::new().set_num_format("@")
 }
 
-fn write_header(sheet: &mut Worksheet, document: &Document) -> Result<(), XlsxError> {
-    let (own, added) = stops::headings(document);
+fn write_header(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
     let format = as_text().set_bold();
     sheet.set_name("Tour")?.set_freeze_panes(1, 0)?;
-    for (heading, column) in own.iter().chain(&added).zip(0..) {
+    for (heading, column) in table.own.iter().chain(&table.added).chain(&table.noted).zip(0..) {
         sheet.write_string_with_format(0, column, heading, &format)?;
     }
     Ok(())
 }
 
-fn write_rows(sheet: &mut Worksheet, report: &Report) -> Result<(), XlsxError> {
-    let document = report.document;
+fn write_rows(
+    sheet: &mut Worksheet,
+    table: &Table,
+    itinerary: &Itinerary,
+) -> Result<(), XlsxError> {
+    let document = itinerary.report.document;
     let (figures, format) = (Figures::of(document), as_text());
-    for (stop, row) in stops::stops(report).zip(1..) {
-        let cells = stops::cells(document, stop.city);
+    for (stop, row) in table.stops(itinerary).zip(1..) {
+        let cells = &stop.cells;
         for (cell, column) in cells.iter().zip(0..).filter(|(cell, _)| !cell.is_empty()) {
             match figures.value(stop.city, column.into(), cell) {
                 Some(value) => sheet.write_number(row, column, value),
@@ -87,6 +115,16 @@ fn write_rows(sheet: &mut Worksheet, report: &Report) -> Result<(), XlsxError> {
         // A TSPLIB file may number its nodes with more digits than Excel keeps.
         if number >= 10_u64.pow(f64::DIGITS) {
             sheet.write_string_with_format(row, first + 1, number.to_string(), &format)?;
+        }
+        for (note, column) in stop.notes.into_iter().zip(first + table.added.len() as u16..) {
+            match note {
+                Note::Empty => continue,
+                Note::Text(text) => {
+                    sheet.write_string_with_format(row, column, fitted(text), &format)
+                }
+                Note::Truth(truth) => sheet.write_boolean(row, column, truth),
+                Note::Number(number) => sheet.write_number(row, column, number),
+            }?;
         }
     }
     Ok(())

@@ -13,6 +13,7 @@ mod points;
 mod random_tables;
 mod readings;
 mod robustness;
+mod routes;
 mod sense;
 mod sheets;
 mod support;

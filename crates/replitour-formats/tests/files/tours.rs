@@ -61,7 +61,7 @@ fn a_wrong_tour_is_refused_with_its_line() {
         ("TOUR_SECTION\n-1\n", "there is no tour in a TOUR_SECTION"),
         (
             "<gpx></gpx>",
-            "the file is XML; a tour is read from a .tour, .json, .csv or .xlsx result, or a list of cities",
+            "the file is XML; a tour is read from a .tour file, any other result but a picture, or a list of cities",
         ),
         ("", "the file is empty"),
     ];

@@ -61,13 +61,19 @@ class TourMap {
 
   paint() {
     const { pen, width, height } = prepare(this.still, this.canvas);
-    const { scale, x, y } = this.painted = this.camera, { points, size, graticule } = data.map;
+    const { scale, x, y } = this.painted = this.camera, { points, size, graticule, unvisited, ink } = data.map;
     const screen = (list, at) => [x + list[2 * at] * scale, y + list[2 * at + 1] * scale];
     const spacing = scale * Math.sqrt(size[0] * size[1] / count);
     for (const line of graticule) {
       strokeLine(pen, Array.from({ length: line.length / 2 }, (_, at) => screen(line, at)), GRID, 1);
     }
+    const side = Math.min(1 + scale * Math.sqrt(size[0] * size[1] / (count + unvisited.length / 2)) / 15, 6);
+    for (let at = 0; 2 * at < unvisited.length; at++) {
+      const [left, top] = screen(unvisited, at);
+      if (left > 0 && left < width && top > 0 && top < height) disc(pen, left, top, side / 2, FAINT);
+    }
     this.paintEdges(pen, width, height, Math.min(0.36 * spacing, 1 + spacing / 60, 2));
+    this.strokes += unvisited.length / 2;
 
     const visible = [];
     for (let stop = 0; spacing > 9 && stop < count; stop++) {
@@ -75,7 +81,7 @@ class TourMap {
       if (left > 0 && left < width && top > 0 && top < height) visible.push([stop, left, top]);
     }
     for (const [stop, left, top] of visible) disc(pen, left, top, Math.min(1 + spacing / 35, 3.5), this.view.dot(stop));
-    for (const [stop, colour] of [[data.closed ? undefined : count - 1, END], [0, START], [this.chosen, ORANGE]]) {
+    for (const [stop, colour] of [[data.closed ? undefined : ink.at(-1) ?? count - 1, END], [0, START], [this.chosen, ORANGE]]) {
       if (stop === undefined) continue;
       disc(pen, ...screen(points, stop), 8, "#fff");
       disc(pen, ...screen(points, stop), 6, colour);

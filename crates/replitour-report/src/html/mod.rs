@@ -6,12 +6,13 @@ use std::io::{self, Write};
 use std::time::Duration;
 
 use replitour::{Inspection, inspect};
-use replitour_formats::{Report, Unit};
+use replitour_formats::{Itinerary, Report, Unit};
 use serde_json::{Value, json};
 
 use crate::Snapshots;
 use crate::map::Map;
 use crate::plane::Point;
+use crate::sketch::Sketch;
 
 const PAGE: &str = include_str!("page.html");
 const STYLE: &str = include_str!("page.css");
@@ -34,7 +35,8 @@ pub struct Details<'a> {
     pub trace: &'a [(Duration, f64)],
     /// A length that no tour beats.
     pub lower_bound: Option<f64>,
-    /// Tours to compare. The first [`Inspection::MAX_TOURS`] are shown.
+    /// Tours to compare. The first [`Inspection::MAX_TOURS`] are shown, if they list every city
+    /// and go straight from each to the next.
     pub tours: &'a [Vec<usize>],
     /// The replicas at moments of the search.
     pub snapshots: Option<&'a Snapshots>,
@@ -50,7 +52,8 @@ pub struct Details<'a> {
 /// If writing fails, or a tour among the details is not one of the report's problem.
 pub fn write_html(out: &mut dyn Write, report: &Report, details: &Details) -> io::Result<()> {
     // In JSON a `<` can only be inside a string, and without it nothing can end the element.
-    let data = data(report, details).map_err(io::Error::other)?.to_string().replace('<', "\\u003c");
+    let data = data(&report.itinerary()?, details).map_err(io::Error::other)?;
+    let data = data.to_string().replace('<', "\\u003c");
     write!(
         out,
         "{PAGE}<style>\n{STYLE}</style>\n<script id=\"data\" type=\"application/json\">{data}\
@@ -58,22 +61,11 @@ pub fn write_html(out: &mut dyn Write, report: &Report, details: &Details) -> io
     )
 }
 
-fn data(report: &Report, details: &Details) -> Result<Value, replitour::Error> {
+fn data(itinerary: &Itinerary, details: &Details) -> Result<Value, replitour::Error> {
+    let report = itinerary.report();
     let (document, tour) = (report.document(), report.tour());
     let problem = document.problem();
-    let mut stop_of = vec![0; tour.len()];
-    tour.iter().enumerate().for_each(|(stop, &city)| stop_of[city] = stop);
-
-    let given = &details.tours[..details.tours.len().min(Inspection::MAX_TOURS)];
-    let is_worth_showing = given.len() > usize::from(details.optimal.is_none());
-    let story = details.snapshots.map(|snapshots| snapshots.story(problem)).unwrap_or_default();
-    let moments = story.iter().map(|moment| (Some(moment.elapsed), &*moment.tours));
-    let ensembles =
-        moments.chain(is_worth_showing.then_some((None, given))).map(|(time, tours)| {
-            Ok(ensemble(time, tours, &inspect(problem, tours, details.optimal)?, &stop_of))
-        });
-
-    let next = tour[1..].iter().chain((problem.is_closed() && tour.len() > 1).then_some(&tour[0]));
+    let has_notes = problem.revisits() || problem.stroke(0).is_some();
     let trace = details.trace.iter().map(|(time, length)| json!([time.as_secs_f64(), length]));
     Ok(json!({
         "name": document.name(),
@@ -91,16 +83,56 @@ fn data(report: &Report, details: &Details) -> Result<Value, replitour::Error> {
         "inMiles": details.in_miles,
         "numbers": tour.iter().map(|&city| document.number(city)).collect::<Value>(),
         "labels": tour.iter().map(|&city| document.label(city)).collect::<Option<Vec<_>>>(),
-        "legs": tour.iter().zip(next).map(|(&a, &b)| problem.cost(a, b)).collect::<Value>(),
-        "map": Map::of(report).map(|map| json!({
-            "size": map.size,
-            "wrap": map.wrap,
-            "points": flat(&map.stops),
-            "graticule": map.graticule.iter().map(|line| flat(line)).collect::<Value>(),
-        })),
+        "legs": itinerary.legs(),
+        "notes": has_notes.then(|| (0..=tour.len()).map(|row| itinerary.remark(row)).collect::<Value>()),
+        "map": Sketch::of(itinerary).map(|sketch| map(&Map::of(sketch))),
         "trace": trace.collect::<Value>(),
-        "ensembles": ensembles.collect::<Result<Vec<_>, replitour::Error>>()?,
+        "ensembles": if problem.is_plain() { ensembles(report, details)? } else { Vec::new() },
     }))
+}
+
+/// The `points` are the stops, and then those of the lines. A line is the first and the last of a
+/// run of them.
+fn map(map: &Map) -> Value {
+    let sketch = &map.sketch;
+    let mut points = sketch.stops.clone();
+    let mut runs = |lines: &[Vec<Point>]| {
+        let mut runs = Vec::new();
+        for line in lines {
+            runs.extend([points.len(), points.len() + line.len() - 1]);
+            points.extend(line);
+        }
+        runs
+    };
+    let (roads, ink) = (runs(&sketch.roads), runs(&sketch.ink));
+    let travel = sketch.travel.as_deref().map(runs);
+    json!({
+        "size": map.size,
+        "wrap": map.wrap,
+        "points": flat(&points),
+        "roads": roads,
+        "ink": ink,
+        "travel": travel,
+        "unvisited": flat(&[&sketch.spurned[..], &sketch.others].concat()),
+        "caption": sketch.caption,
+        "graticule": map.graticule.iter().map(|line| flat(line)).collect::<Value>(),
+    })
+}
+
+fn ensembles(report: &Report, details: &Details) -> Result<Vec<Value>, replitour::Error> {
+    let (problem, tour) = (report.document().problem(), report.tour());
+    let mut stop_of = vec![0; tour.len()];
+    tour.iter().enumerate().for_each(|(stop, &city)| stop_of[city] = stop);
+
+    let given = &details.tours[..details.tours.len().min(Inspection::MAX_TOURS)];
+    let is_worth_showing = given.len() > usize::from(details.optimal.is_none());
+    let story = details.snapshots.map(|snapshots| snapshots.story(problem)).unwrap_or_default();
+    let moments = story.iter().map(|moment| (Some(moment.elapsed), &*moment.tours));
+    let ensembles =
+        moments.chain(is_worth_showing.then_some((None, given))).map(|(time, tours)| {
+            Ok(ensemble(time, tours, &inspect(problem, tours, details.optimal)?, &stop_of))
+        });
+    ensembles.collect()
 }
 
 /// Rounded to what the deepest zoom can show.

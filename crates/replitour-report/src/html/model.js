@@ -4,7 +4,7 @@ const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const count = data.numbers.length;
 
-const INK = "#1b2733", MUTED = "#5a6979", GRID = "#e3e8ee", FAINT = "#aab4c0";
+const INK = "#1b2733", MUTED = "#5a6979", GRID = "#e3e8ee", FAINT = "#aab4c0", ROAD = "#d3dae3";
 const BLUE = "#2563b8", ORANGE = "#d9660b", START = "#12905a", END = "#d1452e";
 const BUBBLE_COLOURS = ["#d9660b", "#1f9e89", "#a445c4", "#d6336c", "#2f8fe0", "#9a9a10", "#8a5a34"];
 const AGREEMENT_COLOURS = ["#7a0f3d", "#d1452e", "#eb9a1c", "#58b0a5", FAINT];
@@ -40,15 +40,25 @@ function holder(stretches) {
 class Layers extends Map {
   constructor(colours) { super(colours.map((colour) => [colour, []])); }
   add(colour, a, b) { this.get(colour).push(a, b); }
+  /** Adds lines, each given as the first and the last of a run of the map's points. */
+  addRuns(colour, runs) {
+    for (let at = 0; at < runs.length; at += 2) {
+      for (let point = runs[at]; point < runs[at + 1]; point++) this.add(colour, point, point + 1);
+    }
+  }
 }
 
 /** Each view gives its layers, a colour for each city, and a legend of [colour, text]. */
 const views = {
   tour() {
-    const colour = count > 5000 ? INK : BLUE, layers = new Layers([colour]);
-    forEachEdge([0, count - 1], (a, b) => layers.add(colour, a, b));
+    const { roads = [], ink = [], travel, unvisited = [] } = data.map ?? {};
+    const colour = ink.length ? ORANGE : count > 5000 ? INK : BLUE, layers = new Layers([ROAD, INK, colour]);
+    layers.addRuns(ROAD, roads);
+    layers.addRuns(INK, ink);
+    if (travel) layers.addRuns(colour, travel); else forEachEdge([0, count - 1], (a, b) => layers.add(colour, a, b));
     const legend = [[START, `Start: ${nameOf(0)}`]];
     if (!data.closed) legend.push([END, `End: ${nameOf(count - 1)}`]);
+    if (unvisited.length) legend.push([FAINT, "Not a stop"]);
     return { layers, legend, dot: () => INK };
   },
 

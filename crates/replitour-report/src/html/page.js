@@ -67,6 +67,7 @@ byId("summary").textContent = data.summary || `Length ${showLength(data.length)}
 document.querySelector("main").classList.toggle("mapless", !map);
 byId("viewer").hidden = !map && !ensembles.length;
 byId("frame").hidden = !map;
+byId("caption").textContent = data.map?.caption ?? "";
 byId("views").hidden = byId("agreement").hidden = !ensembles.length;
 byId("progress").hidden = !data.trace.length;
 byId("reliability").hidden = !ensembles[0]?.reliability.length;

@@ -13,6 +13,7 @@ function listStops(visit) {
       const line = document.createElement("tr");
       const cells = [at < count ? at + 1 : "back", nameOf(at % count), showLength(data.legs[at - 1] ?? 0), showLength(totals[at])];
       for (const text of cells) line.insertCell().textContent = text;
+      if (data.notes?.[at]) line.cells[1].append(Object.assign(document.createElement("div"), { className: "note", textContent: data.notes[at] }));
       line.onclick = () => visit(at % count);
       return line;
     }));

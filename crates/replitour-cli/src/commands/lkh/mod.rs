@@ -1,4 +1,4 @@
-//! `replitour lkh`: stands in for LKH on TSP and ATSP, for scripts that write its parameter files.
+//! `replitour lkh`: stands in for LKH, for scripts that write its parameter files.
 
 mod parameters;
 
@@ -82,6 +82,10 @@ impl Job {
     fn load(&self) -> Result<Document, Failure> {
         let path = &self.parameters.problem_file;
         let mut document = input::read_problem(path, &ReadOptions::default(), self.is_quiet())?;
+        // A start would have to be visited, whichever city of its group is best.
+        if document.problem().groups().is_some() {
+            return Ok(document);
+        }
         let first = (0..document.problem().cities()).find(|&city| document.number(city) == 1);
         let started = document.problem_mut().set_start(first.unwrap_or(0));
         started.map_err(|error| Failure::of_solver(&error, &document))?;
@@ -91,7 +95,7 @@ impl Job {
     fn search(&self, document: &Document, interrupt: Interrupt) -> Result<Solution, Failure> {
         let parameters = &self.parameters;
         let mut settings = Settings::default();
-        settings.effort = Some(parameters.effort(document.problem().cities()));
+        settings.effort = Some(parameters.effort(document.problem().stops()));
         settings.seed = parameters.seed.unwrap_or(settings.seed);
         let optimum = parameters.optimum.filter(|_| !parameters.passes_optimum);
         settings.target = optimum.map(|cost| cost + fixed_length(document));

@@ -1,9 +1,9 @@
 //! Checkpoints: TSPLIB files of tours, with a comment that says whose they are.
 
+mod fingerprint;
+
 use std::collections::HashSet;
 use std::io::{self, Write};
-
-use flate2::Crc;
 
 use crate::document::Document;
 use crate::error::{Error, Result};
@@ -38,14 +38,14 @@ pub struct Checkpoint<'a> {
 }
 
 impl<'a> Checkpoint<'a> {
-    /// Takes the problem's fingerprint, which reads all of its points or its whole matrix.
+    /// Takes the problem's fingerprint, in time proportional to its points, edges or matrix.
     pub fn new(document: &'a Document) -> Self {
-        Checkpoint { document, fingerprint: format!("{:08x}", fingerprint(document)) }
+        Checkpoint { document, fingerprint: format!("{:08x}", fingerprint::of(document)) }
     }
 
     /// The most replicas that a checkpoint keeps beside the best tour.
     pub fn most_replicas(&self) -> usize {
-        MOST_REPLICAS.min(MOST_REPLICA_CITIES / self.document.problem().cities())
+        MOST_REPLICAS.min(MOST_REPLICA_CITIES / self.document.problem().stops())
     }
 
     /// The tours of a checkpoint, for `Settings::initial`. An empty file has none.
@@ -100,60 +100,6 @@ impl<'a> Checkpoint<'a> {
             .at(line)),
             None => Err(Error::file("this is not a checkpoint: no comment names its problem")),
         }
-    }
-}
-
-/// The CRC-32 of all that gives a tour its meaning, its length and its validity. Files in the
-/// field hold it, so it must never change: `docs/checkpoints.md` defines it.
-fn fingerprint(document: &Document) -> u32 {
-    let problem = document.problem();
-    let cities = 0..problem.cities();
-    let mut digest = Digest::default();
-    digest.counts([cities.len()]);
-    digest.words(cities.clone().map(|city| document.number(city)));
-    match problem.metric() {
-        Some(metric) => {
-            digest.0.update(format!("{metric:?}").as_bytes());
-            let points = cities.filter_map(|city| problem.coordinates(city));
-            digest.reals(points.flatten().copied());
-        }
-        None => {
-            for from in cities.clone() {
-                digest.reals(cities.clone().map(|to| problem.cost(from, to)));
-            }
-        }
-    }
-    // The start of a loop only rotates its tours.
-    let ends = [problem.start().filter(|_| !problem.is_closed()), problem.end()];
-    digest.counts([usize::from(problem.is_closed())]);
-    digest.counts(ends.map(|end| end.map_or(0, |city| city + 1)));
-    digest.edges(problem.fixed_edges());
-    digest.edges(problem.forbidden_edges());
-    digest.0.sum()
-}
-
-/// Takes every number as eight bytes, least significant first.
-#[derive(Default)]
-struct Digest(Crc);
-
-impl Digest {
-    fn words(&mut self, words: impl Iterator<Item = u64>) {
-        let bytes: Vec<[u8; 8]> = words.map(u64::to_le_bytes).collect();
-        self.0.update(bytes.as_flattened());
-    }
-
-    fn counts(&mut self, counts: impl IntoIterator<Item = usize>) {
-        self.words(counts.into_iter().map(|count| count as u64));
-    }
-
-    fn reals(&mut self, reals: impl Iterator<Item = f64>) {
-        // Adding zero turns -0.0 into 0.0.
-        self.words(reals.map(|real| (real + 0.0).to_bits()));
-    }
-
-    fn edges(&mut self, edges: impl ExactSizeIterator<Item = [usize; 2]>) {
-        self.counts([edges.len()]);
-        self.counts(edges.flatten());
     }
 }
 

@@ -1,0 +1,70 @@
+//! The KML and the GPX that this crate writes. The tour is the order of their placemarks, waypoints
+//! or tracks.
+
+use super::not_a_city;
+use crate::document::Document;
+use crate::error::{Error, Result, quote};
+use crate::tsplib::node_number;
+use crate::visits::{FORMS, Listing, StatedTour, cities_by_name};
+use crate::write::Keys;
+use crate::xml::{self, Tag, Xml};
+
+/// What one placemark, waypoint or track says, by key.
+type Fields = Vec<(String, String)>;
+
+pub(super) fn read(text: &str, document: &Document) -> Result<StatedTour> {
+    let (keys, names, mut listing) =
+        (Keys::of(document), cities_by_name(document), Listing::default());
+    let mut add = |tag: &Tag, fields: Fields| {
+        let field = |key: &str| Some(fields.iter().find(|field| field.0 == key)?.1.clone());
+        let number = if tag.is("wpt") {
+            // A waypoint has only its name, which is its number if the city has none.
+            let name = field("name").unwrap_or_default();
+            let city = names.get(name.as_str()).copied().flatten();
+            city.map(|city| document.number(city)).or(node_number(&name)).ok_or_else(|| {
+                Error::file(format!("the name {} is not that of just one city", quote(&name)))
+            })?
+        } else if let Some(number) = field(&keys.number) {
+            node_number(&number).ok_or_else(|| not_a_city(&number))?
+        } else {
+            return Ok(());
+        };
+        listing.push(number, &keys, field);
+        Ok(())
+    };
+    xml::walk(text, |xml, _| visit(xml, &mut add))?;
+    if listing.numbers.is_empty() {
+        return Err(Error::file(format!("the file is XML; {FORMS}")));
+    }
+    listing.tour(document).map_err(|fault| Error::file(fault.cause))
+}
+
+/// Hands `add` each stop inside the open element.
+fn visit(xml: &mut Xml, add: &mut impl FnMut(&Tag, Fields) -> Result<()>) -> Result<()> {
+    while let Some(tag) = xml.child()? {
+        if tag.among(&["Placemark", "wpt", "trk"]).is_some() {
+            let mut fields = Fields::new();
+            gather(xml, &mut fields)?;
+            add(&tag, fields)?;
+        } else {
+            visit(xml, add)?;
+        }
+    }
+    Ok(())
+}
+
+fn gather(xml: &mut Xml, fields: &mut Fields) -> Result<()> {
+    while let Some(tag) = xml.child()? {
+        if tag.among(&["ExtendedData", "extensions"]).is_some() {
+            gather(xml, fields)?;
+        } else if tag.is("Data") {
+            let (key, mut parts) = (tag.attribute("name")?, Fields::new());
+            gather(xml, &mut parts)?;
+            let value = parts.into_iter().find(|part| part.0 == "value");
+            fields.extend(key.zip(value.map(|part| part.1)));
+        } else {
+            fields.push((tag.name().into(), xml.text()?));
+        }
+    }
+    Ok(())
+}

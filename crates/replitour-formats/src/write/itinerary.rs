@@ -1,0 +1,113 @@
+//! A tour spelled out: its legs, the cities passed on each, and how each stroke is drawn.
+
+use replitour::{Problem, Route};
+
+use super::Report;
+
+/// A report with its route, which takes shortest paths or a choice of entries to find.
+///
+/// A *place* is a stop's index in the tour.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Itinerary<'a> {
+    pub(super) report: Report<'a>,
+    pub(super) route: Route,
+    /// Where in the walk each leg begins, and where the last one ends.
+    arrivals: Vec<usize>,
+}
+
+/// Whether a stroke is closed, and more than a dot.
+pub(crate) fn is_ring(stroke: &[[f64; 2]]) -> bool {
+    stroke.len() > 2 && stroke.first() == stroke.last()
+}
+
+pub(super) fn has_rings(problem: &Problem) -> bool {
+    (0..problem.cities()).map_while(|city| problem.stroke(city)).any(is_ring)
+}
+
+impl<'a> Itinerary<'a> {
+    pub(super) fn new(report: Report<'a>, route: Route) -> Self {
+        // A shortest path ends when it first reaches its goal.
+        let mut walk = route.walk.iter().flatten().enumerate();
+        let arrive = |stop| Some(walk.find(|&(_, &city)| city == stop)?.0);
+        let arrivals = ends(report).map_while(arrive).collect();
+        Itinerary { report, route, arrivals }
+    }
+
+    /// The report that this spells out.
+    pub fn report(&self) -> &Report<'a> {
+        &self.report
+    }
+
+    /// The cost from each stop to the next.
+    pub fn legs(&self) -> &[f64] {
+        &self.route.legs
+    }
+
+    /// Every city that is passed, with the first again at the end of a loop.
+    pub fn passed(&self) -> Vec<usize> {
+        self.route.walk.clone().unwrap_or_else(|| ends(self.report).collect())
+    }
+
+    /// The cities between a stop and the next.
+    fn via(&self, place: usize) -> &[usize] {
+        match (&self.route.walk, self.arrivals.get(place..place + 2)) {
+            (Some(walk), Some(&[from, to])) => &walk[from + 1..to],
+            _ => &[],
+        }
+    }
+
+    /// The names of the cities between a stop and the next, as in `Mill > Quay`.
+    pub(super) fn via_names(&self, place: usize) -> String {
+        let name = |&city: &usize| super::stops::name(self.report.document, city);
+        self.via(place).iter().map(name).collect::<Vec<_>>().join(" > ")
+    }
+
+    /// What a list for people says of the way to a stop, or of how to draw it. The place after the
+    /// last is a loop's return.
+    pub fn remark(&self, place: usize) -> String {
+        let via = place.checked_sub(1).map(|before| self.via_names(before)).unwrap_or_default();
+        if !via.is_empty() {
+            return format!("via {}", via.replace(char::is_control, " "));
+        }
+        match (place < self.report.tour.len()).then(|| self.ring_entry(place)) {
+            Some(Some(entry)) => format!("from vertex {entry}"),
+            Some(None) if self.is_reversed(place) => "reversed".into(),
+            _ => String::new(),
+        }
+    }
+
+    /// Whether a stop is a stroke that is drawn backwards.
+    pub fn is_reversed(&self, place: usize) -> bool {
+        self.route.reversed.as_ref().is_some_and(|reversed| reversed[place])
+    }
+
+    /// The vertex at which a stop is entered, if it is a closed stroke.
+    pub(super) fn ring_entry(&self, place: usize) -> Option<usize> {
+        Some(self.route.entries.as_ref().filter(|_| is_ring(self.stroke(place)))?[place])
+    }
+
+    /// A stroke's vertices in the order in which the pen meets them. Any other stop has none.
+    pub fn drawn(&self, place: usize) -> Vec<[f64; 2]> {
+        self.as_drawn(place, self.stroke(place))
+    }
+
+    /// Puts something that each vertex of a stroke has in the order of drawing.
+    pub(super) fn as_drawn<T: Clone>(&self, place: usize, by_vertex: &[T]) -> Vec<T> {
+        match self.ring_entry(place) {
+            Some(entry @ 1..) => [&by_vertex[entry..], &by_vertex[1..=entry]].concat(),
+            _ if self.is_reversed(place) => by_vertex.iter().rev().cloned().collect(),
+            _ => by_vertex.to_vec(),
+        }
+    }
+
+    fn stroke(&self, place: usize) -> &'a [[f64; 2]] {
+        self.report.document.problem().stroke(self.report.tour[place]).unwrap_or_default()
+    }
+}
+
+/// The stops in visiting order, with the first again at the end of a loop.
+fn ends<'a>(report: Report<'a>) -> impl Iterator<Item = usize> + 'a {
+    let back = report.tour.first().filter(|_| report.document.problem().is_closed());
+    report.tour.iter().chain(back).copied()
+}
