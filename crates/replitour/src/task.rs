@@ -100,10 +100,19 @@ pub(crate) struct Plan {
     pub seed: u64,
     /// The size of the ensemble, if the user chose it. At least 1.
     pub replicas: Option<usize>,
+    /// The most ensembles to run. With 0 the search ends at its first good tour.
+    pub ensembles: usize,
     /// Tours to start from. Each holds every fixed edge. The result is no longer than the best.
     pub initial: Vec<Vec<City>>,
     /// Whether tiny tasks are solved exactly. Tests turn this off to reach the search.
     pub exact: bool,
+}
+
+impl Plan {
+    /// A search from no given tour, which only its effort or its monitor ends.
+    pub(crate) fn new(effort: Option<Effort>, seed: u64, replicas: Option<usize>) -> Self {
+        Self { effort, seed, replicas, ensembles: usize::MAX, initial: Vec::new(), exact: true }
+    }
 }
 
 /// The search's link to its caller. It is shared by all threads.

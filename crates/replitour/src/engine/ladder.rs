@@ -46,7 +46,7 @@ const TIME_EXPONENT: f64 = 1.2;
 const FILL: f64 = 0.9;
 
 /// The sizes of a run's ensembles, one after another.
-pub(super) struct Ladder {
+pub(crate) struct Ladder {
     /// The size that the user chose.
     chosen: Option<usize>,
     deadline: Option<Instant>,
@@ -55,6 +55,10 @@ pub(super) struct Ladder {
     /// The size that is due second, and the least that is due after it.
     second: f64,
     third: f64,
+    /// How many more ensembles the plan allows.
+    left: usize,
+    /// The greatest size, unless the user chose one.
+    largest: f64,
     /// How many more replicas the effort allows.
     allowance: f64,
     /// The search has converged when ensembles with this many replicas in all, and at least two of
@@ -68,7 +72,7 @@ pub(super) struct Ladder {
 }
 
 impl Ladder {
-    pub(super) fn new(cities: usize, plan: &Plan, deadline: Option<Instant>) -> Self {
+    pub(crate) fn new(cities: usize, plan: &Plan, deadline: Option<Instant>) -> Self {
         let work = match plan.effort {
             Some(Effort::Quick) => 0.1,
             Some(Effort::Normal) => 1.0,
@@ -88,6 +92,8 @@ impl Ladder {
             due,
             second,
             third: (cities / CITIES_FOR_THIRD).min(THIRD),
+            left: plan.ensembles,
+            largest: LARGEST,
             allowance,
             quorum,
             best: Cost::MAX,
@@ -98,7 +104,7 @@ impl Ladder {
 
     /// Suits the sizes to directed replicas of so many stops. Those that turn stretches take ever
     /// longer to agree on which way each is to run, so they get fewer as the problem grows.
-    pub(super) fn direct(&mut self, stops: usize, is_reversible: bool) {
+    pub(crate) fn direct(&mut self, stops: usize, is_reversible: bool) {
         if stops < FEWEST_TO_SCALE {
             return;
         }
@@ -114,20 +120,28 @@ impl Ladder {
         }
     }
 
+    /// Allows only this share of the replicas, and at most so many at once, where each is dear.
+    pub(crate) fn ration(&mut self, share: f64, most: usize) {
+        self.allowance = (self.allowance * share).max(SMALLEST as f64);
+        self.largest = self.largest.min(most as f64);
+    }
+
     /// Whether only time ends the search, so that no ensemble is needed as a witness.
-    pub(super) fn is_endless(&self) -> bool {
+    pub(crate) fn is_endless(&self) -> bool {
         self.allowance.is_infinite()
     }
 
     /// The size of the next ensemble, or `None` if the search has converged.
-    pub(super) fn next(&mut self) -> Option<usize> {
+    pub(crate) fn next(&mut self) -> Option<usize> {
         let is_confirmed =
             self.witnesses.len() > 1 && self.witnesses.iter().sum::<usize>() >= self.quorum;
         if is_confirmed || self.allowance < SMALLEST as f64 {
             return None;
         }
+        self.left = self.left.checked_sub(1)?;
         let room = self.allowance.min(self.affordable());
-        let fitted = if room < (1.0 + GROWTH) * self.due { room.min(LARGEST) } else { self.due };
+        let fitted = if room < (1.0 + GROWTH) * self.due { room } else { self.due };
+        let fitted = fitted.min(self.largest);
         // Replicas exchange in pairs.
         let size = self.chosen.unwrap_or((fitted as usize / 2 * 2).max(SMALLEST));
         self.allowance -= size.max(SMALLEST) as f64;
@@ -152,7 +166,7 @@ impl Ladder {
     }
 
     /// Notes the length that the last ensemble reached on its own, and the best length now.
-    pub(super) fn record(&mut self, reached: Option<Cost>, best: Cost) {
+    pub(crate) fn record(&mut self, reached: Option<Cost>, best: Cost) {
         if std::mem::replace(&mut self.best, best) != best {
             self.witnesses.clear();
         }
@@ -167,11 +181,7 @@ mod tests {
     use super::*;
 
     fn ladder(cities: usize, effort: Option<Effort>, replicas: Option<usize>) -> Ladder {
-        Ladder::new(
-            cities,
-            &Plan { effort, seed: 1, replicas, initial: Vec::new(), exact: true },
-            None,
-        )
+        Ladder::new(cities, &Plan::new(effort, 1, replicas), None)
     }
 
     /// The sizes that are run if the ensembles reach these lengths in turn.

@@ -8,8 +8,13 @@ use crate::random::Random;
 use crate::regions::{self, Regions};
 use crate::replicas::{Annealing, Ensemble, Incumbent, Refiner, Replica};
 use crate::search::Tour;
-use crate::task::{Monitor, Outcome, Plan, Stage, Stopped, Task};
-use ladder::Ladder;
+use crate::task::{Listing, Monitor, Outcome, Plan, Shape, Stage, Stopped, Task};
+pub(crate) use ladder::Ladder;
+
+/// The share of an effort's replicas where costs are computed when they are needed. That makes each
+/// replica dearer, and among vectors the later ones gain only hundredths of a percent.
+const SHARE_IF_LISTED: f64 = 0.5;
+const SHARE_IF_VECTORS: f64 = 0.15;
 
 /// Searches `task` on the current thread pool. The result is the last tour given to `monitor`.
 pub(crate) fn run(task: &Task, plan: &Plan, monitor: &dyn Monitor) -> Outcome {
@@ -38,6 +43,11 @@ pub(crate) fn run(task: &Task, plan: &Plan, monitor: &dyn Monitor) -> Outcome {
     let mut ladder = Ladder::new(task.cities(), plan, monitor.deadline());
     if task.structure.is_directed {
         ladder.direct(task.structure.stops(), instance.character().is_reversible);
+    }
+    if let Shape::Listed(_, listing) = &task.shape {
+        let share =
+            if matches!(listing, Listing::Distances) { SHARE_IF_VECTORS } else { SHARE_IF_LISTED };
+        ladder.ration(share, regions::MOST_HELD / task.cities());
     }
     search.climb(ladder)
 }

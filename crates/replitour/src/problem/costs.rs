@@ -38,6 +38,20 @@ pub(crate) struct Listed {
     pub near: Arc<Vec<Vec<City>>>,
 }
 
+impl Listed {
+    fn among(whole: &Arc<Self>, cities: &[usize]) -> Self {
+        let mut numbers = vec![None; whole.near.len()];
+        cities.iter().zip(0..).for_each(|(&city, number)| numbers[city] = Some(number));
+        let list = |&city: &usize| {
+            whole.near[city].iter().filter_map(|&to| numbers[to as usize]).collect()
+        };
+        let (near, source, kept) =
+            (Arc::new(cities.iter().map(list).collect()), whole.clone(), cities.to_vec());
+        let cost = Function(Box::new(move |from, to| source.cost.0(kept[from], kept[to])));
+        Self { cost, near, ..**whole }
+    }
+}
+
 impl Costs {
     /// The cost from one city to a different one.
     #[inline]
@@ -68,7 +82,8 @@ impl Costs {
             Self::Vectors(vectors) => Self::Vectors(vectors.among(cities)),
             Self::Matrix(matrix) => Self::Matrix(matrix.among(cities)),
             Self::Graph(graph) => Self::Graph(Arc::new(graph.among(cities))),
-            Self::Strokes(_) | Self::Listed(_) => unreachable!("these have no stops"),
+            Self::Listed(listed) => Self::Listed(Arc::new(Listed::among(listed, cities))),
+            Self::Strokes(_) => unreachable!("every stroke is drawn"),
         }
     }
 

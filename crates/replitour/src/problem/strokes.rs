@@ -1,6 +1,7 @@
 //! Lines to be drawn, and where to enter each.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::Metric;
 use super::costs::check_coordinate;
@@ -22,7 +23,7 @@ pub(crate) type Way = [u32; 2];
 #[derive(Debug)]
 pub(crate) struct Strokes {
     /// Those of all strokes, end to end.
-    pub vertices: Vec<[f64; 2]>,
+    pub vertices: Arc<Vec<[f64; 2]>>,
     bounds: Vec<u32>,
     pub metric: Metric,
     pub keeps_direction: bool,
@@ -51,7 +52,7 @@ impl Strokes {
                 .map_err(|_| Error::problem("the strokes have over 2,147,483,647 vertices", &[]))?;
             bounds.push(end as u32);
         }
-        Ok(Self { vertices, bounds, metric, keeps_direction })
+        Ok(Self { vertices: Arc::new(vertices), bounds, metric, keeps_direction })
     }
 
     fn span(&self, stroke: usize) -> Range<usize> {

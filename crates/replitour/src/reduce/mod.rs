@@ -27,12 +27,17 @@ use layout::Layout;
 use pricing::{Fidelity, Pricing};
 pub(crate) use scale::power_of_two_below;
 use sites::Sites;
+pub(crate) use tiers::median;
 pub(crate) use ways::Ways;
 
 /// The structure for work on whole tours through so many of the problem's cities. Unlike a task,
 /// it closes every path by a hub, so that a path's ends can be told from its edges.
 pub(crate) fn structure_of_tours(problem: &Problem, sites: usize) -> Structure {
     Structure { sites, has_hub: !problem.is_closed(), is_directed: !problem.is_symmetric() }
+}
+
+fn is_tiny(problem: &Problem) -> bool {
+    Layout::new(problem, &Sites::unmerged(problem)).pieces() <= exact::MOST_PIECES
 }
 
 /// A problem, its task, and the way between them.
@@ -49,9 +54,14 @@ impl<'a> Reduction<'a> {
     /// solved exactly; their cities are then left unmerged, which keeps the proof whole.
     pub(crate) fn new(problem: &'a Problem, exact: bool) -> Result<Self, Error> {
         feasibility::check(problem)?;
-        let unmerged = Sites::unmerged(problem);
-        let is_tiny = Layout::new(problem, &unmerged).pieces() <= exact::MOST_PIECES;
-        let sites = if exact && is_tiny { unmerged } else { Sites::merged(problem) };
+        Ok(Self::unchecked(problem, !(exact && is_tiny(problem))))
+    }
+
+    /// As [`new`](Self::new), for a problem whose fixed edges fit into a tour, but which may have
+    /// none. Unless it `merges` cities at one point, each city is the site of the same number.
+    pub(crate) fn unchecked(problem: &'a Problem, merges: bool) -> Self {
+        let sites = if merges { Sites::merged(problem) } else { Sites::unmerged(problem) };
+        let is_tiny = is_tiny(problem);
         let layout = Layout::new(problem, &sites);
         let pricing = Pricing::new(problem, &sites, layout.structure);
         let priced = match &problem.costs {
@@ -69,7 +79,7 @@ impl<'a> Reduction<'a> {
             shape: priced.shape,
             fixed: layout.fixed_edges(),
         };
-        Ok(Self { problem, sites, layout, fidelity: priced.fidelity, task })
+        Self { problem, sites, layout, fidelity: priced.fidelity, task }
     }
 
     pub(crate) fn problem(&self) -> &'a Problem {
@@ -89,12 +99,17 @@ impl<'a> Reduction<'a> {
     ///
     /// Fails with the two cities of an edge that the problem does not allow, if the tour has one.
     pub(crate) fn restore(&self, tour: &[City]) -> Result<Vec<usize>, [usize; 2]> {
-        let mut tour = self.sites.expand(&self.layout.cut(tour));
+        let mut tour = self.order(tour);
         self.problem.rotate_to_start(&mut tour);
         match self.problem.barred_leg(&tour) {
             Some(edge) => Err(edge),
             None => Ok(tour),
         }
+    }
+
+    /// The problem's cities in the order of a tour of the task, whatever edges that takes.
+    pub(crate) fn order(&self, tour: &[City]) -> Vec<usize> {
+        self.sites.expand(&self.layout.cut(tour))
     }
 
     /// A valid tour less the repeated points that cannot shorten any tour.

@@ -125,7 +125,7 @@ pub(super) fn sample<T>(items: impl ExactSizeIterator<Item = T>) -> impl Iterato
 }
 
 /// The lower median, unless there are no values.
-pub(super) fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
+pub(crate) fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
     let mut values: Vec<f64> = values.collect();
     let middle = values.len().checked_sub(1)? / 2;
     Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)

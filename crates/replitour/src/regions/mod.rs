@@ -15,7 +15,7 @@ use crate::replicas::{Incumbent, Refiner, Replica};
 use crate::search::Region;
 use crate::task::{City, Stopped};
 use crate::work;
-pub(crate) use size::cities_for;
+pub(crate) use size::{MOST_HELD, cities_for};
 
 /// The cities of a region in the first descent.
 const DESCENT_CITIES: usize = 1000;

@@ -28,7 +28,7 @@ const CLUSTERED_SHARE: f64 = 0.08;
 const FEWEST_IN_CLUSTERS: usize = 500;
 
 /// The ceiling on memory: the replicas at work hold no more than so many cities in all.
-const MOST_HELD: usize = 16_000_000;
+pub(crate) const MOST_HELD: usize = 16_000_000;
 
 /// A small ensemble cannot keep many threads busy, so several regions are refined at once. Their
 /// number must not depend on the threads, as it changes the result.

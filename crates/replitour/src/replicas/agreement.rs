@@ -9,7 +9,7 @@ const SLOTS: usize = 8;
 
 /// An edge that a replica gained or lost.
 #[derive(Clone, Copy)]
-pub(super) struct Change {
+pub(crate) struct Change {
     pub edge: [City; 2],
     pub is_gained: bool,
 }
@@ -74,7 +74,7 @@ impl Agreement {
 
     /// The entropy lost by a change. Over a move, it is positive if the replicas grow more alike.
     #[inline(always)]
-    pub(super) fn entropy_lost(&self, change: Change) -> f32 {
+    pub(crate) fn entropy_lost(&self, change: Change) -> f32 {
         let count = self.count(change.edge);
         if change.is_gained { self.rise[count] } else { -self.rise[count.saturating_sub(1)] }
     }

@@ -14,8 +14,8 @@ use crate::task::{City, Cost, Stopped};
 const SEED_EDGES: usize = 4;
 const SEED_SHARE: f64 = 0.03;
 
-/// One way to hold, seed and exchange the replicas of an instance.
-pub(super) trait Breed: Sync {
+/// One way to hold, seed and exchange replicas.
+pub(crate) trait Breed: Sync {
     /// A replica in this breed's own form.
     type Member: Send + Sync;
     /// What one thread needs for its exchanges.
@@ -23,13 +23,6 @@ pub(super) trait Breed: Sync {
 
     /// A good tour, and a different one for each stream.
     fn seed(&self, random: &mut Random, stopped: Stopped) -> Self::Member;
-
-    fn adopt(&self, replica: Replica) -> Self::Member;
-
-    fn replica<'m>(&self, member: &'m Self::Member) -> Cow<'m, Replica>;
-
-    /// The length of its [`replica`](Self::replica).
-    fn length(&self, member: &Self::Member) -> Cost;
 
     /// The edges whose agreement is counted, as each city's two neighbours.
     fn links(member: &Self::Member) -> &[[City; 2]];
@@ -41,6 +34,16 @@ pub(super) trait Breed: Sync {
         pair: [&mut Self::Member; 2],
         random: &mut Random,
     ) -> Trade;
+}
+
+/// A breed whose members stand for tours of an instance.
+pub(super) trait OfTours: Breed {
+    fn adopt(&self, replica: Replica) -> Self::Member;
+
+    fn replica<'m>(&self, member: &'m Self::Member) -> Cow<'m, Replica>;
+
+    /// The length of its [`replica`](Self::replica).
+    fn length(&self, member: &Self::Member) -> Cost;
 }
 
 /// Replicas as tours of the instance's own cities.
@@ -60,18 +63,6 @@ impl Breed for Undirected<'_> {
         Replica::new(search.into_tour())
     }
 
-    fn adopt(&self, replica: Replica) -> Replica {
-        replica
-    }
-
-    fn replica<'m>(&self, member: &'m Replica) -> Cow<'m, Replica> {
-        Cow::Borrowed(member)
-    }
-
-    fn length(&self, member: &Replica) -> Cost {
-        member.length()
-    }
-
     fn links(member: &Replica) -> &[[City; 2]] {
         member.links()
     }
@@ -84,5 +75,19 @@ impl Breed for Undirected<'_> {
         random: &mut Random,
     ) -> Trade {
         scratch.run(self.0, terms, pair, random)
+    }
+}
+
+impl OfTours for Undirected<'_> {
+    fn adopt(&self, replica: Replica) -> Replica {
+        replica
+    }
+
+    fn replica<'m>(&self, member: &'m Replica) -> Cow<'m, Replica> {
+        Cow::Borrowed(member)
+    }
+
+    fn length(&self, member: &Replica) -> Cost {
+        member.length()
     }
 }

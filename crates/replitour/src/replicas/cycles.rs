@@ -9,7 +9,7 @@ use crate::work::{self, CITIES_IN_A_STEP};
 /// A cycle lists its cities. The edges from even positions to the next are the first replica's,
 /// and those from odd positions are the second's.
 #[derive(Default)]
-pub(super) struct Cycles {
+pub(crate) struct Cycles {
     /// The cycles, end to end.
     cities: Vec<City>,
     ends: Vec<usize>,
@@ -31,7 +31,7 @@ struct Node {
 impl Cycles {
     /// Splits the difference of two replicas' links anew. Where a city has a choice of edges,
     /// `random` makes it.
-    pub(super) fn trace(
+    pub(crate) fn trace(
         &mut self,
         links @ [first, second]: [&[[City; 2]]; 2],
         random: &mut Random,
@@ -58,7 +58,7 @@ impl Cycles {
     /// As [`trace`](Self::trace), for links that are each city's predecessor and successor. A cycle
     /// follows the first replica's edges forwards and the second's backwards, so there is no
     /// choice.
-    pub(super) fn trace_directed(
+    pub(crate) fn trace_directed(
         &mut self,
         [first, second]: [&[[City; 2]]; 2],
         random: &mut Random,
@@ -127,11 +127,11 @@ impl Cycles {
         self.trail.truncate(from);
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.ends.len()
     }
 
-    pub(super) fn get(&self, index: usize) -> &[City] {
+    pub(crate) fn get(&self, index: usize) -> &[City] {
         &self.cities[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
     }
 }
@@ -146,7 +146,7 @@ fn only([a, b]: [City; 2], theirs: [City; 2]) -> [City; 2] {
 
 /// The edges of a cycle that belong to the first (0) or the second (1) replica.
 #[inline]
-pub(super) fn edges(cycle: &[City], side: usize) -> impl Iterator<Item = [City; 2]> {
+pub(crate) fn edges(cycle: &[City], side: usize) -> impl Iterator<Item = [City; 2]> {
     (0..cycle.len() / 2).map(move |index| {
         let next = 2 * index + side + 1;
         [cycle[next - 1], cycle[if next == cycle.len() { 0 } else { next }]]

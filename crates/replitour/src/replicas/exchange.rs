@@ -21,7 +21,7 @@ const REACH: usize = 100;
 
 /// What holds for every exchange of a round.
 #[derive(Clone, Copy)]
-pub(super) struct Terms<'a> {
+pub(crate) struct Terms<'a> {
     pub agreement: &'a Agreement,
     /// What a unit of entropy is worth.
     pub temperature: f32,
@@ -43,7 +43,8 @@ impl Terms<'_> {
         gain as f32 > self.temperature * lost
     }
 
-    fn entropy_lost(&self, cycle: &[City], side: usize) -> f32 {
+    /// The entropy lost by the replica of this `side` if it takes `cycle`, before any repair.
+    pub(crate) fn entropy_lost(&self, cycle: &[City], side: usize) -> f32 {
         let mut lost = 0.0;
         if self.temperature > 0.0 {
             for (ours, theirs) in cycles::edges(cycle, side).zip(cycles::edges(cycle, side ^ 1)) {
@@ -57,7 +58,7 @@ impl Terms<'_> {
 
 /// What came of an exchange.
 #[derive(Default)]
-pub(super) struct Trade {
+pub(crate) struct Trade {
     pub cycles: usize,
     pub moves: usize,
     pub changes: Vec<Change>,

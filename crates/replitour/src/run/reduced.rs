@@ -33,11 +33,9 @@ impl<'a, 'r> Reduced<'a, 'r> {
         let reduced = Self { stand_in, reduction, referee };
         referee.admit(&settings.initial)?;
         let plan = Plan {
-            effort: settings.effort_in_force(),
-            seed: settings.seed,
-            replicas: settings.replicas,
             initial: settings.initial.iter().map(|tour| reduced.reduce(tour)).collect(),
             exact,
+            ..Plan::new(settings.effort_in_force(), settings.seed, settings.replicas)
         };
         let outcome = match search(&reduced, &plan, &reduced) {
             Outcome::Optimal if !reduced.is_proof() => Outcome::Converged,
@@ -57,10 +55,7 @@ impl<'a, 'r> Reduced<'a, 'r> {
 
     /// The user's tour for one of the task, or else an edge of it that is not allowed.
     pub(crate) fn restore(&self, tour: &[City]) -> Result<Vec<usize>, [usize; 2]> {
-        match self.reduction.restore(tour) {
-            Ok(tour) => Ok(self.stand_in.to_user(tour)),
-            Err(edge) => Err(edge.map(|city| self.stand_in.city_of_user(city))),
-        }
+        self.stand_in.restore(self.reduction.restore(tour))
     }
 
     /// Whether a shortest tour of the task settles the user's problem too.

@@ -70,13 +70,17 @@ impl<'a> StandIn<'a> {
         self.cities.get(city).copied().unwrap_or(city)
     }
 
-    /// The user's tour for one of its own.
-    pub(crate) fn to_user(&self, mut tour: Vec<usize>) -> Vec<usize> {
+    /// The user's tour for one of its own, or the user's edge for one that is not allowed.
+    pub(crate) fn restore(
+        &self,
+        tour: Result<Vec<usize>, [usize; 2]>,
+    ) -> Result<Vec<usize>, [usize; 2]> {
+        let mut tour = tour.map_err(|edge| edge.map(|city| self.city_of_user(city)))?;
         if !self.user.is_plain() {
             tour.iter_mut().for_each(|city| *city = self.city_of_user(*city));
             self.user.orient(&mut tour);
         }
-        tour
+        Ok(tour)
     }
 
     /// Its own tour for a valid one of the user's.

@@ -21,7 +21,7 @@ pub(super) use circuit::{OneWay, TwoWay};
 pub(super) use pieces::Pieces;
 
 use super::Replica;
-use super::breed::{Breed, Undirected};
+use super::breed::{Breed, OfTours, Undirected};
 use super::exchange::{Terms, Trade};
 use crate::instance::Instance;
 use crate::random::Random;
@@ -60,20 +60,6 @@ impl<A: DirectedLeg> Breed for Directed<'_, A> {
         circuit
     }
 
-    fn adopt(&self, replica: Replica) -> Circuit<A> {
-        Circuit::new(&self.pieces, self.pieces.order_in(&replica))
-    }
-
-    fn replica<'m>(&self, member: &'m Circuit<A>) -> Cow<'m, Replica> {
-        let replica = self.pieces.expand(member.ring.order());
-        debug_assert_eq!(replica.length(), self.length(member));
-        Cow::Owned(replica)
-    }
-
-    fn length(&self, member: &Circuit<A>) -> Cost {
-        member.length + self.pieces.fixed_cost
-    }
-
     fn links(member: &Circuit<A>) -> &[[City; 2]] {
         &member.links
     }
@@ -86,5 +72,21 @@ impl<A: DirectedLeg> Breed for Directed<'_, A> {
         random: &mut Random,
     ) -> Trade {
         scratch.run(&self.pieces, terms, pair, random)
+    }
+}
+
+impl<A: DirectedLeg> OfTours for Directed<'_, A> {
+    fn adopt(&self, replica: Replica) -> Circuit<A> {
+        Circuit::new(&self.pieces, self.pieces.order_in(&replica))
+    }
+
+    fn replica<'m>(&self, member: &'m Circuit<A>) -> Cow<'m, Replica> {
+        let replica = self.pieces.expand(member.ring.order());
+        debug_assert_eq!(replica.length(), self.length(member));
+        Cow::Owned(replica)
+    }
+
+    fn length(&self, member: &Circuit<A>) -> Cost {
+        member.length + self.pieces.fixed_cost
     }
 }

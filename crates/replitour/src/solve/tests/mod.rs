@@ -2,6 +2,7 @@
 
 mod bounds;
 mod constraints;
+mod kinds;
 mod magnitudes;
 mod methods;
 mod points;

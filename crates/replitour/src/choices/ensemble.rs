@@ -1,0 +1,62 @@
+//! An ensemble of chains: replicas that agree or differ on the order of the pieces.
+
+use super::chain::Chain;
+use super::kick::Kicker;
+use super::trade::Trading;
+use super::{Board, order};
+use crate::random::Random;
+use crate::replicas::{Breed, Cooling, Members, Terms, Trade};
+use crate::task::{City, Stopped};
+
+/// The first temperature, in typical legs.
+const HOT: f32 = 1.0;
+
+impl Breed for &Board<'_> {
+    type Member = Chain;
+    type Scratch = Trading;
+
+    fn seed(&self, random: &mut Random, stopped: Stopped) -> Chain {
+        let visits = order::seed(self.menu, self.menu.any_ways(random), random, stopped);
+        let (mut chain, mut kicker) = (Chain::new(self.menu, &visits), Kicker::new(self));
+        kicker.descend(&mut chain, stopped);
+        chain
+    }
+
+    fn links(member: &Chain) -> &[[City; 2]] {
+        member.links()
+    }
+
+    fn exchange(
+        &self,
+        scratch: &mut Trading,
+        terms: Terms,
+        pair: [&mut Chain; 2],
+        random: &mut Random,
+    ) -> Trade {
+        scratch.run(self, terms, pair, random)
+    }
+}
+
+/// Cools the `given` chains and enough seeds to make `size`, and shows `watch` all after each
+/// round. Returns the shortest, unless it is stopped before the first.
+pub(super) fn anneal(
+    board: &Board,
+    (size, given): (usize, Vec<Chain>),
+    random: &mut Random,
+    stopped: Stopped,
+    mut watch: impl FnMut(&[Chain]),
+) -> Option<Chain> {
+    let streams = (given.len()..size).map(|_| random.fork()).collect();
+    let mut members = Members::new(board, streams, given, stopped)?;
+    let (mut cooling, mut goes_on) = (Cooling::new(HOT, [1.0; 2]), true);
+    while goes_on && !stopped() {
+        goes_on = cooling.after(members.pair_off(cooling.temperature, random, stopped));
+        watch(&members.replicas);
+    }
+    shortest(&members.replicas).cloned()
+}
+
+pub(super) fn shortest(chains: &[Chain]) -> Option<&Chain> {
+    let measured = chains.iter().map(|chain| (chain.length(), chain));
+    measured.min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
+}

@@ -1,0 +1,118 @@
+//! The costs between the *nodes* at which pieces are entered and left.
+
+use std::sync::Arc;
+
+use crate::problem::costs::Costs;
+use crate::{Metric, Problem};
+
+/// A city of a group, or a vertex of a stroke. Higher numbers are the ends of a path.
+pub(super) type Node = u32;
+
+/// The nodes by which a piece is entered and left.
+pub(super) type Way = [Node; 2];
+
+/// Up to so many nodes, every cost is computed once (18 MB). So are more, if that is slow.
+const MOST_STORED: usize = 1500;
+const MOST_STORED_IF_SLOW: usize = 3500;
+
+pub(super) struct Fares {
+    /// The nodes as the cities of a problem with forbidden edges, but no other constraint.
+    pub nodes: Problem,
+    /// The cost of an edge that is not allowed, which outweighs any tour.
+    pub penalty: f64,
+    stored: Vec<f64>,
+    /// For each end of a path, the nodes of which it is the nearest. With none it is a free end.
+    ends: Vec<Vec<Node>>,
+    source: Source,
+}
+
+enum Source {
+    Stored,
+    /// Straight lines, and whether they are rounded.
+    Lines(Arc<Vec<[f64; 2]>>, bool),
+    Asked,
+}
+
+impl Fares {
+    pub(super) fn new(problem: &Problem) -> Self {
+        let mut nodes = match problem.strokes() {
+            Some(strokes) => Problem::new(
+                strokes.vertices.len(),
+                Costs::Plane(strokes.vertices.clone(), strokes.metric),
+            ),
+            None => Problem::new(problem.cities(), problem.costs.clone()),
+        };
+        nodes.forbidden = problem.forbidden.clone();
+        let count = nodes.cities();
+        let greatest = match &nodes.costs {
+            Costs::Matrix(matrix) => matrix.range[1].max(-matrix.range[0]),
+            Costs::Graph(graph) => graph.range[1].max(-graph.range[0]),
+            _ => 4.0 * (0..count).map(|node| nodes.cost(0, node)).fold(0.0, f64::max),
+        };
+        let penalty = (2.0 * problem.cities() as f64 * greatest).clamp(f64::MIN_POSITIVE, f64::MAX);
+        let source = match &nodes.costs {
+            Costs::Plane(points, metric @ (Metric::Euclidean | Metric::RoundedEuclidean))
+                if nodes.forbidden.is_empty() && (1e-100..1e15).contains(&greatest) =>
+            {
+                Source::Lines(points.clone(), metric.is_integral())
+            }
+            _ => Source::Asked,
+        };
+        let is_slow = matches!(source, Source::Asked) && problem.strokes().is_none();
+        let mut fares = Self { nodes, penalty, stored: Vec::new(), ends: Vec::new(), source };
+        if count <= if is_slow { MOST_STORED_IF_SLOW } else { MOST_STORED } {
+            let (all, known) = (0..count as Node, &fares);
+            let row = |from| all.clone().map(move |to| known.between(from, to));
+            (fares.stored, fares.source) = (all.clone().flat_map(row).collect(), Source::Stored);
+        }
+        fares
+    }
+
+    /// The node that is as near as the nearest of these, or that is free to reach if there is none.
+    pub(super) fn any_of(&mut self, nodes: Vec<Node>) -> Node {
+        if let [node] = nodes[..] {
+            return node;
+        }
+        self.ends.push(nodes);
+        (self.nodes.cities() + self.ends.len() - 1) as Node
+    }
+
+    /// Whether an end of the path can be one of several nodes.
+    pub(super) fn has_choice_of_ends(&self) -> bool {
+        self.ends.iter().any(|nodes| !nodes.is_empty())
+    }
+
+    /// The real nodes that one stands for.
+    pub(super) fn members<'n>(&'n self, node: &'n Node) -> &'n [Node] {
+        let end = (*node as usize).checked_sub(self.nodes.cities());
+        end.map_or(std::slice::from_ref(node), |end| &self.ends[end])
+    }
+
+    #[inline(always)]
+    pub(super) fn between(&self, from: Node, to: Node) -> f64 {
+        let (a, b, count) = (from as usize, to as usize, self.nodes.cities());
+        match &self.source {
+            Source::Stored if a.max(b) < count => self.stored[a * count + b],
+            Source::Lines(points, is_rounded) if a.max(b) < points.len() => {
+                let (dx, dy) = (points[a][0] - points[b][0], points[a][1] - points[b][1]);
+                let distance = (dx * dx + dy * dy).sqrt();
+                if *is_rounded { (distance + 0.5) as i64 as f64 } else { distance }
+            }
+            _ => self.ask(from, to),
+        }
+    }
+
+    #[inline(never)]
+    fn ask(&self, from: Node, to: Node) -> f64 {
+        let (a, b) = (from as usize, to as usize);
+        if a.max(b) >= self.nodes.cities() {
+            let from_one =
+                |&from: &Node| self.members(&to).iter().map(move |&to| self.between(from, to));
+            self.members(&from).iter().flat_map(from_one).reduce(f64::min).unwrap_or(0.0)
+        } else if a == b || self.nodes.allows(a, b) {
+            self.nodes.cost(a, b)
+        } else {
+            self.penalty
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Takes a few near pieces out of a tour and puts each back where and how it is cheapest (ruin and
+//! recreate: Schrimpf and others, 2000).
+
+use super::Board;
+use super::chain::{Chain, Port, across, is_exit, piece_of, ports_of};
+use super::chooser::Chooser;
+use crate::random::Random;
+use crate::task::{City, Stopped};
+use crate::work;
+
+/// The most pieces that one kick takes out.
+const MOST_TAKEN: usize = 10;
+
+pub(super) struct Kicker<'a> {
+    board: &'a Board<'a>,
+    chooser: Chooser,
+    taken: Vec<City>,
+    is_out: Vec<bool>,
+    /// A port beside each place where the tour was changed.
+    seams: Vec<Port>,
+}
+
+impl<'a> Kicker<'a> {
+    pub(super) fn new(board: &'a Board) -> Self {
+        let (chooser, taken, seams) = Default::default();
+        Self { board, chooser, taken, is_out: vec![false; board.menu.pieces()], seams }
+    }
+
+    /// Chooses all ways, and then moves each piece on its own.
+    pub(super) fn descend(&mut self, chain: &mut Chain, stopped: Stopped) {
+        let menu = self.board.menu;
+        self.chooser.sweep(menu, chain, stopped);
+        for piece in menu
+            .all()
+            .filter(|_| menu.pieces() > 1)
+            .take_while(|piece| piece % 16 > 0 || !stopped())
+        {
+            self.taken = vec![piece];
+            self.put_back(chain);
+        }
+    }
+
+    /// The tour never gets longer.
+    pub(super) fn kick(
+        &mut self,
+        chain: &mut Chain,
+        kicks: usize,
+        random: &mut Random,
+        stopped: Stopped,
+    ) {
+        let pieces = self.board.menu.pieces();
+        let offset = random.below(pieces);
+        for kick in (0..kicks).take_while(|kick| pieces > 1 && (kick % 8 > 0 || !stopped())) {
+            let count = 1 + random.below(MOST_TAKEN.min(pieces - 1));
+            self.taken.clear();
+            let mut entry = ports_of(((offset + kick) % pieces) as City)[random.below(2)];
+            // A random walk, along the tour and to near pieces.
+            for _ in 0..3 * count {
+                if self.taken.len() < count && !self.taken.contains(&piece_of(entry)) {
+                    self.taken.push(piece_of(entry));
+                }
+                let near = &self.board.near[piece_of(entry) as usize];
+                entry = match near.get(random.below(3 * near.len().min(6))) {
+                    Some(&other) if random.below(2) == 0 => ports_of(other)[random.below(2)],
+                    _ => chain.mate(across(entry)),
+                };
+            }
+            random.shuffle(&mut self.taken);
+            self.put_back(chain);
+        }
+    }
+
+    /// Takes the pieces out and puts them back in turn, and keeps that unless the tour got longer.
+    fn put_back(&mut self, chain: &mut Chain) {
+        let menu = self.board.menu;
+        self.seams.clear();
+        for &piece in &self.taken {
+            let [before, after] = ports_of(piece).map(|port| chain.mate(port));
+            chain.join(menu, before, after);
+            self.is_out[piece as usize] = true;
+            self.seams.push(before);
+        }
+        for index in 0..self.taken.len() {
+            self.insert(chain, self.taken[index]);
+        }
+        // Gathers the journal, for the changes.
+        chain.gain();
+        self.seams.clear();
+        self.seams
+            .extend(chain.changes().map(|[port, _]| port).filter(|&port| port < chain.mate(port)));
+        self.seams.iter().for_each(|&port| self.chooser.around(menu, chain, port));
+        let gain = chain.gain();
+        chain.settle(gain >= 0.0);
+    }
+
+    fn insert(&mut self, chain: &mut Chain, piece: City) {
+        let (menu, near) = (self.board.menu, &self.board.near[piece as usize]);
+        let beside =
+            near.iter().flat_map(|&other| ports_of(other)).chain(self.seams.iter().copied());
+        let mut best = None;
+        work::count(near.len() * menu.ways(piece).len());
+        for port in beside.filter(|&port| !self.is_out[piece_of(port) as usize]) {
+            let exit = if is_exit(port) { port } else { chain.mate(port) };
+            let (from, to, leg) = (chain.node(exit), chain.node(chain.mate(exit)), chain.leg(exit));
+            for &way in menu.ways(piece) {
+                let cost = menu.fares.between(from, way[0]) + menu.fares.between(way[1], to) - leg;
+                if best.is_none_or(|(least, _, _)| cost < least) {
+                    best = Some((cost, exit, way));
+                }
+            }
+        }
+        let (_, before, way) = best.expect("the last piece that was taken left a seam");
+        let ([entry, exit], after) = (ports_of(piece), chain.mate(before));
+        chain.set_way(entry, way);
+        chain.join(menu, before, entry);
+        chain.join(menu, exit, after);
+        self.is_out[piece as usize] = false;
+    }
+}
