@@ -17,15 +17,44 @@ pub(crate) fn read_problem(
     options: &ReadOptions,
     quiet: bool,
 ) -> Result<Document, Failure> {
-    let mut document = replitour_formats::read(&read_bytes(path)?, options)
+    parse_problem(path, &read_bytes(path)?, options, quiet)
+}
+
+/// Reads a matrix or a graph, and the table of its stops.
+pub(crate) fn read_problem_with_stops(
+    [path, stops]: [&Path; 2],
+    mut options: ReadOptions,
+    quiet: bool,
+) -> Result<Document, Failure> {
+    let (bytes, table) = (read_bytes(path)?, read_bytes(stops)?);
+    let for_stops = options.take_for_stops(&bytes);
+    let mut document = parse_problem(path, &bytes, &options, quiet)?;
+    let told = document.warnings().len();
+    replitour_formats::read_stops(&table, &mut document, &for_stops)
+        .map_err(|error| Failure::from(error).about(shown(stops)))?;
+    warn(stops, &document.warnings()[told..], quiet);
+    Ok(document)
+}
+
+fn parse_problem(
+    path: &Path,
+    bytes: &[u8],
+    options: &ReadOptions,
+    quiet: bool,
+) -> Result<Document, Failure> {
+    let mut document = replitour_formats::read(bytes, options)
         .map_err(|error| Failure::from(error).about(shown(path)))?;
     if document.name().is_none() && !is_dash(path) {
         document.set_name(stem(path));
     }
-    for warning in document.warnings().iter().filter(|_| !quiet) {
+    warn(path, document.warnings(), quiet);
+    Ok(document)
+}
+
+fn warn(path: &Path, warnings: &[String], quiet: bool) {
+    for warning in warnings.iter().filter(|_| !quiet) {
         console::warning(&format_args!("{}: {warning}", shown(path)));
     }
-    Ok(document)
 }
 
 /// Reads the tours in a file: at least one, each of which satisfies the document's constraints.

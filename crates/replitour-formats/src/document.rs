@@ -6,6 +6,7 @@ use crate::numbering::Numbering;
 use crate::options::Decimal;
 use crate::records::Records;
 use crate::strings::Strings;
+use crate::vectors;
 
 /// A problem, with the names, numbers and places by which the user knows its cities.
 ///
@@ -30,6 +31,12 @@ pub struct Document {
     pub(crate) is_by_road: bool,
     /// Whether the costs were listed pair by pair, so that the cities are no rows.
     pub(crate) is_from_edges: bool,
+    /// Whether the edges are a network, along which the way to a stop may lead past other cities.
+    pub(crate) is_graph: bool,
+    /// Whether the costs of such a graph were measured between coordinates.
+    pub(crate) is_measured: bool,
+    /// Whether the coordinates are those of vectors, however few, and not of places.
+    pub(crate) is_vectors: bool,
     /// Whether nothing says which coordinate is which, so that on the Earth the latitude is first.
     pub(crate) has_bare_axes: bool,
     /// Whether the cities are the rows of an array, which its owner counts from 0.
@@ -78,13 +85,18 @@ impl From<Problem> for Document {
     /// Numbers the cities from 1, with no names.
     fn from(problem: Problem) -> Document {
         let numbering = Numbering::from_one(problem.cities());
-        let source = match (problem.metric(), problem.coordinates(0)) {
-            (None, _) => "in a matrix",
-            (Some(Metric::GreatCircle | Metric::Geo | Metric::Geom), _) => {
-                "by latitude and longitude"
+        let is_graph = problem.edges().is_some();
+        let is_placed = problem.coordinates(0).is_some() || problem.stroke(0).is_some();
+        let dimensions = problem.vector(0).filter(|_| !is_placed).map(|vector| vector.len());
+        let source = match (problem.metric(), problem.coordinates(0), dimensions) {
+            (None, ..) if is_graph => "in a graph".into(),
+            (None, ..) => "in a matrix".into(),
+            (Some(metric), _, Some(dimensions)) => vectors::source(dimensions, metric),
+            (Some(Metric::GreatCircle | Metric::Geo | Metric::Geom), ..) => {
+                "by latitude and longitude".into()
             }
-            (_, Some([_, _, _])) => "by x, y and z",
-            _ => "by x and y",
+            (_, Some([_, _, _]), _) => "by x, y and z".into(),
+            _ => "by x and y".into(),
         };
         Document {
             problem,
@@ -95,10 +107,13 @@ impl From<Problem> for Document {
             records: None,
             dialect: Dialect { delimiter: ',', decimal: Decimal::Point, needs_mark: false },
             warnings: Vec::new(),
-            source: source.into(),
+            source,
             unit: None,
             is_by_road: false,
             is_from_edges: false,
+            is_graph,
+            is_measured: false,
+            is_vectors: dimensions.is_some(),
             has_bare_axes: false,
             is_in_memory: false,
         }
@@ -134,9 +149,26 @@ impl Document {
     /// How the input was read: "200 stops by latitude and longitude, named by Customer".
     #[doc(hidden)]
     pub fn reading(&self) -> String {
-        let count = self.problem.cities();
+        let problem = &self.problem;
+        let noun = match problem.groups() {
+            _ if problem.stroke(0).is_some() => "stroke",
+            _ if self.is_vectors => "vector",
+            Some(_) => "place",
+            None => "stop",
+        };
+        let counted =
+            |count: usize, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
         let source = self.source.replace(char::is_control, " ");
-        format!("{count} {} {source}", if count == 1 { "stop" } else { "stops" })
+        let mut reading = format!("{} {source}", counted(problem.cities(), noun));
+        match problem.groups() {
+            Some(groups) if groups.iter().all(|group| group.len() == 1) => {
+                reading += &format!(", with {} to visit", counted(groups.len(), "stop"));
+            }
+            Some(groups) => reading += &format!(", in {}", counted(groups.len(), "group")),
+            None if problem.keeps_direction() => reading += ", each to be drawn forwards",
+            None => {}
+        }
+        reading + if problem.revisits() { "; travel follows the shortest paths" } else { "" }
     }
 
     /// The unit of the costs, if it is known.
@@ -179,12 +211,15 @@ impl Document {
         }
     }
 
-    /// Where to draw a city. Either all cities have a position, of the same kind, or none has.
+    /// Where to draw a city, or the first vertex of a stroke. Either all cities have a position, of
+    /// the same kind, or none has.
     pub fn position(&self, city: usize) -> Option<Position> {
         if let Some(display) = &self.display {
             return Some(display[city]);
         }
-        let point = self.problem.coordinates(city)?;
+        let first_vertex =
+            || Some(&self.problem.stroke(city).filter(|_| self.records.is_some())?[0][..]);
+        let point = self.problem.coordinates(city).or_else(first_vertex)?;
         Some(match self.problem.metric()? {
             Metric::GreatCircle | Metric::Geom => {
                 Position::Globe { latitude: point[0], longitude: point[1] }

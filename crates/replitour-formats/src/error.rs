@@ -52,6 +52,12 @@ impl Error {
         self
     }
 
+    /// Adds what the user may have meant.
+    pub(crate) fn with_hint(mut self, hint: &str) -> Error {
+        self.cause = format!("{}; {hint}", self.cause);
+        self
+    }
+
     /// Names the row of a data frame, from 0, in place of the line that it was spelled out on.
     pub(crate) fn in_frame(mut self, header_lines: usize) -> Error {
         if let Some(row) = self.take_line().and_then(|line| line.checked_sub(1 + header_lines)) {

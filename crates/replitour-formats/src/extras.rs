@@ -52,7 +52,7 @@ impl<'a> Extras<'a> {
     }
 }
 
-/// Gives a document of points the extras that were pushed, a row for each city.
+/// Gives a document of points or strokes the extras that were pushed, a row for each city.
 pub(crate) fn attach(rows: Strings, document: &mut Document) {
-    document.records.as_mut().expect("points have records").extras = rows;
+    document.records.as_mut().expect("points and strokes have records").extras = rows;
 }

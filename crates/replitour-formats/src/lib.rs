@@ -1,8 +1,9 @@
 //! Bytes to travelling-salesman problems, and tours to bytes. This crate opens no file and prints
 //! nothing.
 //!
-//! [`read`] recognises TSPLIB, tables of points and matrices (as text, xlsx or JSON), routing
-//! services' replies, GeoJSON, GPX and KML by their content.
+//! [`read`] recognises TSPLIB, tables of points, matrices and edges (as text, xlsx or JSON), routing
+//! services' replies, GeoJSON, GPX and KML by their content. It reads vectors, groups and strokes
+//! when [`ReadOptions`] ask for them.
 //!
 //! ```
 //! use replitour_formats::{OutputFormat, ReadOptions, Report, read};
@@ -21,6 +22,8 @@ mod error;
 mod extras;
 mod frame;
 mod gpx;
+mod graph;
+mod groups;
 mod headings;
 mod json;
 mod kml;
@@ -36,11 +39,14 @@ mod read;
 mod records;
 mod sense;
 mod square;
+mod stops;
 mod strings;
+mod strokes;
 mod table;
 mod text;
 mod tours;
 mod tsplib;
+mod vectors;
 mod visits;
 mod workbook;
 mod write;
@@ -52,6 +58,7 @@ pub use error::{Error, ErrorKind};
 pub use limits::MAX_BYTES;
 pub use options::{Columns, Cost, Decimal, Delimiter, Encoding, InputFormat, ReadOptions};
 pub use read::read;
+pub use stops::read_stops;
 pub use text::decode_text;
 pub use tours::{read_stated_tours, read_tours};
 pub use visits::StatedTour;

@@ -55,13 +55,10 @@ pub(crate) fn check_matrix(cities: usize) -> Result<()> {
     Ok(())
 }
 
-/// For a matrix of which only some costs are listed: a few names must not claim gigabytes.
-pub(crate) fn check_sparse(cities: usize, listed: usize) -> Result<()> {
-    const ALWAYS_ALLOWED: usize = 5_000;
-    check_matrix(cities)?;
-    if cities > ALWAYS_ALLOWED && ((cities * cities) as u64) > RATIO * listed as u64 {
+pub(crate) fn check_graph(cities: usize) -> Result<()> {
+    if cities > MAX_POINTS {
         return Err(Error::file(format!(
-            "only {listed} costs are listed for {cities} cities; the limit for so sparse a matrix is {ALWAYS_ALLOWED} cities"
+            "the graph has more cities than the limit of {MAX_POINTS}"
         )));
     }
     Ok(())

@@ -11,6 +11,7 @@ use crate::{gpx, json, kml, sense, table, text, tsplib, workbook, xml};
 /// If the input is broken, ambiguous, unsupported or past a limit, or if an option does not suit
 /// it.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
+    options.check()?;
     let bytes = text::unpack(bytes)?;
     let is_kml = options.format == Some(InputFormat::Kml);
     let document = if let Some(unpacked) = kml::archive::unpack(&bytes, is_kml)? {
@@ -81,10 +82,10 @@ fn read_text(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
 /// Refuses an option that would have no effect: whoever gave it expects another result.
 fn check_options(kind: Kind, options: &ReadOptions) -> Result<()> {
     let is_table = matches!(kind, Kind::Table | Kind::Workbook);
-    let is_cells = matches!(
-        options.format,
-        None | Some(InputFormat::Points | InputFormat::Matrix | InputFormat::Edges)
-    );
+    let is_cells = options.format.is_none_or(|format| {
+        use InputFormat::*;
+        matches!(format, Points | Matrix | Edges | Vectors)
+    });
     let misfits = [
         (options.sheet.is_some() && kind != Kind::Workbook, "--sheet is for workbooks"),
         (
@@ -94,7 +95,11 @@ fn check_options(kind: Kind, options: &ReadOptions) -> Result<()> {
         (options.delimiter.is_some() && kind != Kind::Table, "--delimiter is for tables in text"),
         (options.header.is_some() && !is_table, "--header and --no-header are for tables"),
         (options.columns.is_some() && kind == Kind::Tsplib, "--columns is for tables of points"),
-        (!is_cells && kind == Kind::Workbook, "a workbook's --format is points, matrix or edges"),
+        (
+            !is_cells && kind == Kind::Workbook,
+            "a workbook's --format is points, matrix, edges or vectors",
+        ),
+        (options.strokes && kind != Kind::Json && !is_table, "--strokes is for tables and GeoJSON"),
     ];
     let Some((_, rule)) = misfits.iter().find(|(is_misfit, _)| *is_misfit) else { return Ok(()) };
     let kind = match kind {

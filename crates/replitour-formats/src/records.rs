@@ -1,8 +1,14 @@
 //! The user's own columns, which are carried from the input to the outputs.
 
-use std::collections::HashSet;
+use std::cmp::Reverse;
+use std::collections::{HashMap, HashSet};
 
+use crate::document::Document;
+use crate::error::Result;
+use crate::headings::{self, NameClaim};
+use crate::options::{ReadOptions, Role};
 use crate::strings::Strings;
+use crate::{groups, limits};
 
 /// The input's own columns, a row for each city.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +22,8 @@ pub(crate) struct Records {
     pub(crate) texts: HashSet<String>,
     /// For maps: a row of [`Extras`](crate::extras::Extras) for each city. Otherwise empty.
     pub(crate) extras: Strings,
+    /// Where the rows come as keys and values: each key's column.
+    pub(crate) keys: HashMap<String, usize>,
 }
 
 impl Records {
@@ -26,4 +34,105 @@ impl Records {
     pub(crate) fn column(&self, column: usize) -> impl Iterator<Item = &str> {
         self.rows.iter().map(move |row| row.split('\0').nth(column).unwrap_or(""))
     }
+
+    /// What to call a column: its heading, or else its number.
+    pub(crate) fn title(&self, column: usize) -> String {
+        match self.headings.get(column).filter(|heading| !heading.is_empty()) {
+            Some(heading) => heading.chars().take(40).collect(),
+            None => format!("column {}", column + 1),
+        }
+    }
+
+    /// Adds a city's row. The caller adds the line to an error.
+    pub(crate) fn push<S: AsRef<str>>(&mut self, cells: &[S]) -> Result<()> {
+        limits::check_points(self.rows.len() + 1)?;
+        self.headings.resize(self.headings.len().max(cells.len()), String::new());
+        self.rows.push_joined(cells, '\0')
+    }
+
+    /// Adds a row whose cells come by key. A new key makes a new column.
+    pub(crate) fn push_keyed<K: AsRef<str>, V: AsRef<str>>(
+        &mut self,
+        members: &[(K, V)],
+    ) -> Result<()> {
+        let mut cells = Vec::new();
+        for (key, value) in members {
+            let column = match self.keys.get(key.as_ref()) {
+                Some(&column) => column,
+                None => {
+                    limits::check_keys(self.keys.len() + 1)?;
+                    self.headings.push(key.as_ref().into());
+                    self.keys.insert(key.as_ref().into(), self.keys.len());
+                    self.keys.len() - 1
+                }
+            };
+            cells.resize(cells.len().max(column + 1), String::new());
+            cells[column] = value.as_ref().replace('\0', " ").trim().into();
+        }
+        self.push(&cells)
+    }
+
+    pub(crate) fn keep_as_text<'k>(&mut self, keys: impl Iterator<Item = &'k str>) {
+        for key in keys {
+            if !self.texts.contains(key) {
+                self.texts.insert(key.into());
+            }
+        }
+    }
+
+    /// Gives a document these rows, and the names and groups in them. No name is looked for in the
+    /// columns that are `measured`.
+    pub(crate) fn attach(
+        mut self,
+        document: &mut Document,
+        measured: &[usize],
+        options: &ReadOptions,
+    ) -> Result<()> {
+        let given = |role| {
+            options
+                .given(role)
+                .map(|given| headings::column_given(given, &self.headings))
+                .transpose()
+        };
+        let (name, group) = (given(Role::Name)?, given(Role::Group)?);
+        self.name = name.or_else(|| self.name_column(&[measured, group.as_slice()].concat()));
+        document.labels = self.name.map(|column| self.column(column).collect());
+        document.source.extend(self.name.map(|name| format!(", named by {}", self.title(name))));
+        if let Some(column) = group {
+            groups::set(document, self.column(column).enumerate(), &self.title(column))?;
+        }
+        document.records = Some(self);
+        Ok(())
+    }
+
+    /// The column, of those not `taken`, that best names the cities: by its heading, then by whether
+    /// it is text and tells them apart.
+    pub(crate) fn name_column(&self, taken: &[usize]) -> Option<usize> {
+        /// How many rows, and how many columns, are looked at.
+        const SAMPLE: usize = 100;
+        let merit = |column: usize| {
+            let claim = headings::name_claim(&self.headings[column]);
+            let cells: Vec<&str> = self.column(column).take(SAMPLE).collect();
+            let filled = || cells.iter().filter(|cell| !cell.is_empty());
+            let is_text = filled().any(|cell| is_wordy(cell));
+            let is_distinct = 2 * filled().collect::<HashSet<_>>().len() > cells.len();
+            let is_fit = claim > NameClaim::None || (is_text && is_distinct);
+            (is_fit && (filled().next().is_some() || self.rows.len() > SAMPLE)).then_some((
+                claim == NameClaim::Name,
+                is_distinct,
+                is_text,
+                claim,
+            ))
+        };
+        let taken: HashSet<&usize> = taken.iter().collect();
+        let columns = (0..self.headings.len()).filter(|column| !taken.contains(column));
+        let merits =
+            columns.take(SAMPLE).filter_map(|column| Some((merit(column)?, Reverse(column))));
+        merits.max().map(|(_, Reverse(column))| column)
+    }
+}
+
+/// Whether a cell reads like a name, and not like a number, a colour, a timestamp or a link.
+fn is_wordy(cell: &str) -> bool {
+    cell.split(' ').any(|word| word.starts_with(char::is_alphabetic)) && !cell.contains("://")
 }

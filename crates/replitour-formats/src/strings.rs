@@ -59,6 +59,11 @@ pub(crate) fn fold(name: &str) -> String {
     name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase().nfc().collect()
 }
 
+/// A program that holds ids as floats writes 7.0 for 7.
+pub(crate) fn without_point_zero(name: &str) -> &str {
+    name.strip_suffix(".0").filter(|id| id.parse::<u64>().is_ok()).unwrap_or(name)
+}
+
 /// Whether two names [`fold`] to the same. Most are told apart by their first few letters.
 pub(crate) fn is_same(a: &str, b: &str) -> bool {
     let is_plain = |(x, y): &(u8, u8)| x.is_ascii_graphic() && y.is_ascii_graphic();

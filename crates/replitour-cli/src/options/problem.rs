@@ -15,12 +15,16 @@ use crate::{console, input};
 /// Everything that defines the problem.
 #[derive(Args)]
 pub(crate) struct ProblemOptions {
-    /// A table of points, costs or edges, or a TSPLIB, GeoJSON, GPX or KML file; - is standard input
+    /// A table of points, costs, edges, vectors or strokes, or a TSPLIB, GeoJSON, GPX or KML file; -
+    /// is standard input
     #[arg(help_heading = None)]
     input: PathBuf,
 
     #[command(flatten)]
     constraints: Constraints,
+
+    #[command(flatten)]
+    job: Job,
 
     #[command(flatten)]
     reading: Reading,
@@ -31,10 +35,27 @@ impl ProblemOptions {
         &self.input
     }
 
+    /// The input, and the table of stops if there is one.
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
+        [self.path()].into_iter().chain(self.job.stops.as_deref())
+    }
+
     /// Reads the input and adds the constraints. The result is never freed: the process ends
     /// sooner that way.
     pub(crate) fn load(&self, quiet: bool) -> Result<&'static Document, Failure> {
-        let mut document = input::read_problem(&self.input, &self.reading.overrides(), quiet)?;
+        if self.paths().filter(|path| input::is_dash(path)).count() > 1 {
+            return Err(Failure::usage("only one file can be read from standard input"));
+        }
+        let mut options = self.reading.overrides();
+        (options.strokes, options.keep_direction) = (self.job.strokes, self.job.keep_direction);
+        let mut document = match &self.job.stops {
+            Some(stops) => input::read_problem_with_stops([&self.input, stops], options, quiet),
+            None => input::read_problem(&self.input, &options, quiet),
+        }?;
+        if self.job.revisit {
+            let outcome = document.problem_mut().set_revisit(true);
+            outcome.map_err(|error| Failure::of_solver(&error, &document).about("--revisit"))?;
+        }
         let doubts = self.constraints.apply(&mut document)?;
         // Whoever chose the column of names knows what a name is.
         let is_settled = self.reading.columns.as_ref().is_some_and(Columns::names_cities);
@@ -44,18 +65,41 @@ impl ProblemOptions {
 }
 
 #[derive(Args)]
+#[command(next_help_heading = "Graphs and strokes")]
+struct Job {
+    /// Travel by shortest paths through a graph or a matrix, passing cities again if that helps
+    #[arg(long)]
+    revisit: bool,
+
+    /// Visit only these cities of a graph or a matrix: a list of names, or a table with their other
+    /// columns. On a graph, this implies --revisit
+    #[arg(long, value_name = "FILE")]
+    stops: Option<PathBuf>,
+
+    /// Order strokes: rows of x1,y1,x2,y2, or GeoJSON lines and polygons. The length is the travel
+    /// between them
+    #[arg(long, conflicts_with_all = ["revisit", "stops"])]
+    strokes: bool,
+
+    /// Never draw a stroke backwards
+    #[arg(long, requires = "strokes")]
+    keep_direction: bool,
+}
+
+#[derive(Args)]
 #[command(next_help_heading = "Reading (by default worked out from the content)")]
 struct Reading {
-    /// The kind of input: tsplib, points, matrix, edges, json, geojson, gpx or kml
+    /// The kind of input: tsplib, points, matrix, edges, vectors, json, geojson, gpx or kml
     #[arg(long)]
     format: Option<InputFormat>,
 
-    /// How to measure between points
+    /// How to measure between points or vectors. The last three imply --format vectors
     #[arg(long, ignore_case = true)]
     metric: Option<MetricName>,
 
     /// Which columns hold what, by heading or number, as in name=Customer,lat=3,lon=4. The roles
-    /// are name, x, y, z, lat and lon, or for edges from, to and cost
+    /// are name, x, y, z, lat and lon; group, to visit one city of each; from, to and cost for
+    /// edges; and x1, y1, x2 and y2 for strokes
     #[arg(long, value_name = "ROLES")]
     columns: Option<Columns>,
 
@@ -106,6 +150,9 @@ enum MetricName {
     Manhattan,
     Chebyshev,
     GreatCircle,
+    Cosine,
+    Correlation,
+    Hamming,
 }
 
 impl Reading {
@@ -117,6 +164,9 @@ impl Reading {
             MetricName::Manhattan => Metric::Manhattan,
             MetricName::Chebyshev => Metric::Chebyshev,
             MetricName::GreatCircle => Metric::GreatCircle,
+            MetricName::Cosine => Metric::Cosine,
+            MetricName::Correlation => Metric::Correlation,
+            MetricName::Hamming => Metric::Hamming,
         });
         options.columns = self.columns.clone();
         options.delimiter = self.delimiter;

@@ -7,6 +7,7 @@ mod check;
 mod checkpoint;
 mod constraints;
 mod harness;
+mod kind_options;
 mod lkh;
 mod manual;
 mod outputs;

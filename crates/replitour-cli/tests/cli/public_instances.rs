@@ -1,5 +1,7 @@
 //! Other people's instances and published lengths, from the folder `shared` beside the repository.
 
+mod kinds;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 

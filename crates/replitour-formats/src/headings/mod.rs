@@ -2,9 +2,11 @@
 
 mod axes;
 mod edges;
+mod strokes;
 
 pub(crate) use axes::{Axes, Frame};
 pub(crate) use edges::{Measure, ends_of_edges, measure, unit};
+pub(crate) use strokes::StrokeAxes;
 
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
@@ -193,6 +195,34 @@ pub(crate) fn name_claim(heading: &str) -> NameClaim {
         NameClaim::Id
     } else {
         NameClaim::None
+    }
+}
+
+/// How surely a heading says that its column tells which row this is, or of which class, and
+/// measures nothing.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum RowClaim {
+    None,
+    /// As `key` does, which is also the key of a song.
+    IfDistinct,
+    Sure,
+}
+
+pub(crate) fn row_claim(heading: &str) -> RowClaim {
+    const CLASSES: &str = "id index idx unnamed0 class cluster group category";
+    const SUBJECTS: &str = "row sample gene marker snp probe word token item track song subject \
+                            patient country junction vertex osmid";
+    let (claim, words) = (name_claim(heading), words(heading));
+    let joined = words.concat();
+    if claim >= NameClaim::Qualified
+        || is_among(&joined, CLASSES)
+        || words.last().is_some_and(|last| last == "id")
+    {
+        RowClaim::Sure
+    } else if claim > NameClaim::None || is_among(&joined, SUBJECTS) || numbers_rows(heading) {
+        RowClaim::IfDistinct
+    } else {
+        RowClaim::None
     }
 }
 

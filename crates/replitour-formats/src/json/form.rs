@@ -91,7 +91,7 @@ impl Form {
 
     /// Only some forms can hold both durations and distances.
     fn check_cost(self, content: Content, options: &ReadOptions) -> Result<()> {
-        if content == Content::StatedCosts || self == Form::Keyed {
+        if matches!(content, Content::StatedCosts | Content::Edges) || self == Form::Keyed {
             Ok(())
         } else {
             refuse_cost(options)

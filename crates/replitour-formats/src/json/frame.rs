@@ -8,6 +8,7 @@ use super::points::{axes_among, read_records};
 use super::{form, keyed, read_rows};
 use crate::document::Document;
 use crate::error::{Result, quote};
+use crate::headings::{RowClaim, StrokeAxes, row_claim};
 use crate::limits;
 use crate::options::{InputFormat, ReadOptions};
 
@@ -70,6 +71,21 @@ pub(super) fn columns<'o, 'a>(table: &'o Object<'a>, options: &ReadOptions) -> V
         axes.contains(place) || (shape(*node) == model && !form::is_point_object(*node, options))
     });
     columns.map(|(_, member)| member).collect()
+}
+
+/// Whether the members of an object of vectors or strokes are columns, and not rows by name.
+pub(super) fn holds_columns(table: &Object, options: &ReadOptions) -> bool {
+    let Some(&(_, first)) = table.0.first() else { return false };
+    let is_text = |node: Node| node.values().all(|cell| !cell.is_cost() && !cell.is_container());
+    let has_names =
+        table.0.iter().any(|(key, node)| row_claim(key) > RowClaim::None && is_text(*node));
+    let is_numbered = first.is_object() && are_counted(first.keys()) && !are_keys_counted(table);
+    let has_ends = options.strokes && StrokeAxes::named(&table.keys(), false).is_some();
+    first.values().next().is_some() && (has_names || is_numbered || has_ends)
+}
+
+fn are_keys_counted(table: &Object) -> bool {
+    (0_usize..).zip(&table.0).all(|(number, (key, _))| key.parse() == Ok(number))
 }
 
 /// Reads `{"x": [1, 3], "y": [2, 4]}`, or the same with an object for each column.
@@ -137,11 +153,7 @@ impl<'a> Split<'a> {
     }
 
     pub(super) fn read(self, seems_matrix: bool, options: &ReadOptions) -> Result<Document> {
-        let rows = self.data.items()?;
-        if !self.index.is_empty() && self.index.len() != rows.len() {
-            let (labels, rows) = (self.index.len(), rows.len());
-            return Err(self.data.error(format!("the index has {labels} labels for {rows} rows")));
-        }
+        let rows = self.rows()?;
         let side = Some(&self.index[..]).filter(|index| !are_counted(index.iter().copied()));
         let top = Some(&self.columns[..]).filter(|columns| !are_counted(columns.iter().copied()));
         let Some(top) = top else { return read_rows(&rows, side, !seems_matrix, options) };
@@ -161,6 +173,20 @@ impl<'a> Split<'a> {
         }
         let cells = rows.iter().map(|&row| self.cells(row));
         keyed::read_labelled(self.data, [side.unwrap_or(top), top], cells, options)
+    }
+
+    /// Reads the rows as a table, whatever they seem to be.
+    pub(super) fn read_rows(&self, options: &ReadOptions) -> Result<Document> {
+        self.read_table(&self.rows()?, options)
+    }
+
+    fn rows(&self) -> Result<Vec<Node<'a>>> {
+        let rows = self.data.items()?;
+        if !self.index.is_empty() && self.index.len() != rows.len() {
+            let (labels, rows) = (self.index.len(), rows.len());
+            return Err(self.data.error(format!("the index has {labels} labels for {rows} rows")));
+        }
+        Ok(rows)
     }
 
     fn cells(&self, row: Node<'a>) -> Result<Vec<Node<'a>>> {

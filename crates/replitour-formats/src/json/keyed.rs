@@ -1,18 +1,16 @@
-//! A matrix whose cells are found by the names of their cities, such as an object of objects.
+//! A matrix or a graph whose costs are found by the names of their cities, such as an object of objects.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
-
-use replitour::Problem;
 
 use super::matrix::read_cost;
 use super::node::{Node, Object};
 use super::refuse_cost;
 use crate::document::Document;
 use crate::error::{Result, quote};
+use crate::graph::{self, Edge, Graph};
 use crate::limits;
 use crate::options::{Cost, ReadOptions};
-use crate::square::EMPTY;
 use crate::strings::fold;
 
 /// Reads `{"Mill": {"Quay": 8}}` as 8 from Mill to Quay.
@@ -23,21 +21,16 @@ pub(super) fn read(whole: Node, rows: &Object, options: &ReadOptions) -> Result<
     if measure.is_none() {
         refuse_cost(options)?;
     }
-    let mut listed = 0;
-    for (_, row) in &rows.0 {
-        for (place, (key, _)) in row.object()?.0.into_iter().enumerate() {
-            cities.find_or_add(key, place).map_err(|error| row.locate(error))?;
-            listed += 1;
-        }
-    }
-    let mut chart = Chart::new(cities.names.len(), listed)?;
+    let (mut chart, mut listed) = (Chart::default(), 0);
     for (from, (_, row)) in rows.0.iter().enumerate() {
         for (place, (key, cell)) in row.object()?.0.into_iter().enumerate() {
             let cell = measure.and_then(|key| cell.as_object()?.find(key)).unwrap_or(cell);
-            chart.set([from, cities.find_or_add(key, place)?], cell, &cities)?;
+            let to = cities.find_or_add(key, place).map_err(|error| row.locate(error))?;
+            chart.set([from, to], cell, &cities)?;
+            listed += 1;
         }
     }
-    let is_full = listed == chart.costs.len();
+    let is_full = listed == cities.names.len().pow(2);
     let mut document = chart.into_document(&cities, whole, options)?;
     document.source.extend(measure.map(|key| format!(", by each leg's {key}")));
     if is_full && measure.is_none() && is_compact(whole) && !document.problem().is_symmetric() {
@@ -79,8 +72,7 @@ pub(super) fn read_labelled<'a>(
     let columns =
         top.iter().enumerate().map(|(place, name)| cities.find_or_add(name.text(), place));
     let columns: Vec<usize> = columns.collect::<Result<_>>()?;
-    // Each cost takes at least a digit and a comma.
-    let mut chart = Chart::new(cities.names.len(), whole.text().len() / 2)?;
+    let mut chart = Chart::default();
     for (from, cells) in rows.enumerate() {
         for (&to, cell) in columns.iter().zip(cells?) {
             chart.set([from, to], cell, &cities)?;
@@ -107,8 +99,8 @@ impl<'a> Cities<'a> {
     }
 
     fn of(names: impl Iterator<Item = Node<'a>>) -> Result<Cities<'a>> {
-        let names: Vec<Node> = names.take(limits::MAX_MATRIX_CITIES + 1).collect();
-        limits::check_matrix(names.len())?;
+        let names: Vec<Node> = names.take(limits::MAX_POINTS + 1).collect();
+        limits::check_graph(names.len())?;
         let cities = Cities::unchecked(&names);
         match (0..).zip(&names).find(|(city, name)| cities.exact[&name.text()] != *city) {
             Some((_, name)) => Err(name.error(format!("{} has two rows", quote(&name.text())))),
@@ -126,7 +118,7 @@ impl<'a> Cities<'a> {
         }
         let city = *self.folded.entry(fold(&name)).or_insert(self.names.len());
         if city == self.names.len() {
-            limits::check_matrix(city + 1)?;
+            limits::check_graph(city + 1)?;
             self.names.push(name.clone());
         }
         self.exact.insert(name, city);
@@ -138,97 +130,44 @@ impl<'a> Cities<'a> {
     }
 }
 
+/// The legs between different cities, row by row.
+#[derive(Default)]
 struct Chart {
-    cities: usize,
-    costs: Vec<f64>,
+    legs: Vec<Edge>,
+    /// For each city, the last row that had a cost to it.
+    last_rows: Vec<Option<u32>>,
 }
 
 impl Chart {
-    fn new(cities: usize, listed: usize) -> Result<Chart> {
-        limits::check_sparse(cities, listed)?;
-        let mut costs = Vec::new();
-        limits::reserve(&mut costs, cities * cities)?;
-        costs.resize(cities * cities, EMPTY);
-        Ok(Chart { cities, costs })
-    }
-
-    fn at(&self, [from, to]: [usize; 2]) -> f64 {
-        self.costs[from * self.cities + to]
-    }
-
     fn set(&mut self, leg: [usize; 2], cell: Node, cities: &Cities) -> Result<()> {
-        if !self.at(leg).is_nan() {
+        let [from, to] = leg.map(|city| city as u32);
+        self.last_rows.resize(cities.names.len(), None);
+        if self.last_rows[leg[1]].replace(from) == Some(from) {
             return Err(cell.error(format!("the cost {} is given twice", cities.leg(leg))));
         }
-        let cost = if leg[0] == leg[1] { Ok(0.0) } else { read_cost(cell) };
-        self.costs[leg[0] * self.cities + leg[1]] =
-            cost.map_err(|error| error.within(&cities.leg(leg)))?;
+        if from != to {
+            let cost = read_cost(cell).map_err(|error| error.within(&cities.leg(leg)))?;
+            limits::reserve(&mut self.legs, 1)?;
+            self.legs.push((from, to, cost));
+        }
         Ok(())
     }
 
-    /// Every leg between two different cities.
-    fn legs(&self) -> impl Iterator<Item = [usize; 2]> + use<> {
-        let cities = self.cities;
-        (0..cities).flat_map(move |from| {
-            (0..cities).filter(move |&to| to != from).map(move |to| [from, to])
-        })
-    }
-
-    /// Whether no pair has a cost both ways, and the other way is simply left out. Where the file
-    /// says that there is no edge, it means that, unless it says so of a whole triangle.
-    fn gives_pairs_once(&self) -> bool {
-        let costed = || self.legs().filter(|&leg| self.at(leg).is_finite());
-        let ways_back = || costed().map(|[from, to]| self.at([to, from]));
-        costed().next().is_some()
-            && !ways_back().any(f64::is_finite)
-            && (ways_back().all(f64::is_nan) || (self.cities > 2 && self.is_triangle()))
-    }
-
-    /// Whether the costs lie on one side of the diagonal, or would fill one in another order.
-    fn is_triangle(&self) -> bool {
-        let (mut counts, mut sides) = (vec![0; self.cities], [false; 2]);
-        for [from, to] in self.legs().filter(|&leg| self.at(leg).is_finite()) {
-            counts[from] += 1;
-            sides[usize::from(from < to)] = true;
-        }
-        counts.sort_unstable();
-        sides[0] != sides[1] || counts.into_iter().eq(0..self.cities)
-    }
-
-    fn mirror(&mut self) {
-        for [from, to] in self.legs() {
-            if !self.at([from, to]).is_finite() && self.at([to, from]).is_finite() {
-                self.costs[from * self.cities + to] = self.at([to, from]);
-            }
-        }
-    }
-
-    /// Warns of the legs that are left out though the way back has a cost.
-    fn one_way_doubt(&self, cities: &Cities) -> Option<String> {
-        let mut absent = self
-            .legs()
-            .filter(|&[from, to]| self.at([from, to]).is_nan() && self.at([to, from]).is_finite());
-        let first = cities.leg(absent.next()?);
-        let others = match absent.count() {
-            0 => String::new(),
-            count => format!(", nor for {count} more such legs"),
-        };
-        Some(format!(
-            "no cost is listed {first}{others}, though one is for the way back; that means no edge, unless you pass --undirected"
-        ))
-    }
-
+    /// It is a matrix if it lists every pair, and otherwise a graph.
     fn into_document(
-        mut self,
+        self,
         cities: &Cities,
         whole: Node,
         options: &ReadOptions,
     ) -> Result<Document> {
-        let is_once = options.directed.is_none() && self.gives_pairs_once();
+        let mut graph = Graph::new(cities.names.len(), self.legs);
+        let listed = costed(&graph).count();
+        let is_once = options.directed.is_none() && gives_pairs_once(&graph);
         let mut doubt =
             is_once.then(|| "each pair is given once, so its cost was used both ways".into());
-        if is_once || options.directed == Some(false) {
-            self.mirror();
+        let is_mirrored = is_once || options.directed == Some(false);
+        if is_mirrored {
+            graph = mirrored(&graph);
         } else if options.directed.is_none() {
             if let Some(name) = cities.names.get(cities.with_rows) {
                 return Err(whole.error(format!(
@@ -236,14 +175,59 @@ impl Chart {
                     quote(name)
                 )));
             }
-            doubt = self.one_way_doubt(cities);
+            doubt = one_way_doubt(&graph, cities);
         }
-        self.costs.iter_mut().filter(|cost| cost.is_nan()).for_each(|cost| *cost = f64::INFINITY);
-        self.costs.iter_mut().step_by(self.cities + 1).for_each(|cost| *cost = 0.0);
-        let mut document = Document::from(Problem::from_matrix(self.cities, self.costs)?);
+        let mut document = Document::from(graph.into_problem(true)?);
+        if document.is_graph {
+            document.source = graph::source(listed, !is_mirrored);
+        }
         document.labels = Some(cities.names.iter().map(|name| name.trim()).collect());
         document.warnings.extend(doubt);
         document.is_from_edges = true;
         Ok(document)
     }
+}
+
+fn costed(graph: &Graph) -> impl Iterator<Item = &Edge> {
+    graph.edges().iter().filter(|edge| edge.2.is_finite())
+}
+
+/// Whether no pair has a cost both ways, and the other way is simply left out. Where the file says
+/// that there is no edge, it means that, unless it says so of a whole triangle.
+fn gives_pairs_once(graph: &Graph) -> bool {
+    let ways_back = || costed(graph).filter_map(|edge| graph.way_back(edge));
+    costed(graph).next().is_some()
+        && !ways_back().any(f64::is_finite)
+        && (ways_back().next().is_none() || (graph.cities() > 2 && is_triangle(graph)))
+}
+
+/// Whether the costs lie on one side of the diagonal, or would fill one in another order.
+fn is_triangle(graph: &Graph) -> bool {
+    let (mut counts, mut sides) = (vec![0; graph.cities()], [false; 2]);
+    for &(from, to, _) in costed(graph) {
+        counts[from as usize] += 1;
+        sides[usize::from(from < to)] = true;
+    }
+    counts.sort_unstable();
+    sides[0] != sides[1] || counts.into_iter().eq(0..graph.cities())
+}
+
+/// Each leg also serves as its own way back, where that has no cost.
+fn mirrored(graph: &Graph) -> Graph {
+    let one_way = costed(graph).filter(|edge| !graph.way_back(edge).is_some_and(f64::is_finite));
+    let back = one_way.map(|&(from, to, cost)| (to, from, cost));
+    Graph::new(graph.cities(), graph.edges().iter().copied().chain(back).collect())
+}
+
+/// Warns of the legs that are left out though the way back has a cost.
+fn one_way_doubt(graph: &Graph, cities: &Cities) -> Option<String> {
+    let one_way = || costed(graph).filter(|edge| graph.way_back(edge).is_none());
+    let first = cities.leg(one_way().map(|&(from, to, _)| [to as usize, from as usize]).min()?);
+    let others = match one_way().count() - 1 {
+        0 => String::new(),
+        count => format!(", nor for {count} more such legs"),
+    };
+    Some(format!(
+        "no cost is listed {first}{others}, though one is for the way back; that means no edge, unless you pass --undirected"
+    ))
 }

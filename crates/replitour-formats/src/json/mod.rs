@@ -11,9 +11,12 @@ mod node;
 mod points;
 mod relax;
 mod reply;
+mod rows;
+mod strokes;
 mod survey;
 mod table;
 mod tours;
+mod vectors;
 
 use crate::document::Document;
 use crate::error::{Error, Result};
@@ -63,6 +66,9 @@ fn with_values<T>(text: &str, read: impl FnOnce(&[Node]) -> Result<T>) -> Result
 }
 
 fn read_values(values: &[Node], options: &ReadOptions) -> Result<Document> {
+    if options.strokes || options.asks_for_vectors() {
+        return rows::read(values, options);
+    }
     let &[value] = values else { return read_items(values, options) };
     if !value.is_object() {
         return read_list(value, options);
@@ -112,17 +118,23 @@ fn read_rows(
     options: &ReadOptions,
 ) -> Result<Document> {
     if names.is_none() && (options.asks_for_edges() || table_has_text(rows)) {
-        return table::read_arrays(rows, options);
+        return table::read_rows(rows, None, options);
     }
     let are_points = match options.format {
         Some(InputFormat::Points) => true,
         Some(InputFormat::Matrix) => false,
         _ => seem_points,
     };
-    if are_points {
+    if are_points && !strokes::is_polyline(rows[0]) {
         return points::read_rows(rows, names, options);
     }
-    let mut document = matrix::read(rows, matrix::Source::Anywhere)?;
+    let document = matrix::read(rows, matrix::Source::Anywhere);
+    let mut document = document.map_err(|error| match rows[0].each().count() {
+        _ if options.format == Some(InputFormat::Matrix) => error,
+        _ if strokes::is_polyline(rows[0]) => error.with_hint(crate::strokes::HINT),
+        width if width > 3 && width != rows.len() => error.with_hint(crate::vectors::HINT),
+        _ => error,
+    })?;
     document.labels = names.map(|names| names.iter().map(|name| name.text()).collect());
     Ok(document)
 }

@@ -5,8 +5,8 @@ use replitour::Metric;
 use super::node::Node;
 use super::table::Record;
 use crate::document::Document;
-use crate::error::{Result, list, quote};
-use crate::headings::{self, Axes, Frame};
+use crate::error::{Error, Result, list, quote};
+use crate::headings::{self, Axes, Frame, StrokeAxes};
 use crate::options::ReadOptions;
 use crate::places::Places;
 
@@ -55,6 +55,9 @@ pub(super) fn read_objects(objects: &[Node], options: &ReadOptions) -> Result<Do
 
 /// Reads a table of at least one row, however the JSON lays it out.
 pub(super) fn read_records(rows: usize, record: Record, options: &ReadOptions) -> Result<Document> {
+    if options.strokes || options.asks_for_vectors() {
+        return super::table::read_objects(rows, record, options);
+    }
     let members = |row, is_nested| {
         let (node, object) = record(row)?;
         Ok::<_, crate::Error>((node, if is_nested { object.flattened()? } else { object }))
@@ -69,7 +72,10 @@ pub(super) fn read_records(rows: usize, record: Record, options: &ReadOptions) -
     let as_table = || super::table::read_objects(rows, &|row| members(row, is_nested), options);
     let (first, axes, keys) = match find_axes(is_nested) {
         _ if options.asks_for_edges() => return as_table(),
-        Err(error) => return as_table().ok().filter(|table| table.is_from_edges).ok_or(error),
+        Err(error) => {
+            let edges = as_table().ok().filter(|table| table.is_from_edges);
+            return edges.ok_or(with_hint(error, record(0)?.0));
+        }
         Ok(found) => found,
     };
     let axes = match axes {
@@ -83,10 +89,11 @@ pub(super) fn read_records(rows: usize, record: Record, options: &ReadOptions) -
                 table.problem().metric() == Some(Metric::GreatCircle) && table.warnings.is_empty()
             };
             return as_table().ok().filter(is_pair).ok_or_else(|| {
-                let keys = list(keys.iter().map(|key| quote(key)));
-                first.error(format!(
-                    "the keys name neither x and y nor latitude and longitude: {keys}; name them with --columns"
-                ))
+                let error = first.error(format!(
+                    "the keys name neither x and y nor latitude and longitude: {}; name them with --columns",
+                    list(keys.iter().map(|key| quote(key)))
+                ));
+                with_hint(error, first)
             });
         }
     };
@@ -94,7 +101,7 @@ pub(super) fn read_records(rows: usize, record: Record, options: &ReadOptions) -
     let mut places = Places::new(axes.frame(), Vec::new());
     for row in 0..rows {
         let (node, object) = members(row, is_nested)?;
-        places.keep_as_text(object.keys_of_strings());
+        places.records.keep_as_text(object.keys_of_strings());
         let coordinates = axes.columns().iter().map(|&column| {
             let key = &keys[column];
             object.get(key).ok_or_else(|| node.error(format!("the point has no {}", quote(key))))
@@ -104,6 +111,19 @@ pub(super) fn read_records(rows: usize, record: Record, options: &ReadOptions) -
             .map_err(|error| node.locate(error))?;
     }
     places.into_document(axes.columns(), options)
+}
+
+/// Adds to the refusal of an object what else it may be.
+fn with_hint(error: Error, object: Node) -> Error {
+    let keys = Vec::from_iter(object.keys().map(Node::text));
+    let is_wide = |node: Node| node.values().filter_map(Node::as_number).nth(3).is_some();
+    if StrokeAxes::named(&keys, false).is_some() {
+        error.with_hint(crate::strokes::HINT)
+    } else if is_wide(object) || object.values().any(|node| node.is_array() && is_wide(node)) {
+        error.with_hint(crate::vectors::HINT)
+    } else {
+        error
+    }
 }
 
 fn point<'a>(coordinates: impl Iterator<Item = Result<Node<'a>>>) -> Result<[f64; 3]> {

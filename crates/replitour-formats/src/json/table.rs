@@ -41,16 +41,36 @@ pub(super) fn read_objects(rows: usize, record: Record, options: &ReadOptions) -
         .map_err(|error| moved(error, node))
 }
 
-/// Reads arrays, each a row with no header above it.
-pub(super) fn read_arrays(rows: &[Node], options: &ReadOptions) -> Result<Document> {
+/// Reads objects or arrays, at least one. If there are names, there is one for each.
+pub(super) fn read_rows(
+    rows: &[Node],
+    names: Option<&[Node]>,
+    options: &ReadOptions,
+) -> Result<Document> {
+    if !rows[0].is_object() {
+        return read_arrays(rows, names, options);
+    }
+    let record = |row: usize| {
+        let mut object = rows[row].object()?.flattened()?;
+        let heading = if object.get("name").is_some() { "key" } else { "name" };
+        object.0.splice(..0, names.map(|names| (heading.into(), names[row])));
+        Ok((rows[row], object))
+    };
+    read_objects(rows.len(), &record, options)
+}
+
+/// Reads arrays, each a row. Only one of vectors or strokes may have a header.
+fn read_arrays(rows: &[Node], names: Option<&[Node]>, options: &ReadOptions) -> Result<Document> {
     let mut frame = Frame::default();
-    for row in rows {
+    for (place, row) in rows.iter().enumerate() {
         frame.begin_row()?;
+        names.iter().for_each(|names| frame.push_text(&names[place].text()));
         row.items()?.iter().for_each(|cell| frame.push_text(&cell.text()));
     }
     let node = |line: usize| rows.get(line.checked_sub(1)?).copied();
+    let may_have_header = names.is_none() && (options.strokes || options.asks_for_vectors());
     frame
-        .read(&ReadOptions { header: Some(false), ..options.clone() })
+        .read(&ReadOptions { header: (!may_have_header).then_some(false), ..options.clone() })
         .map_err(|error| moved(error, node))
 }
 

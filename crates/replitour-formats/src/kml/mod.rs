@@ -27,7 +27,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Document> {
         return Err(Error::options("in KML, --columns can choose only the name"));
     }
     let mut places = Places::new(Frame::Globe, Vec::new());
-    places.keep_as_text(FIELDS.into_iter());
+    places.records.keep_as_text(FIELDS.into_iter());
     let mut kml = Kml { places, extras: Strings::default(), omissions: Omissions::default() };
     xml::walk(text, |xml, root| match root.among(&ROOTS) {
         Some(_) => kml.visit(xml, &root),
@@ -55,7 +55,7 @@ impl Kml {
         } else if tag.is("Point") {
             self.omissions.shapes.add(|| "a Point outside any placemark".into());
         } else if tag.is("SimpleField") && tag.attribute("type")?.as_deref() == Some("string") {
-            self.places.keep_as_text(tag.attribute("name")?.as_deref().into_iter());
+            self.places.records.keep_as_text(tag.attribute("name")?.as_deref().into_iter());
         // The placemarks inside an update are changes to those of another file.
         } else if !tag.is("Update") {
             while let Some(child) = xml.child()? {

@@ -10,6 +10,7 @@ pub(super) fn doubts(document: &Document, options: &ReadOptions) -> Vec<String> 
     let problem = document.problem();
     let mut doubts = Vec::new();
     if options.header.is_none()
+        && !document.is_graph
         && document.label(0).is_none()
         && first_row(problem.cities(), |from, to| Some(problem.cost(from, to))) == FirstRow::Names
     {
@@ -68,6 +69,13 @@ impl Census {
     fn of(problem: &Problem) -> Census {
         let mut census = Census { is_one_negative: true, ..Census::default() };
         let (cities, least) = (problem.cities(), problem.least_cost());
+        if let Some(edges) = problem.edges() {
+            for (from, to, cost) in edges {
+                census.positives += usize::from(cost > 0.0);
+                census.note([from, to], cost, least);
+            }
+            return census;
+        }
         let mut row = vec![0.0; cities];
         for from in 0..cities {
             problem.copy_costs_from(from, &mut row);
@@ -77,19 +85,22 @@ impl Census {
             if row.iter().filter(|&&cost| cost <= 0.0).count() == 1 {
                 continue;
             }
-            for (to, &cost) in
-                row.iter().enumerate().filter(|&(to, &cost)| cost <= 0.0 && to != from)
-            {
-                if cost == 0.0 {
-                    census.zeros.add([from, to]);
-                    census.zeros_above_diagonal += usize::from(from < to);
-                } else {
-                    census.negatives.add([from, to]);
-                    census.is_one_negative &= cost == least;
-                }
+            for (to, &cost) in row.iter().enumerate().filter(|&(to, _)| to != from) {
+                census.note([from, to], cost, least);
             }
         }
         census
+    }
+
+    /// Counts a cost if it is 0 or less.
+    fn note(&mut self, cell: [usize; 2], cost: f64, least: f64) {
+        if cost == 0.0 {
+            self.zeros.add(cell);
+            self.zeros_above_diagonal += usize::from(cell[0] < cell[1]);
+        } else if cost < 0.0 {
+            self.negatives.add(cell);
+            self.is_one_negative &= cost == least;
+        }
     }
 }
 
@@ -176,7 +187,11 @@ impl<'a> Scale<'a> {
         let cities = problem.cities();
         let cells =
             spread(cities, 32).flat_map(|from| (0..cities).map(move |to| problem.cost(from, to)));
-        let costs: Vec<f64> = cells.filter(|cost| cost.is_finite() && *cost > 0.0).collect();
+        let mut costs: Vec<f64> = match problem.edges() {
+            Some(edges) => edges.map(|(.., cost)| cost).collect(),
+            None => cells.collect(),
+        };
+        costs.retain(|cost| cost.is_finite() && *cost > 0.0);
         let usual = median(costs.iter().copied())?;
         let step = if problem.is_integral() && usual > 1.0 { 1.0 } else { 0.0 };
         let low = costs.iter().filter(|&&cost| cost <= (0.25 * usual).max(step)).count();

@@ -6,6 +6,7 @@
 mod costs;
 mod first_row;
 mod points;
+mod vectors;
 
 pub(crate) use first_row::{FirstRow, first_row};
 
@@ -13,7 +14,7 @@ use replitour::Problem;
 
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::options::ReadOptions;
+use crate::options::{ReadOptions, Role};
 use crate::{limits, square};
 
 /// Refuses options that do not suit the problem, takes out the missing edges, and adds warnings.
@@ -21,12 +22,16 @@ pub(crate) fn check(mut document: Document, options: &ReadOptions) -> Result<Doc
     let is_matrix = document.problem().metric().is_none();
     let misfits = [
         (
-            options.metric.is_some() && is_matrix,
+            options.metric.is_some() && is_matrix && !document.is_measured,
             "--metric is for points, but the input is a matrix of costs",
         ),
         (
             !options.missing.is_empty() && !is_matrix,
             "--missing is for costs, but the input is points",
+        ),
+        (
+            options.given(Role::Group).is_some() && document.problem().groups().is_none(),
+            "--columns: the groups of a matrix or a graph are a column of the table of --stops",
         ),
         (
             options.directed.is_some() && !document.is_from_edges,
@@ -39,6 +44,8 @@ pub(crate) fn check(mut document: Document, options: &ReadOptions) -> Result<Doc
     drop_missing(&mut document, &options.missing)?;
     let doubts = if is_matrix {
         costs::doubts(&document, options)
+    } else if document.is_vectors {
+        vectors::doubts(&document)
     } else {
         points::doubts(&document, options)
     };
@@ -51,19 +58,26 @@ fn drop_missing(document: &mut Document, missing: &[f64]) -> Result<()> {
     let (old, cities) = (document.problem(), document.problem().cities());
     let cells = || (0..cities).flat_map(|from| (0..cities).map(move |to| (from, to)));
     let is_missing = |(from, to)| from != to && missing.contains(&old.cost(from, to));
-    if missing.is_empty() || !cells().any(is_missing) {
-        return Ok(());
-    }
-    let mut costs = Vec::new();
-    limits::reserve(&mut costs, cities * cities)?;
-    costs.extend(
-        cells().map(
-            |(from, to)| if is_missing((from, to)) { square::EMPTY } else { old.cost(from, to) },
-        ),
-    );
-    let mirrored = square::complete(&mut costs, cities);
-    let mut problem = Problem::from_matrix(cities, costs)?;
+    let mut mirrored = None;
+    let mut problem = match old.edges() {
+        _ if missing.is_empty() => return Ok(()),
+        Some(edges) => {
+            Problem::from_edges(cities, edges.filter(|edge| !missing.contains(&edge.2)), true)?
+        }
+        None if !cells().any(is_missing) => return Ok(()),
+        None => {
+            let mut costs = Vec::new();
+            limits::reserve(&mut costs, cities * cities)?;
+            let cost = |(from, to)| {
+                if is_missing((from, to)) { square::EMPTY } else { old.cost(from, to) }
+            };
+            costs.extend(cells().map(cost));
+            mirrored = square::complete(&mut costs, cities);
+            Problem::from_matrix(cities, costs)?
+        }
+    };
     old.fixed_edges().try_for_each(|[a, b]| problem.fix(a, b))?;
+    old.groups().map_or(Ok(()), |groups| problem.set_groups(groups.to_vec()))?;
     *document.problem_mut() = problem;
     document.warnings.extend(mirrored);
     Ok(())

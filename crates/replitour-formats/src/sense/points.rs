@@ -28,7 +28,8 @@ struct Points<'a>(&'a Problem);
 
 impl<'a> Points<'a> {
     fn at(self, city: usize) -> &'a [f64] {
-        self.0.coordinates(city).expect("the problem is one of points")
+        let first_vertex = || Some(&self.0.stroke(city)?[0][..]);
+        self.0.coordinates(city).or_else(first_vertex).expect("the problem has points or strokes")
     }
 
     fn all(self) -> impl Iterator<Item = &'a [f64]> {
@@ -167,6 +168,7 @@ fn degrees(document: &Document, points: Points) -> Option<String> {
     let order = match (document.has_bare_axes || !is_table, first <= 90.0, second <= 90.0) {
         (true, true, _) => "pass --metric great-circle, which takes the latitude first",
         (false, _, true) => "pass --metric great-circle, which takes x for the longitude",
+        _ if points.0.stroke(0).is_some() => "head the columns lat1, lon1, lat2 and lon2",
         _ if !is_table => "put the latitude first, and pass --metric great-circle",
         _ => "say which is which, as in --columns lat=2,lon=1",
     };

@@ -75,7 +75,7 @@ impl Row<'_> {
 
 impl<'a> Sheet<'a> {
     /// Whether white space parts the cells, so that an empty one leaves no trace.
-    pub(super) fn is_spaced(&self) -> bool {
+    pub(crate) fn is_spaced(&self) -> bool {
         matches!(self.delimiter, BLANKS | GAPS)
     }
 

@@ -1,21 +1,23 @@
 //! Finds the columns of a list of edges: where each starts, where it ends, and what it costs.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::Head;
 use super::cells::{Row, Sheet};
-use super::numbers::{is_cost, is_number, rough_value};
+use super::numbers::{has_digits, is_cost, is_number, rough_value};
 use super::witness::Witness;
 use crate::error::{Error, Result, quote};
-use crate::headings::{self, Measure};
-use crate::options::{Columns, Cost, ReadOptions, Role};
+use crate::headings::{self, Measure, RowClaim};
+use crate::options::{Columns, Cost, InputFormat, ReadOptions, Role};
 
 const ADVICE: &str = "name the columns with --columns, as in from=1,to=2,cost=3";
 
 pub(super) struct Ends {
     pub(super) from: usize,
     pub(super) to: usize,
-    pub(super) cost: usize,
+    /// `None` if each edge costs 1.
+    pub(super) cost: Option<usize>,
     /// Other columns that could be the cost.
     pub(super) other_costs: Vec<usize>,
     /// Empty if there is no header.
@@ -40,12 +42,16 @@ impl Ends {
             .find_map(|index| Some((index, ends_under(head, index, given)?)));
         if let Some((header, ends)) = named {
             let found = Ends::with_cost(head, header + 1, true, ends, options);
-            let witness = match &found {
-                Ok(ends)
-                    if !is_stated && headings::measure(&ends.headings[ends.cost]).is_none() =>
-                {
-                    Witness::UnnamedCost
+            let found = found.or_else(|error| {
+                let links = Ends::without_cost(head, header, true, ends, options);
+                match links {
+                    Some(links) if is_stated => Ok(links),
+                    Some(_) => Err(error.with_hint("for a cost of 1 an edge, pass --format edges")),
+                    None => Err(error),
                 }
+            });
+            let witness = match &found {
+                Ok(ends) if !is_stated && ends.measure().is_none() => Witness::UnnamedCost,
                 Ok(ends) if ends.are_routes(head) => Witness::NamedPairs,
                 Err(_) if !is_stated => Witness::EndsAlone,
                 _ => Witness::NamedEnds,
@@ -54,6 +60,7 @@ impl Ends {
         }
         let bare = Ends::bare(head, options);
         let witness = bare.as_ref().ok().and_then(|ends| ends.pattern(head));
+        let bare = bare.or_else(|error| Ends::bare_links(head, options).ok_or(error));
         Some((bare, if is_stated { Witness::NamedEnds } else { witness? }))
     }
 
@@ -63,7 +70,7 @@ impl Ends {
         let first_wide = head.rows.iter().position(|row| row.width() >= 3);
         let first_wide = first_wide.ok_or_else(|| {
             head.sheet
-                .error(&head.rows[0], "a list of edges needs three columns: from, to and cost")
+                .error(&head.rows[0], "a list of edges needs three columns, from, to and cost, or with --format edges just two")
         })?;
         let has_header =
             options.header.unwrap_or_else(|| !head.rows[first_wide].filled().any(is_cost));
@@ -73,6 +80,59 @@ impl Ends {
         };
         let ends = [column(Role::From, 0)?, column(Role::To, 1)?];
         Ends::with_cost(head, first_wide + usize::from(has_header), has_header, ends, options)
+    }
+
+    /// Likewise with no costs. Any two columns would do, so the user must have said that they are edges.
+    fn bare_links(head: &Head, options: &ReadOptions) -> Option<Ends> {
+        let given = [Role::From, Role::To].map(|role| options.given(role));
+        if options.format != Some(InputFormat::Edges) && given[0].is_none() {
+            return None;
+        }
+        let width = head.rows[head.rows.len() / 2].width();
+        let first = head.rows.iter().position(|row| row.width() >= 2 && row.width() <= width)?;
+        let (row, below) = (&head.rows[first], &head.rows[first + 1..]);
+        let column = |given: Option<&str>, default| {
+            given.map_or(Some(default), |given| headings::column_given(given, &row.cells).ok())
+        };
+        let ends = [column(given[0], 0)?, column(given[1], 1)?];
+        // Words above numbers are a header, and so are two that name nothing below them.
+        let is_heading = |column: usize| {
+            let cell = row.cell(column);
+            let is_new = !below.iter().any(|row| row.filled().any(|other| other == cell));
+            let tops_numbers = below.iter().all(|row| is_number(row.cell(column)));
+            !is_number(cell) && is_new && (tops_numbers || head.is_whole || is_named_end(cell))
+        };
+        let is_header = !below.is_empty() && ends.into_iter().all(is_heading);
+        Ends::without_cost(head, first, options.header.unwrap_or(is_header), ends, options)
+    }
+
+    /// Edges that cost 1 each, from the row `first` on, unless some column may be meant for costs.
+    fn without_cost(
+        head: &Head,
+        first: usize,
+        has_header: bool,
+        [from, to]: [usize; 2],
+        options: &ReadOptions,
+    ) -> Option<Ends> {
+        let (cells, top) = (&head.rows[first].cells, first + usize::from(has_header));
+        let headings = Vec::from_iter(cells.iter().filter(|_| has_header).map(Cow::to_string));
+        let may_cost = |column: usize| match headings.get(column) {
+            Some(heading) if headings::measure(heading).is_some() => true,
+            Some(heading) if headings::is_no_coordinate(heading) => false,
+            Some(_) => head.column(top, column).any(is_number),
+            None => head.column(top, column).any(has_digits),
+        };
+        let mut others = (0..cells.len()).filter(|column| ![from, to].contains(column));
+        let is_free = options.cost.is_none() && options.given(Role::Cost).is_none();
+        (is_free && !others.any(may_cost)).then(|| Ends {
+            from,
+            to,
+            cost: None,
+            other_costs: Vec::new(),
+            headings,
+            top,
+            width: cells.len(),
+        })
     }
 
     fn with_cost(
@@ -113,13 +173,35 @@ impl Ends {
                 format!("this is a list of edges, but several columns may hold the cost; {ADVICE}");
             return Err(head.sheet.error(first, cause));
         }
-        if costs.is_empty() {
+        if costs.is_empty() && options.cost.is_some() {
+            return Err(no_such_cost().at(head.sheet.line(first.offset)));
+        } else if costs.is_empty() {
             let cause =
                 format!("this is a list of edges, but no column holds their cost; {ADVICE}");
             return Err(head.sheet.error(first, cause));
         }
-        let (cost, width) = (costs.remove(0), first.cells.len());
+        let (cost, width) = (Some(costs.remove(0)), first.cells.len());
         Ok(Ends { from, to, cost, other_costs: costs, headings, top, width })
+    }
+
+    /// The heading of the costs, if they have one.
+    pub(super) fn cost_heading(&self) -> Option<&str> {
+        self.headings.get(self.cost?).map(String::as_str)
+    }
+
+    /// What that heading measures.
+    pub(super) fn measure(&self) -> Option<Measure> {
+        Some(headings::measure(self.cost_heading()?)?.0)
+    }
+
+    /// A row's cost, as it is written.
+    pub(super) fn cost_in<'r>(&self, row: &'r Row) -> &'r str {
+        self.cost.map_or("1", |column| row.cell(column))
+    }
+
+    /// Whether there are columns other than the ends.
+    pub(super) fn has_more_columns(&self) -> bool {
+        self.width > 2
     }
 
     /// Why a row is no edge.
@@ -129,7 +211,7 @@ impl Ends {
             format!("the row has {} cells, but the table has {} columns", row.width(), self.width)
         } else if row.cell(self.from).is_empty() || row.cell(self.to).is_empty() {
             "the edge lacks one of its ends".into()
-        } else if !is_cost(row.cell(self.cost)) {
+        } else if !is_cost(self.cost_in(row)) {
             return Some(self.bad_cost(sheet, row));
         } else {
             return None;
@@ -138,15 +220,14 @@ impl Ends {
     }
 
     pub(super) fn bad_cost(&self, sheet: &Sheet, row: &Row) -> Error {
-        let (cell, column) = (quote(row.cell(self.cost)), self.cost + 1);
+        let (cell, column) = (quote(self.cost_in(row)), self.cost.unwrap_or(0) + 1);
         sheet.error(row, format!("the cost {cell} in column {column} is not a number"))
     }
 
     /// Whether named ends are places with distances between them, and not, say, opening hours.
     fn are_routes(&self, head: &Head) -> bool {
         let pairs = pairs(head, self.top, [self.from, self.to]);
-        let is_distance =
-            matches!(headings::measure(&self.headings[self.cost]), Some((Measure::Distance, _)));
+        let is_distance = self.measure() == Some(Measure::Distance);
         let is_worded =
             pairs.iter().all(|pair| pair.iter().all(|end| end.starts_with(char::is_alphabetic)));
         (is_distance || is_worded) && is_grouped(&pairs) && are_distinct(&pairs)
@@ -170,7 +251,7 @@ impl Ends {
             let is_loop = row.cell(self.from) == row.cell(self.to);
             is_id(self.from)
                 && is_id(self.to)
-                && is_loop == (rough_value(row.cell(self.cost)) == Some(0.0))
+                && is_loop == (rough_value(self.cost_in(row)) == Some(0.0))
         };
         let cities = starts.union(&ends).count();
         if cities < 4 || !are_distinct(&pairs) || !head.rows[self.top..].iter().all(is_edge) {
@@ -190,6 +271,19 @@ impl Ends {
             is_grouped(&pairs).then_some(Witness::Chance)
         }
     }
+}
+
+/// The refusal of `--cost`, where no heading says what it asks for.
+pub(super) fn no_such_cost() -> Error {
+    Error::options(
+        "--cost: no column of the list of edges is headed as that kind of cost; leave it out, or \
+         pass --columns cost=HEADING",
+    )
+}
+
+/// Whether a heading is such as `node1` or `City A`.
+fn is_named_end(heading: &str) -> bool {
+    headings::row_claim(heading.trim_end_matches(['1', '2', 'A', 'B'])) > RowClaim::None
 }
 
 /// The columns of the two ends, if the row `header` has the headings that name them.

@@ -10,7 +10,7 @@ use super::spacing::Spacing;
 use super::{Head, angles};
 use crate::error::{Error, Result, list, quote};
 use crate::headings::{self, Axes};
-use crate::options::{InputFormat, ReadOptions};
+use crate::options::{InputFormat, ReadOptions, Role};
 
 const ADVICE: &str = "name the columns with --columns, as in name=1,x=2,y=3 or lat=2,lon=3";
 
@@ -85,6 +85,10 @@ pub(super) fn number_columns(
         return Err(no_numbers(head));
     };
     let mut columns: Vec<usize> = (0..width).filter(|&column| data.is_numeric(column)).collect();
+    let group = options.given(Role::Group).and_then(|given| {
+        head.rows.iter().find_map(|row| headings::column_given(given, &row.cells).ok())
+    });
+    columns.retain(|&column| Some(column) != group);
     let is_cut_matrix = options.format != Some(InputFormat::Points) && data.is_cut_matrix(&columns);
     let has_text =
         (0..width).any(|column| !columns.contains(&column) && data.cells(column).next().is_some());

@@ -46,7 +46,7 @@ impl<'a> Head<'a> {
     }
 
     /// Text split at the stated delimiter, or else at each that it holds, the likeliest first.
-    pub(super) fn splits(text: &'a str, options: &ReadOptions) -> Vec<Head<'a>> {
+    pub(crate) fn splits(text: &'a str, options: &ReadOptions) -> Vec<Head<'a>> {
         let (announced, start) = announced_delimiter(text).map_or((None, 0), |(a, b)| (Some(a), b));
         let split = |delimiter| Head::of(Sheet { text, delimiter, workbook_rows: None }, start);
         if let Some(delimiter) = options.delimiter.map(|delimiter| delimiter.0).or(announced) {
@@ -87,7 +87,7 @@ impl<'a> Head<'a> {
     }
 
     /// The dialect in which this table's owner opens tables.
-    pub(super) fn dialect(&self) -> Dialect {
+    pub(crate) fn dialect(&self) -> Dialect {
         let mut cells = self.rows.iter().flat_map(Row::filled);
         let is_semicolon = self.sheet.delimiter == b';';
         let has_commas = is_semicolon && cells.any(|cell| cell.contains(',') && is_number(cell));

@@ -223,7 +223,7 @@ impl Layout {
             }
         };
         let is_by_heading = |&(role, ref given): &(Role, String)| {
-            role != Role::Name && given.parse::<usize>().is_err()
+            !matches!(role, Role::Name | Role::Group) && given.parse::<usize>().is_err()
         };
         if columns.0.iter().any(is_by_heading) {
             return Ok(Layout::under(head, index, axes));

@@ -27,7 +27,7 @@ pub(crate) fn is_cost(cell: &str) -> bool {
     is_number(cell) || number::means_no_edge(cell) || cell.eq_ignore_ascii_case("nan")
 }
 
-pub(super) fn has_digits(cell: &str) -> bool {
+pub(crate) fn has_digits(cell: &str) -> bool {
     cell.contains(|c: char| c.is_ascii_digit())
 }
 

@@ -3,10 +3,12 @@
 use super::Head;
 use super::cells::GAPS;
 use super::ends::Ends;
+use super::grid::Grid;
 use super::layout::{self, Layout};
 use super::shape::{self, Shape};
+use super::strokes::Segments;
 use super::witness::Witness;
-use super::{guess, numbers};
+use super::{dimensions, guess, numbers, vectors};
 use crate::error::{Error, Result};
 use crate::options::{InputFormat, ReadOptions};
 
@@ -22,6 +24,8 @@ pub(super) enum Plan {
     Points(Layout),
     Matrix(Shape),
     Edges(Ends),
+    Vectors(Grid),
+    Strokes(Segments),
     /// A well split table with nothing to measure is a reading too. Without it, a bad split that
     /// happens to free some numbers would win.
     Refusal(Error),
@@ -32,6 +36,10 @@ impl<'h, 'a> Reading<'h, 'a> {
     pub(super) fn all(head: &'h Head<'a>, options: &ReadOptions) -> Vec<Reading<'h, 'a>> {
         if head.rows.is_empty() {
             return Vec::new();
+        }
+        if let Some((plan, witness, warnings)) = requested(head, options) {
+            let plan = plan.unwrap_or_else(Plan::Refusal);
+            return vec![Reading { head, plan, witness, warnings }];
         }
         let stated = stated_kind(options);
         let allows = |kind| stated.is_none_or(|stated| stated == kind);
@@ -62,6 +70,28 @@ impl<'h, 'a> Reading<'h, 'a> {
 }
 
 type Found = (Result<Plan>, Witness, Vec<String>);
+
+/// The one reading as vectors or strokes, if the options ask for those.
+fn requested(head: &Head, options: &ReadOptions) -> Option<Found> {
+    let mut warnings = Vec::new();
+    let found = if options.strokes {
+        let found = Segments::find(head, options, &mut warnings);
+        found.map(|(segments, witness)| (Plan::Strokes(segments), witness))
+    } else if options.asks_for_vectors() {
+        dimensions::find(head, options, &mut warnings).map(|grid| {
+            // A wrong split often leaves one column that could be measured.
+            let is_wide =
+                grid.columns.len() > 1 || vectors::letters(head, &grid, options).is_some();
+            (Plan::Vectors(grid), if is_wide { Witness::NamedAxes } else { Witness::Header })
+        })
+    } else {
+        return None;
+    };
+    Some(match found {
+        Ok((plan, witness)) => (Ok(plan), witness, warnings),
+        Err(error) => refusal(head, error),
+    })
+}
 
 /// Drops the readings that could win only because a better one has bad rows. The user should hear
 /// of those rows.

@@ -12,6 +12,7 @@ use super::Head;
 use super::cells::{BLANKS, GAPS, Row};
 use super::numbers::{is_cost, is_number, rough_value};
 use super::reading::{Plan, Reading};
+use super::strokes::Segments;
 use super::witness::Witness;
 use crate::error::{Error, Result};
 
@@ -97,6 +98,8 @@ fn describe(reading: &Reading) -> (String, &'static str) {
             (format!("points in column {}", Vec::from_iter(columns).join(", ")), "--columns")
         }
         Plan::Points(_) => ("points".into(), "--format points"),
+        Plan::Vectors(_) => ("vectors".into(), "--delimiter"),
+        Plan::Strokes(_) => ("strokes".into(), "--delimiter"),
         Plan::Edges(_) | Plan::Refusal(_) => ("a list of edges".into(), "--format edges"),
     }
 }
@@ -140,6 +143,9 @@ fn fit(reading: &Reading, index: usize, usual_width: usize, gist: &mut Vec<f64>)
         Plan::Points(layout) => (layout.top, !layout.headings.is_empty()),
         Plan::Matrix(shape) => (shape.top, shape.names.is_some()),
         Plan::Edges(ends) => (ends.top, !ends.headings.is_empty()),
+        Plan::Vectors(grid) | Plan::Strokes(Segments { grid, .. }) => {
+            (grid.top, !grid.headings.is_empty())
+        }
         Plan::Refusal(_) => {
             let is_usual = |row: &Row| row.cells.len() == usual_width;
             (head.rows.iter().position(is_usual).unwrap_or(0), false)
@@ -172,8 +178,16 @@ fn fit(reading: &Reading, index: usize, usual_width: usize, gist: &mut Vec<f64>)
             judge(is_good && !is_cut && index - top < shape.cities && row.width() <= end)
         }
         Plan::Edges(ends) => {
-            gist.extend(rough_value(row.cell(ends.cost)));
+            gist.extend(ends.cost.and_then(|cost| rough_value(row.cell(cost))));
             judge(ends.fault(&head.sheet, row).is_none())
+        }
+        Plan::Vectors(grid) => {
+            let values = grid.columns.iter().take(4).filter(|_| !grid.has_symbols);
+            gist.extend(values.filter_map(|&column| rough_value(row.cell(column))));
+            judge(grid.fits(&head.sheet, row, is_number))
+        }
+        Plan::Strokes(segments) => {
+            judge(segments.grid.fits(&head.sheet, row, |cell| segments.is_coordinate(cell)))
         }
         Plan::Refusal(_) => judge(row.cells.len() == usual_width),
     }

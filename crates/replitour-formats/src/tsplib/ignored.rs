@@ -6,8 +6,7 @@ use crate::error::{list, quote};
 
 /// These only describe the file, or its best known tour.
 const HARMLESS: &str = "\
-    COMMENT NODE_COORD_TYPE DISPLAY_DATA_TYPE EDGE_DATA_FORMAT AUTHOR DATE SOURCE BEST_KNOWN \
-    OPTIMUM";
+    COMMENT NODE_COORD_TYPE DISPLAY_DATA_TYPE AUTHOR DATE SOURCE BEST_KNOWN OPTIMUM";
 
 /// These belong to problems with loads, times or groups, as TSPLIB, LKH-3 and GTSPLIB have them.
 const CONSTRAINTS: &str = "\

@@ -1,10 +1,12 @@
 //! TSPLIB problems and tour files (Reinelt, "TSPLIB 95"), as the library and its many imitators
 //! write them.
 
+mod edges;
 mod ignored;
 mod problem;
 mod scanner;
 mod sections;
+mod sets;
 mod tours;
 mod weights;
 
@@ -15,7 +17,8 @@ pub(crate) use tours::read_tours;
 /// Whether the first lines hold keywords that only TSPLIB has. A table's title may well be
 /// `Name: spring round`.
 pub(crate) fn recognise(text: &str) -> bool {
-    const SECTIONS: [&str; 3] = ["NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "TOUR_SECTION"];
+    const SECTIONS: [&str; 4] =
+        ["NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "EDGE_DATA_SECTION", "TOUR_SECTION"];
     const KEYWORDS: [&str; 4] = ["NAME", "TYPE", "DIMENSION", "EDGE_WEIGHT_TYPE"];
     let starts = |line: &str, word: &str| {
         line.get(..word.len()).is_some_and(|head| head.eq_ignore_ascii_case(word))

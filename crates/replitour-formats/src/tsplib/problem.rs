@@ -2,14 +2,17 @@
 
 use replitour::{Metric, Problem};
 
+use super::edges::{self, EdgeFormat};
 use super::ignored::Ignored;
 use super::scanner::{Entry, Scanner};
 use super::sections::{self, FixedEdge, Nodes};
+use super::sets;
 use super::weights::Layout;
 use crate::document::{Document, Position, geo_degrees};
 use crate::error::{Error, Result, quote};
-use crate::limits;
+use crate::numbering::Numbering;
 use crate::options::{Decimal, ReadOptions};
+use crate::{graph, limits};
 
 pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Document> {
     let mut scanner = Scanner::new(text, options.decimal.unwrap_or(Decimal::Point));
@@ -22,13 +25,14 @@ pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Document> {
         }?;
     }
     file.ignored.rest(scanner.clone());
-    file.into_document(&scanner, options.metric)
+    file.into_document(&scanner, options)
 }
 
 #[derive(Default)]
 struct File<'a> {
     name: Option<&'a str>,
-    says_symmetric: Option<bool>,
+    /// The TYPE.
+    kind: Option<Entry<'a>>,
     dimension: Option<(usize, Entry<'a>)>,
     weight_type: Option<Entry<'a>>,
     layout: Option<Layout>,
@@ -36,6 +40,11 @@ struct File<'a> {
     display: Option<Nodes>,
     weights: Option<Vec<f64>>,
     fixed_edges: Vec<FixedEdge<'a>>,
+    edge_format: Option<Entry<'a>>,
+    /// The starts of EDGE_DATA_SECTION and GTSP_SET_SECTION.
+    edges: Option<Scanner<'a>>,
+    sets: Option<Scanner<'a>>,
+    set_count: Option<Entry<'a>>,
     ignored: Ignored,
 }
 
@@ -63,9 +72,11 @@ impl<'a> File<'a> {
             |why: &str| scanner.error_in(&entry, format!("{keyword} {} {why}", quote(entry.value)));
         match (keyword, word.as_str()) {
             ("NAME", _) => self.name = Some(entry.value).filter(|name| !name.is_empty()),
-            ("TYPE", "TSP" | "STSP" | "ATSP") => self.says_symmetric = Some(word != "ATSP"),
+            ("TYPE", "TSP" | "STSP" | "ATSP" | "HCP" | "GTSP" | "AGTSP") => self.kind = Some(entry),
             ("TYPE", "TOUR") => return Err(refuse("is a tour, not a problem")),
-            ("TYPE", _) => return Err(refuse("is not supported; only TSP and ATSP are")),
+            ("TYPE", _) => {
+                return Err(refuse("is not supported; only TSP, ATSP, HCP, GTSP and AGTSP are"));
+            }
             ("DIMENSION", _) => {
                 let cities = super::node_number(&word).filter(|&cities| cities > 0);
                 let cities = cities.ok_or_else(|| refuse("is not a number of cities"))?;
@@ -95,6 +106,8 @@ impl<'a> File<'a> {
             ("EDGE_WEIGHT_TYPE" | "EDGE_WEIGHT_FORMAT", _) => {
                 return Err(refuse("is not supported"));
             }
+            ("EDGE_DATA_FORMAT", _) => self.edge_format = Some(entry),
+            ("GTSP_SETS", _) => self.set_count = Some(entry),
             ("SALESMEN" | "VEHICLES" | "SCALE", "1") => {}
             ("SCALE", _) => return Err(refuse("is not supported; scale the coordinates instead")),
             ("SALESMEN" | "VEHICLES", _) => {
@@ -119,12 +132,14 @@ impl<'a> File<'a> {
                 self.fixed_edges.extend(sections::fixed_edges(scanner)?);
                 false
             }
+            "EDGE_DATA_SECTION" => self.edges.replace(scanner.put_off()).is_some(),
+            "GTSP_SET_SECTION" => self.sets.replace(scanner.put_off()).is_some(),
             "DEPOT_SECTION" => {
                 self.ignored.depots(scanner);
                 false
             }
             "TOUR_SECTION" => {
-                while scanner.word().is_some() {}
+                scanner.put_off();
                 false
             }
             other => {
@@ -150,17 +165,26 @@ impl<'a> File<'a> {
         sections::weights(scanner, layout, *cities)
     }
 
-    fn into_document(mut self, scanner: &Scanner, metric: Option<Metric>) -> Result<Document> {
+    fn into_document(mut self, scanner: &Scanner, options: &ReadOptions) -> Result<Document> {
         self.check_dimension(scanner)?;
+        let kind = self.kind.as_ref().map_or(String::new(), Entry::word);
+        let says_symmetric = self.kind.as_ref().map(|_| !kind.starts_with('A'));
+        let is_directed = options.directed.unwrap_or(says_symmetric == Some(false));
         let is_explicit = self
             .weight_type
             .as_ref()
             .map_or(self.weights.is_some(), |entry| entry.word() == "EXPLICIT");
-        let mut document = if is_explicit {
+        let mut document = if kind == "HCP" {
+            self.take_graph(scanner, is_directed)
+        } else if is_explicit {
             self.take_matrix(scanner)
         } else {
-            self.take_points(scanner, metric)
+            self.take_points(scanner, options.metric)
         }?;
+        if let Some(edges) = self.read_edges(&document.numbering)? {
+            edges::restrict(&mut document, &edges, is_directed)?;
+        }
+        let unset = self.add_sets(scanner, &mut document, kind.ends_with("GTSP"))?;
         let is_on_earth = matches!(document.position(0), Some(Position::Globe { .. }));
         if let Some(nodes) = self.display.or(self.nodes).filter(|_| !is_on_earth) {
             document.display = Some(positions(&nodes, &document).ok_or_else(|| {
@@ -178,19 +202,87 @@ impl<'a> File<'a> {
             fixed.map_err(|error| place.error(error.describe(|city| document.describe(city))))?;
         }
         let problem = document.problem();
-        let doubt = match (self.says_symmetric, problem.is_symmetric()) {
-            (Some(true), false) => {
-                Some("TYPE is TSP, but the matrix is asymmetric; it was read as ATSP")
+        let doubt = match (says_symmetric, problem.is_symmetric()) {
+            (Some(true), false) if !is_directed => {
+                let kind = kind.trim_start_matches('S');
+                Some(format!(
+                    "TYPE is {kind}, but the matrix is asymmetric; it was read as A{kind}"
+                ))
             }
-            (Some(false), true) if problem.fixed_edges().len() > 0 => {
-                Some("TYPE is ATSP, but the costs are symmetric, so fixed edges may run either way")
-            }
+            (Some(false), true) if problem.fixed_edges().len() > 0 => Some(format!(
+                "TYPE is {kind}, but the costs are symmetric, so fixed edges may run either way"
+            )),
             _ => None,
         };
         document.name = self.name.map(str::to_owned);
         document.warnings = self.ignored.warnings(&document);
-        document.warnings.extend(doubt.map(str::to_owned));
+        document.warnings.extend(doubt.into_iter().chain(unset));
         Ok(document)
+    }
+
+    /// The edges of EDGE_DATA_SECTION, if there is one that has not been read.
+    fn read_edges(&mut self, numbering: &Numbering) -> Result<Option<Vec<[usize; 2]>>> {
+        let Some(start) = self.edges.take() else { return Ok(None) };
+        let format = self.edge_format.as_ref().map(|entry| {
+            let cause = || format!("EDGE_DATA_FORMAT {} is not supported", quote(entry.value));
+            EdgeFormat::named(&entry.word()).ok_or_else(|| start.error_in(entry, cause()))
+        });
+        edges::read(start.clone(), format.transpose()?, numbering).map(Some)
+    }
+
+    /// The graph in which a Hamiltonian cycle is wanted. Each of its edges costs 1.
+    fn take_graph(&mut self, scanner: &Scanner, is_directed: bool) -> Result<Document> {
+        /// No stated size is trusted for allocation.
+        const MOST_WITHOUT_EDGES: usize = 10_000;
+        let (cities, dimension) =
+            self.dimension.clone().ok_or_else(|| scanner.error("there is no DIMENSION"))?;
+        if self.weights.is_some() {
+            return Err(
+                scanner.error("an HCP has no EDGE_WEIGHT_SECTION; for costs, make TYPE TSP")
+            );
+        }
+        let edges = self.read_edges(&Numbering::from_one(cities))?;
+        let edges = edges.ok_or_else(|| scanner.error("there is no EDGE_DATA_SECTION"))?;
+        if cities > 2 * edges.len() + MOST_WITHOUT_EDGES {
+            let cause = format!("DIMENSION is {cities}, but only {} edges are listed", edges.len());
+            return Err(scanner.error_in(&dimension, cause));
+        }
+        let costed = edges.iter().map(|&[from, to]| (from, to, 1.0));
+        let mut document = Document::from(Problem::from_edges(cities, costed, is_directed)?);
+        document.source = graph::source(edges.len(), is_directed) + ", at a cost of 1";
+        document.is_from_edges = true;
+        Ok(document)
+    }
+
+    /// Makes groups of GTSP_SET_SECTION, and gives a warning of any nodes that are in none.
+    fn add_sets(
+        &mut self,
+        scanner: &Scanner,
+        document: &mut Document,
+        are_needed: bool,
+    ) -> Result<Option<String>> {
+        let Some(start) = self.sets.take() else {
+            self.set_count.iter().for_each(|entry| self.ignored.keyword(&entry.keyword));
+            return if are_needed {
+                Err(scanner.error("there is no GTSP_SET_SECTION"))
+            } else {
+                Ok(None)
+            };
+        };
+        let sets = sets::read(start.clone(), &document.numbering)?;
+        let is_wrong =
+            |entry: &&Entry| super::node_number(&entry.word()) != Some(sets.len() as u64);
+        if let Some(entry) = self.set_count.as_ref().filter(is_wrong) {
+            let (stated, found) = (quote(entry.value), sets.len());
+            let cause = format!("GTSP_SETS is {stated}, but GTSP_SET_SECTION lists {found} sets");
+            return Err(scanner.error_in(entry, cause));
+        } else if sets.is_empty() {
+            return Err(start.error("GTSP_SET_SECTION is empty"));
+        }
+        let unset = document.problem().cities() - sets.iter().map(Vec::len).sum::<usize>();
+        document.problem_mut().set_groups(sets)?;
+        Ok((unset > 0)
+            .then(|| format!("nodes that are in no set are not visited: there are {unset}")))
     }
 
     fn check_dimension(&self, scanner: &Scanner) -> Result<()> {

@@ -1,6 +1,7 @@
 //! TSPLIB's two kinds of line: a keyword with its value, and words of data.
 
 use crate::error::{Error, Result, quote};
+use crate::numbering::Numbering;
 use crate::options::Decimal;
 use crate::{number, text};
 
@@ -134,6 +135,21 @@ impl<'a> Scanner<'a> {
 
     pub(super) fn node(&self, word: &str) -> Result<u64> {
         node_number(word).ok_or_else(|| self.error(format!("{} is not a node number", quote(word))))
+    }
+
+    /// The city whose node number is `word`.
+    pub(super) fn city(&self, word: &str, numbering: &Numbering) -> Result<usize> {
+        numbering
+            .city(self.node(word)?)
+            .ok_or_else(|| self.error(format!("there is no node {word}")))
+    }
+
+    /// Passes over a section, and gives a scanner at its start. The nodes that it names may come
+    /// later.
+    pub(super) fn put_off(&mut self) -> Scanner<'a> {
+        let start = self.clone();
+        while self.word().is_some() {}
+        start
     }
 
     fn skip_blanks(&mut self) {

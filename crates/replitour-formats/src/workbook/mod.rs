@@ -60,7 +60,7 @@ pub(crate) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
         book.spell(sheet, &mut spelling).map_err(|error| error.within(&place))?;
         let head = Head::of(spelling.sheet(), 0);
         if candidates.len() > 1 {
-            if !head.has_data() {
+            if !head.has_data(options) {
                 continue;
             }
             let all = list(candidates.iter().map(|&sheet| quote(&tabs[sheet].name)));
@@ -86,6 +86,30 @@ pub(crate) fn find_in_sheets<T>(
         spelling.start_sheet();
         book.spell(sheet, &mut spelling)?;
         if let Some(found) = find(&Head::of(spelling.sheet(), 0)) {
+            return Ok(Some(found));
+        }
+    }
+    Ok(None)
+}
+
+/// What `read` makes of the stated sheet; else of the one that has the `usual` name; else of the
+/// first visible one of which it makes anything.
+pub(crate) fn read_sheet<T>(
+    bytes: &[u8],
+    stated: Option<&str>,
+    usual: &str,
+    read: impl Fn(&Head) -> Result<Option<T>>,
+) -> Result<Option<T>> {
+    let (mut book, most_text) = open(bytes)?;
+    let (tabs, mut spelling) = (book.tabs(), Spelling::new(most_text, None));
+    let mut sheets = candidates(&tabs, stated)?;
+    sheets.sort_by_key(|&sheet| fold(&tabs[sheet].name) != usual);
+    for sheet in sheets {
+        let place = format!("sheet {}", quote(&tabs[sheet].name));
+        spelling.start_sheet();
+        let spelt = book.spell(sheet, &mut spelling);
+        let found = spelt.and_then(|()| read(&Head::of(spelling.sheet(), 0)));
+        if let Some(found) = found.map_err(|error| error.within(&place))? {
             return Ok(Some(found));
         }
     }

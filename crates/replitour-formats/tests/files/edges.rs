@@ -102,7 +102,6 @@ fn axes_and_opening_hours_are_no_edges() {
 
 #[test]
 fn a_broken_list_is_refused_with_its_line() {
-    let chain: String = (0..6_000).map(|city| format!("c{city},c{},1\n", city + 1)).collect();
     assert_refused(&[
         ("from,to,km\nA,B,1\nB,C,far\nC,A,2\n", "", "line 3: the cost \"far\" in column 3"),
         ("from,to,km\nA,B,1\nB,C,NaN\nC,A,2\n", "", "line 3: the cost \"NaN\""),
@@ -112,8 +111,7 @@ fn a_broken_list_is_refused_with_its_line() {
         ("from,to\nA,B\nB,C\n", "", "no column holds their cost"),
         ("from,to,p,q\nA,B,1,2\nB,C,3,4\n", "", "several columns may hold the cost"),
         ("from,to,km\nA,X,1\nA,Y,2\nB,X,3\nB,Y,4\n", "", "different places…--undirected"),
-        (&chain, "format=edges", "6000 edges are too few for 6001 cities"),
-        ("1 2\n2 3\n", "format=edges", "three columns"),
+        ("1 2\n2 3\n", "directed=true", "three columns…--format edges"),
         ("[[0,1],[1,0]]", "directed=true", "edges"),
         ("[{\"from\":1,\"to\":2,\"km\":3},\n{\"from\":2,\"km\":3}]", "", "line 2: the edge lacks"),
     ]);

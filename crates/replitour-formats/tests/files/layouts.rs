@@ -113,14 +113,12 @@ fn pairs_that_are_given_once_hold_both_ways() {
 
 #[test]
 fn keys_that_do_not_match_are_refused() {
-    let star = (0..6000).map(|city| format!(r#""{city}":{{"0":1}}"#)).collect::<Vec<_>>().join(",");
     assert_refused(&[
         (r#"{"A":{"B":1,"Z":2},"B":{"A":1}}"#, "", "\"Z\" has no row of its own"),
         (r#"{"A":{"B":1},"B":{"A":1},"A":{}}"#, "", "\"A\" has two rows"),
         (r#"{"A":{"B":1,"b":2},"B":{"A":1}}"#, "", "from \"A\" to \"B\" is given twice"),
         ("{\"A\":{\"B\":1},\n\"B\":{\"A\":\"far\"}}", "", "line 2…\"far\" (from \"B\" to \"A\")"),
         (r#"{"columns":["A","B"],"index":["A"],"data":[[0,1]]}"#, "", "1 rows and 2 columns"),
-        (&format!("{{{star}}}"), "", "only 6000 costs are listed for 6000 cities"),
     ]);
 }
 

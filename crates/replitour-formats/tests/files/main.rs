@@ -2,6 +2,8 @@
 
 mod edges;
 mod google;
+mod graphs;
+mod groups;
 mod json;
 mod kml;
 mod layouts;
@@ -16,8 +18,11 @@ mod robustness;
 mod routes;
 mod sense;
 mod sheets;
+mod stops;
+mod strokes;
 mod support;
 mod tours;
 mod tsplib;
+mod vectors;
 mod workbooks;
 mod xls;

@@ -20,6 +20,11 @@ pub(crate) fn options(words: &str) -> ReadOptions {
             "sheet" => options.sheet = Some(value.into()),
             "metric" if value == "sphere" => options.metric = Some(Metric::GreatCircle),
             "metric" if value == "manhattan" => options.metric = Some(Metric::Manhattan),
+            "metric" if value == "plane" => options.metric = Some(Metric::Euclidean),
+            "metric" if value == "cosine" => options.metric = Some(Metric::Cosine),
+            "metric" if value == "correlation" => options.metric = Some(Metric::Correlation),
+            "metric" if value == "hamming" => options.metric = Some(Metric::Hamming),
+            "strokes" => (options.strokes, options.keep_direction) = (true, value == "forwards"),
             _ => panic!("no option {key}={value}"),
         }
     }
@@ -35,8 +40,8 @@ pub(crate) fn document(file: impl AsRef<[u8]>) -> Document {
     try_read(file, "").unwrap()
 }
 
-/// A problem on one line: `A 1 2 | B 3 4` for points, with `@` before those on the Earth, and
-/// `A: 0 5 | B: 5 0` for a matrix. A refusal is its message.
+/// A problem on one line: `A 1 2 | B 3 4` for points, vectors and the vertices of strokes, with `@`
+/// before those on the Earth, and `A: 0 5 | B: 5 0` for a matrix. A refusal is its message.
 pub(crate) fn summary(file: impl AsRef<[u8]>, words: &str) -> String {
     let document = match try_read(file, words) {
         Ok(document) => document,
@@ -45,8 +50,10 @@ pub(crate) fn summary(file: impl AsRef<[u8]>, words: &str) -> String {
     let problem = document.problem();
     let cities = (0..problem.cities()).map(|city| {
         let costs = || (0..problem.cities()).map(|to| problem.cost(city, to)).collect();
-        let (values, colon): (Vec<f64>, _) =
-            problem.coordinates(city).map_or_else(|| (costs(), ":"), |point| (point.into(), ""));
+        let stroke = || problem.stroke(city).map(|stroke| stroke.concat());
+        let point = problem.coordinates(city).map(Vec::from).or_else(stroke);
+        let point = point.or_else(|| problem.vector(city));
+        let (values, colon) = point.map_or_else(|| (costs(), ":"), |point| (point, ""));
         let label = document.label(city).unwrap_or("");
         let values: Vec<String> = values.iter().map(f64::to_string).collect();
         format!("{label}{colon} {}", values.join(" ")).trim_start().to_owned()

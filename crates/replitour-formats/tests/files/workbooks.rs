@@ -99,7 +99,7 @@ fn parts(sheets: &[(&str, &str)]) -> Vec<(String, String)> {
 }
 
 /// The sheets as .xlsx, .xls and .ods. One that is called Hidden is so.
-fn books(sheets: &[(&str, &str)]) -> [Vec<u8>; 3] {
+pub(crate) fn books(sheets: &[(&str, &str)]) -> [Vec<u8>; 3] {
     [archive(&parts(sheets)), xls::book(sheets), ods::book(sheets)]
 }
 

@@ -1,4 +1,4 @@
-//! The points in GeoJSON (RFC 7946), with their properties as columns.
+//! The points in GeoJSON (RFC 7946), or its lines and rings, with their properties as columns.
 
 mod crs;
 
@@ -11,9 +11,10 @@ use crate::document::Document;
 use crate::error::{Error, Result, quote};
 use crate::extras::{self, Extras};
 use crate::headings::Frame;
-use crate::options::ReadOptions;
+use crate::options::{ReadOptions, Role};
 use crate::places::Places;
 use crate::strings::Strings;
+use crate::strokes::{self, Strokes};
 use crate::xml;
 use crs::{Evidence, System};
 
@@ -26,7 +27,14 @@ pub(super) fn recognise(object: &Object) -> bool {
 }
 
 struct Collector<'a> {
+    /// The points, or else only the records of the strokes.
     places: Places,
+    /// If lines and rings are wanted, and not points.
+    strokes: Option<Strokes>,
+    /// Whether a vertex of those has an altitude other than 0.
+    has_heights: bool,
+    /// How many geometries that hold strokes were skipped.
+    skipped_lines: usize,
     extras: Strings,
     /// The headings of a position's first and second number.
     axes: [&'static str; 2],
@@ -36,17 +44,18 @@ struct Collector<'a> {
     has_fractions: bool,
     /// The open feature's id as JSON, until a point takes it. Maps drop features that repeat an id.
     id: Option<String>,
-    /// The first geometry that is no point, and how many there are.
+    /// The first geometry that is not wanted, and how many there are.
     skipped: Option<(Cow<'a, str>, usize)>,
 }
 
 pub(super) fn read(values: &[Node], options: &ReadOptions) -> Result<Document> {
-    if options.columns.as_ref().is_some_and(|columns| columns.has_coordinates()) {
-        return Err(Error::options("in GeoJSON, --columns can choose only the name"));
+    let has_axes = options.columns.as_ref().is_some_and(|columns| columns.has_coordinates());
+    if has_axes || options.given(Role::X1).is_some() {
+        return Err(Error::options("in GeoJSON, --columns can choose only the name and the group"));
     }
     // A planar metric is the user's word that coordinates need not be degrees.
-    let mut collector =
-        Collector::new(options.metric.is_none_or(|metric| metric == Metric::GreatCircle));
+    let is_on_globe = options.metric.is_none_or(|metric| metric == Metric::GreatCircle);
+    let mut collector = Collector::new(is_on_globe, options);
     let mut added = collector.add_all(values, &Vec::new());
     let mut doubt = None;
     if let Some(system) = collector.system.take().filter(|_| options.metric.is_none()) {
@@ -59,11 +68,19 @@ pub(super) fn read(values: &[Node], options: &ReadOptions) -> Result<Document> {
         let is_degrees;
         (is_degrees, doubt) = system.judge(evidence);
         if !is_degrees {
-            collector = Collector::new(false);
+            collector = Collector::new(false, options);
             added = collector.add_all(values, &Vec::new());
         }
     }
-    added?;
+    // Drawings are seldom in degrees, and seldom say so.
+    let is_drawing = options.strokes && options.metric.is_none() && doubt.is_none();
+    added.map_err(|error| match Collector::new(false, options) {
+        mut plane if is_drawing => match plane.add_all(values, &Vec::new()) {
+            Ok(()) => error.with_hint("for a drawing on a plane, pass --metric euclidean"),
+            Err(_) => error,
+        },
+        _ => error,
+    })?;
     let mut document = collector.into_document(options)?;
     document.warnings.extend(doubt);
     Ok(document)
@@ -79,7 +96,7 @@ fn id_of(feature: &Object) -> Option<String> {
 }
 
 impl<'a> Collector<'a> {
-    fn new(is_on_globe: bool) -> Self {
+    fn new(is_on_globe: bool, options: &ReadOptions) -> Self {
         let (frame, axes) = if is_on_globe {
             (Frame::Globe, ["longitude", "latitude"])
         } else {
@@ -87,6 +104,9 @@ impl<'a> Collector<'a> {
         };
         Collector {
             places: Places::new(frame, Vec::new()),
+            strokes: options.strokes.then(|| Strokes::new(is_on_globe)),
+            has_heights: false,
+            skipped_lines: 0,
             extras: Strings::default(),
             axes,
             is_on_globe,
@@ -100,16 +120,25 @@ impl<'a> Collector<'a> {
     fn into_document(self, options: &ReadOptions) -> Result<Document> {
         let skipped =
             self.skipped.map(|(kind, count)| format!("{count}, such as a {}", quote(&kind)));
+        let wanted = if self.strokes.is_some() { "lines or polygons" } else { "points" };
+        let hint = (self.skipped_lines > self.places.len())
+            .then(|| format!("; {}", strokes::HINT))
+            .unwrap_or_default();
         if self.places.len() == 0 {
             let others = skipped
                 .map_or(String::new(), |skipped| format!(", only other geometries: {skipped}"));
-            return Err(Error::file(format!("the GeoJSON has no points{others}")));
+            return Err(Error::file(format!("the GeoJSON has no {wanted}{others}{hint}")));
         }
-        let mut document = self.places.into_document(&[], options)?;
+        let mut document = match self.strokes {
+            Some(strokes) => strokes.into_document(self.places.records, &[], options)?,
+            None => self.places.into_document(&[], options)?,
+        };
         extras::attach(self.extras, &mut document);
-        document.warnings.extend(
-            skipped.map(|skipped| format!("geometries that are no points were ignored: {skipped}")),
-        );
+        document.warnings.extend(skipped.map(|skipped| {
+            format!("geometries that are no {wanted} were ignored: {skipped}{hint}")
+        }));
+        let doubt = "the altitudes of the lines are neither measured nor kept";
+        document.warnings.extend(self.has_heights.then(|| doubt.into()));
         Ok(document)
     }
 
@@ -135,7 +164,9 @@ impl<'a> Collector<'a> {
                     object.get("properties").filter(|properties| properties.is_object());
                 let properties = properties.map(Node::object).transpose()?;
                 let mut cells = properties.iter().flat_map(Object::cells).collect::<Cells>();
-                self.places.keep_as_text(properties.iter().flat_map(Object::keys_of_strings));
+                self.places
+                    .records
+                    .keep_as_text(properties.iter().flat_map(Object::keys_of_strings));
                 let id = object.get("id").filter(|_| !cells.iter().any(|(key, _)| key == "id"));
                 cells.extend(id.map(|id| ("id".into(), id.text())));
                 self.id = id_of(&object);
@@ -146,12 +177,22 @@ impl<'a> Collector<'a> {
                 self.id = None;
                 added
             }
+            "point" | "multipoint" if self.strokes.is_some() => self.skip(kind),
             "point" => self.add_point(member("coordinates")?, cells),
             "multipoint" => member("coordinates")?
                 .items()?
                 .into_iter()
                 .try_for_each(|point| self.add_point(point, cells)),
-            "linestring" | "multilinestring" | "polygon" | "multipolygon" => self.skip(kind),
+            "linestring" | "multilinestring" | "polygon" | "multipolygon"
+                if self.strokes.is_none() =>
+            {
+                self.skipped_lines += 1;
+                self.skip(kind)
+            }
+            "linestring" => self.add_lines(member("coordinates")?, 0, false, cells),
+            "multilinestring" => self.add_lines(member("coordinates")?, 1, false, cells),
+            "polygon" => self.add_lines(member("coordinates")?, 1, true, cells),
+            "multipolygon" => self.add_lines(member("coordinates")?, 2, true, cells),
             _ => Err(node.error(format!("{} is not a GeoJSON type", quote(&kind)))),
         }
     }
@@ -161,14 +202,55 @@ impl<'a> Collector<'a> {
         Ok(())
     }
 
+    /// Adds the lines or rings that lie so many arrays deep.
+    fn add_lines(
+        &mut self,
+        lines: Node<'a>,
+        depth: usize,
+        are_rings: bool,
+        properties: &Cells<'a>,
+    ) -> Result<()> {
+        let items = lines.items()?;
+        if items.is_empty() {
+            return self.skip("line with no coordinates".into());
+        } else if depth > 0 {
+            let add = |inner| self.add_lines(inner, depth - 1, are_rings, properties);
+            return items.into_iter().try_for_each(add);
+        }
+        let mut vertices = Vec::with_capacity(items.len() + 1);
+        for position in items {
+            let [east, north, ref rest @ ..] = position.items()?[..] else {
+                return Err(position.is_not("a longitude and a latitude"));
+            };
+            self.has_heights |=
+                rest.first().and_then(|up| up.as_number()).is_some_and(|up| up != 0.0);
+            vertices.push(self.vertex(east, north)?);
+        }
+        // The standard repeats a ring's first position at its end, but not all programs do.
+        if are_rings && vertices.last() != vertices.first() {
+            vertices.push(vertices[0]);
+        }
+        let id = self.id.take().unwrap_or_default();
+        Extras { id: &id, ..Extras::default() }.push_to(&mut self.extras)?;
+        let added = self.strokes.as_mut().map_or(Ok(()), |strokes| strokes.push(vertices));
+        let added = added.and_then(|()| self.places.records.push_keyed(properties));
+        added.map_err(|error| lines.locate(error))
+    }
+
+    /// A position as the problem takes it: on the globe, with the latitude first.
+    fn vertex(&mut self, east: Node, north: Node) -> Result<[f64; 2]> {
+        let (x, y) = (east.number()?, north.number()?);
+        self.has_fractions |= x.fract() != 0.0 || y.fract() != 0.0;
+        Ok(if self.is_on_globe { [y, x] } else { [x, y] })
+    }
+
     fn add_point(&mut self, position: Node<'a>, properties: &Cells<'a>) -> Result<()> {
         let (east, north, up) = match position.items()?[..] {
             [east, north, ref rest @ ..] => (east, north, rest.first().map(|up| up.text())),
             [] => return self.skip("Point with no coordinates".into()),
             _ => return Err(position.is_not("a longitude and a latitude")),
         };
-        let (x, y) = (east.number()?, north.number()?);
-        self.has_fractions |= x.fract() != 0.0 || y.fract() != 0.0;
+        let [first, second] = self.vertex(east, north)?;
         let altitude = up.as_deref().and_then(xml::decimal).unwrap_or_default();
         let id = self.id.take().unwrap_or_default();
         Extras { altitude: &altitude, id: &id, ..Extras::default() }.push_to(&mut self.extras)?;
@@ -178,7 +260,6 @@ impl<'a> Collector<'a> {
                 cells.push((axis.into(), value.text()));
             }
         }
-        let point = if self.is_on_globe { [y, x, 0.0] } else { [x, y, 0.0] };
-        self.places.push_keyed(point, &cells).map_err(|error| position.locate(error))
+        self.places.push_keyed([first, second, 0.0], &cells).map_err(|error| position.locate(error))
     }
 }

@@ -95,7 +95,7 @@ fn height(head: &Head, top: usize, left: usize) -> Option<usize> {
 }
 
 /// Whether the cells are 0, 1, 2, … or 1, 2, 3, …
-pub(super) fn counts_up<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+pub(crate) fn counts_up<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
     let mut values = cells.map(rough_value);
     let first = values.next().flatten().filter(|&first| first == 0.0 || first == 1.0);
     first.is_some_and(|first| {

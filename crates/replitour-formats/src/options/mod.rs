@@ -1,10 +1,15 @@
 //! Overrides for each guess that reading makes. Every type here parses from a command-line word.
 
+mod columns;
+
+pub use columns::Columns;
+pub(crate) use columns::Role;
+
 use std::str::FromStr;
 
 use replitour::Metric;
 
-use crate::error::{Error, Result, list, quote};
+use crate::error::{Error, Result, quote};
 
 /// How to read an input. Whatever is `None` is worked out from the content.
 #[derive(Clone, Debug, Default)]
@@ -32,6 +37,11 @@ pub struct ReadOptions {
     pub missing: Vec<f64>,
     /// Whether each row of a list of edges goes one way only (`--directed`, `--undirected`).
     pub directed: Option<bool>,
+    /// Whether the input holds strokes: rows of x1, y1, x2 and y2, or lines and polygons
+    /// (`--strokes`).
+    pub strokes: bool,
+    /// Whether no stroke may be reversed (`--keep-direction`).
+    pub keep_direction: bool,
 }
 
 impl ReadOptions {
@@ -43,18 +53,94 @@ impl ReadOptions {
             format == InputFormat::Edges || (format == InputFormat::Json && implied)
         })
     }
+
+    /// Whether an option says, or implies, that a table's rows are vectors.
+    pub(crate) fn asks_for_vectors(&self) -> bool {
+        let implied =
+            matches!(self.metric, Some(Metric::Cosine | Metric::Correlation | Metric::Hamming))
+                && !self.columns.as_ref().is_some_and(Columns::has_coordinates)
+                && !self.asks_for_edges()
+                && !self.strokes;
+        self.format.map_or(implied, |format| {
+            format == InputFormat::Vectors || (format == InputFormat::Json && implied)
+        })
+    }
+
+    /// The heading or number given for a role.
+    pub(crate) fn given(&self, role: Role) -> Option<&str> {
+        self.columns.as_ref()?.given(role)
+    }
+
+    /// Whether a column is given by its heading, so that there must be a header.
+    pub(crate) fn names_a_heading(&self) -> bool {
+        let mut given = self.columns.iter().flat_map(|columns| &columns.0);
+        given.any(|(_, column)| column.parse::<usize>().is_err())
+    }
+
+    /// Takes out the options that are about a table of stops, and not about the `input` beside it.
+    #[doc(hidden)]
+    pub fn take_for_stops(&mut self, input: &[u8]) -> ReadOptions {
+        let roles = self.columns.take().map_or(Vec::new(), |columns| columns.0);
+        let (edges, cities) = roles.into_iter().partition(|(role, _)| role.is_of_edges());
+        let some = |roles: Vec<_>| (!roles.is_empty()).then_some(Columns(roles));
+        self.columns = some(edges);
+        let sheet = self.sheet.take_if(|_| !crate::workbook::recognise(input));
+        ReadOptions { columns: some(cities), sheet, encoding: self.encoding, ..Self::default() }
+    }
+
+    /// Refuses options that contradict each other, whatever the input is.
+    pub(crate) fn check(&self) -> Result<()> {
+        use InputFormat::*;
+        let roles = || self.columns.iter().flat_map(|columns| &columns.0).map(|&(role, _)| role);
+        let has_axes = self.columns.as_ref().is_some_and(Columns::has_coordinates);
+        let is_other_kind = self.asks_for_edges()
+            || matches!(self.format, Some(Points | Matrix | Vectors))
+            || matches!(self.metric, Some(Metric::Cosine | Metric::Correlation | Metric::Hamming));
+        let misfits = [
+            (self.keep_direction && !self.strokes, "--keep-direction is for --strokes"),
+            (
+                self.given(Role::X1).is_some() && !self.strokes,
+                "--columns: x1, y1, x2 and y2 are for --strokes",
+            ),
+            (
+                self.strokes && is_other_kind,
+                "--strokes cannot be used with the options of points, matrices, edges or vectors",
+            ),
+            (self.strokes && has_axes, "--columns: the roles of --strokes are x1, y1, x2 and y2"),
+            (
+                self.strokes && self.given(Role::Group).is_some(),
+                "--columns: group cannot be used with --strokes, which are all drawn",
+            ),
+            (
+                roles().any(Role::is_of_edges) && !roles().all(Role::is_of_edges),
+                "--columns: for edges, give from and to, or cost, or all three; other roles are \
+                 for the table of --stops",
+            ),
+            (
+                self.format == Some(Vectors) && (has_axes || roles().any(Role::is_of_edges)),
+                "--columns: for vectors, give only name or group",
+            ),
+            (
+                self.format == Some(Vectors) && self.metric == Some(Metric::GreatCircle),
+                "--metric great-circle is for points, and not for --format vectors",
+            ),
+        ];
+        let rule = misfits.into_iter().find(|(is_misfit, _)| *is_misfit);
+        rule.map_or(Ok(()), |(_, rule)| Err(Error::options(rule)))
+    }
 }
 
 /// Finds the value that `word` names, in any case.
 fn choose<T: Copy>(word: &str, choices: &[(&str, T)]) -> Result<T> {
     let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(word.trim()));
     found.map(|&(_, value)| value).ok_or_else(|| {
-        let names = list(choices.iter().map(|(name, _)| name.to_string()));
+        let names = Vec::from_iter(choices.iter().map(|&(name, _)| name)).join(", ");
         Error::options(format!("{} is not one of: {names}", quote(word)))
     })
 }
 
-/// A kind of input: `tsplib`, `points`, `matrix`, `edges`, `json`, `geojson`, `gpx` or `kml`.
+/// A kind of input: `tsplib`, `points`, `matrix`, `edges`, `vectors`, `json`, `geojson`, `gpx` or
+/// `kml`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum InputFormat {
@@ -74,6 +160,8 @@ pub enum InputFormat {
     Edges,
     /// KML placemarks, plain or packed as KMZ.
     Kml,
+    /// One vector a row, of any number of dimensions, in text, a workbook or JSON.
+    Vectors,
 }
 
 impl FromStr for InputFormat {
@@ -86,6 +174,7 @@ impl FromStr for InputFormat {
             ("points", Points),
             ("matrix", Matrix),
             ("edges", Edges),
+            ("vectors", Vectors),
             ("json", Json),
             ("geojson", GeoJson),
             ("gpx", Gpx),
@@ -191,107 +280,5 @@ impl FromStr for Encoding {
                 ))
             },
         )
-    }
-}
-
-/// What a column of a table holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
-    Name,
-    X,
-    Y,
-    Z,
-    Latitude,
-    Longitude,
-    From,
-    To,
-    Cost,
-}
-
-/// The columns to use, such as `name=Customer,lat=3,lon=4`.
-///
-/// The roles are `name`, `x`, `y`, `z`, `lat` and `lon`, or for edges `from`, `to` and `cost`; a
-/// column is given by its heading, or by its number from 1. For a table without a header, the roles may simply be listed in order, with
-/// `_` to skip a column: `name,_,lat,lon`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Columns(pub(crate) Vec<(Role, String)>);
-
-impl Columns {
-    /// The heading or number given for a role.
-    pub(crate) fn given(&self, role: Role) -> Option<&str> {
-        self.0.iter().find(|(other, _)| *other == role).map(|(_, column)| column.as_str())
-    }
-
-    pub(crate) fn has_coordinates(&self) -> bool {
-        self.given(Role::X).or(self.given(Role::Latitude)).is_some()
-    }
-
-    /// Whether the column of names is among them.
-    #[doc(hidden)]
-    pub fn names_cities(&self) -> bool {
-        self.given(Role::Name).is_some()
-    }
-
-    fn has_edges(&self) -> bool {
-        self.given(Role::From).or(self.given(Role::Cost)).is_some()
-    }
-}
-
-impl FromStr for Columns {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        use Role::*;
-        let roles = [
-            ("name", Name),
-            ("x", X),
-            ("y", Y),
-            ("z", Z),
-            ("lat", Latitude),
-            ("lon", Longitude),
-            ("from", From),
-            ("to", To),
-            ("cost", Cost),
-        ];
-        let mut chosen: Vec<(Role, String)> = Vec::new();
-        for (place, item) in text
-            .split(',')
-            .map(str::trim)
-            .enumerate()
-            .filter(|(_, item)| !matches!(*item, "" | "_"))
-        {
-            let (word, column) = match item.split_once('=') {
-                Some((word, column)) => (word, column.trim().to_owned()),
-                None => (item, (place + 1).to_string()),
-            };
-            let role = choose(
-                word,
-                &[("latitude", Latitude), ("longitude", Longitude), ("lng", Longitude)],
-            )
-            .or_else(|_| choose(word, &roles))
-            .map_err(|error| {
-                Error::options(format!("{error}; write for example name=Customer,lat=3,lon=4"))
-            })?;
-            if chosen.iter().any(|&(other, _)| other == role) {
-                return Err(Error::options(format!("{} is given twice", quote(word))));
-            }
-            chosen.push((role, column));
-        }
-        let has = |role| chosen.iter().any(|&(other, _)| other == role);
-        if has(From) || has(To) || has(Cost) {
-            let is_alone = chosen.iter().all(|(role, _)| matches!(role, From | To | Cost));
-            return (is_alone && has(From) == has(To)).then_some(Columns(chosen)).ok_or_else(
-                || Error::options("for edges, give from and to, or cost, or all three"),
-            );
-        }
-        match (has(X), has(Y), has(Z), has(Latitude), has(Longitude)) {
-            (true, true, _, false, false) | (false, false, false, true, true) => {
-                Ok(Columns(chosen))
-            }
-            (false, false, false, false, false) if has(Name) => Ok(Columns(chosen)),
-            _ => Err(Error::options(
-                "give either x and y (and perhaps z), or lat and lon, or only name",
-            )),
-        }
     }
 }
