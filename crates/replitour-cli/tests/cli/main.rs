@@ -17,6 +17,7 @@ mod public_instances;
 mod reading;
 #[cfg(unix)]
 mod report;
+mod routes;
 mod save;
 #[cfg(unix)]
 mod signals;

@@ -5,6 +5,7 @@ use serde_json::json;
 use crate::browser::Browser;
 use crate::harness::Folder;
 use crate::pictures::{ISLES, MATRIX};
+use crate::routes;
 use crate::words::EQUATOR;
 
 const PICTURE: &str = "byId('map').toDataURL()";
@@ -16,7 +17,7 @@ const SECTIONS: &str =
 fn the_report_works_in_a_browser() {
     let Some(mut browser) = Browser::start() else { return };
     let cases =
-        [zooms_and_switches_views, shows_names_as_text, needs_no_coordinates, words_its_lengths];
+        [zooms_and_switches_views, shows_names_as_text, needs_no_coordinates, words_its_lengths, shows_each_kind];
     for case in cases {
         case(&mut browser, &Folder::new());
         assert!(browser.noise().is_empty(), "{:#?}", browser.noise());
@@ -80,6 +81,25 @@ fn needs_no_coordinates(browser: &mut Browser, folder: &Folder) {
     browser.eval("document.querySelector('[data-view=compare]').click()");
     let differences = "Only in tour 1: 1–2, 3–4. Only in tour 2: 1–3, 2–4.";
     assert_eq!(browser.eval("byId('differences').textContent"), differences);
+}
+
+fn shows_each_kind(browser: &mut Browser, _: &Folder) {
+    let folder = routes::folder();
+    let edges = |colour| format!("views.tour().layers.get({colour}).length / 2");
+    let cases = [
+        ("lanes.csv --stops stops.txt", "via Mill > Farm", edges("BLUE"), 2),
+        ("shops.csv --columns group=kind", "Not a stop", "data.map.unvisited.length / 2".into(), 1),
+        ("hatch.csv --strokes --open", "reversed", edges("INK"), 2),
+        ("hatch.csv --strokes --open", "is orange", edges("ORANGE"), 1),
+        ("songs.csv --format vectors", "two main components", edges("BLUE"), 4),
+    ];
+    for (number, (problem, text, script, count)) in cases.into_iter().enumerate() {
+        folder.run(&format!("solve {problem} -o {number}.html")).exits(0);
+        browser.open(&folder.path(&format!("{number}.html")));
+        assert!(browser.eval("document.body.innerText").to_string().contains(text), "{problem}");
+        assert_eq!(browser.eval(&script), count, "{problem}");
+        assert!(browser.noise().is_empty(), "{:#?}", browser.noise());
+    }
 }
 
 fn words_its_lengths(browser: &mut Browser, folder: &Folder) {

@@ -155,6 +155,7 @@ pub(super) fn cells(document: &Document, city: usize) -> Vec<Cow<'_, str>> {
 
 fn coordinates(document: &Document, city: usize) -> Vec<f64> {
     match (document.position(city), document.problem().coordinates(city)) {
+        _ if document.problem().stroke(city).is_some() => Vec::new(),
         (Some(Position::Globe { latitude, longitude }), _) => vec![latitude, longitude],
         (_, Some(point)) => point.to_vec(),
         (Some(Position::Plane { x, y }), None) => vec![x, y],

@@ -1,12 +1,15 @@
 //! Strokes as the formats spell them.
 
-use replitour::Metric;
+use crate::document::{Document, Position};
+use crate::headings::StrokeAxes;
+use crate::number;
+use crate::options::Decimal;
+use crate::table::angles;
 
-use crate::document::Document;
-
+/// Whether the cities are strokes whose vertices are latitudes and longitudes.
 pub(super) fn are_on_earth(document: &Document) -> bool {
     document.problem().stroke(0).is_some()
-        && document.problem().metric() == Some(Metric::GreatCircle)
+        && matches!(document.position(0), Some(Position::Globe { .. }))
 }
 
 /// A vertex as x and y, or as longitude and latitude.
@@ -15,9 +18,38 @@ pub(super) fn east_first(document: &Document, [first, second]: [f64; 2]) -> [f64
 }
 
 /// The input's own columns that hold the two coordinates of each stroke's start, and of its end.
+/// They are known by their values. Where several columns have the same, the headings decide.
 pub(super) fn end_columns(document: &Document) -> Option<[usize; 4]> {
-    let _ = document;
-    None
+    let (records, problem) = (document.records.as_ref()?, document.problem());
+    let is_on_earth = are_on_earth(document);
+    let holds = |column: usize, index: usize| {
+        records.column(column).enumerate().all(|(city, cell)| match problem.stroke(city) {
+            Some(ends @ [_, _]) => spells(cell, ends.as_flattened()[index], is_on_earth),
+            _ => false,
+        })
+    };
+    let named = StrokeAxes::named(&records.headings, !is_on_earth).map(|axes| axes.columns);
+    let mut columns = Vec::new();
+    for index in 0..4 {
+        // On the Earth, x and y are the other way round.
+        let likely = named.into_iter().flat_map(|named| [named[index], named[index ^ 1]]);
+        let mut free = likely.chain(0..records.headings.len()).filter(|at| !columns.contains(at));
+        columns.push(free.find(|&column| holds(column, index))?);
+    }
+    columns.try_into().ok()
+}
+
+fn spells(cell: &str, value: f64, is_on_earth: bool) -> bool {
+    let is_bare = |mark| number::plain(cell, mark) == Some(value);
+    let is_grouped = |(mark, grouping): (Decimal, char)| {
+        let is_kept = |&c: &char| c != grouping && (c.is_ascii_digit() || "-−.,".contains(c));
+        let digits: String = cell.chars().filter(is_kept).collect();
+        number::plain(&digits.replace('−', "-"), mark) == Some(value)
+    };
+    let is_angle = |letters| is_on_earth && angles::degrees(cell, letters) == Some(value);
+    [Decimal::Point, Decimal::Comma].into_iter().any(is_bare)
+        || [(Decimal::Point, ','), (Decimal::Comma, '.')].into_iter().any(is_grouped)
+        || [angles::NORTH_SOUTH, angles::EAST_WEST].into_iter().any(is_angle)
 }
 
 /// As well-known text: `LINESTRING (0 0, 3 4)`, or a `POINT` for a single vertex.
