@@ -91,8 +91,7 @@ impl Sketch {
     }
 
     fn of_strokes(itinerary: &Itinerary) -> Sketch {
-        let document = itinerary.report().document();
-        let is_on_earth = matches!(document.position(0), Some(Position::Globe { .. }));
+        let is_on_earth = itinerary.is_drawn_on_earth();
         let line = |place| {
             let mut line = itinerary.drawn(place);
             line.iter_mut().filter(|_| is_on_earth).for_each(|vertex| vertex.reverse());
@@ -100,7 +99,7 @@ impl Sketch {
             line.resize(line.len().max(2), line[0]);
             line
         };
-        let ink: Vec<Vec<Point>> = (0..document.problem().cities()).map(line).collect();
+        let ink: Vec<Vec<Point>> = (0..itinerary.report().tour().len()).map(line).collect();
         let stops: Vec<Point> = ink.iter().map(|line| line[0]).collect();
         let leg =
             |place: usize| vec![ink[place][ink[place].len() - 1], stops[(place + 1) % stops.len()]];

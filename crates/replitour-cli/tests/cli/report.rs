@@ -16,8 +16,13 @@ const SECTIONS: &str =
 #[test]
 fn the_report_works_in_a_browser() {
     let Some(mut browser) = Browser::start() else { return };
-    let cases =
-        [zooms_and_switches_views, shows_names_as_text, needs_no_coordinates, words_its_lengths, shows_each_kind];
+    let cases = [
+        zooms_and_switches_views,
+        shows_names_as_text,
+        needs_no_coordinates,
+        words_its_lengths,
+        shows_each_kind,
+    ];
     for case in cases {
         case(&mut browser, &Folder::new());
         assert!(browser.noise().is_empty(), "{:#?}", browser.noise());

@@ -64,7 +64,8 @@ fn the_summary_shows_the_way_between_stops_and_what_is_reversed() {
     let folder = folder();
     let run = folder.run(&format!("solve {STOPS}")).exits(0);
     let run = run.prints("   2  Inn           11         11  via Mill > Farm\n");
-    run.prints("back  Depot         11         22  via Farm > Mill\n").prints("of 2 of the 5 cities");
+    run.prints("back  Depot         11         22  via Farm > Mill\n")
+        .prints("of 2 of the 5 cities");
     folder.run(&format!("solve {GROUPS}")).prints("3 of the 4 cities, one from each group");
     let run = folder.run(&format!("solve {STROKES}")).prints("  reversed\n");
     run.prints("Length 2, a loop of 2 strokes, 1 reversed");
@@ -79,7 +80,9 @@ fn want_of_edges_names_the_option_that_helps() {
     run.complains("its walk was ignored");
     folder.write("apart.csv", format!("{LANES}Isle,Rock,1\n"));
     folder.write("a.par", "PROBLEM_FILE = lanes.csv\n");
-    for line in ["solve apart.csv --revisit", "solve yard.csv --forbid 1,2 --forbid 1,3", "lkh a.par"] {
+    for line in
+        ["solve apart.csv --revisit", "solve yard.csv --forbid 1,2 --forbid 1,3", "lkh a.par"]
+    {
         let run = folder.run(line).exits(3);
         assert!(!run.stderr.contains("--revisit"), "{run:?}");
     }
@@ -111,7 +114,7 @@ fn a_stated_direction_is_measured_and_turns_with_its_loop() {
 fn a_reversed_row_has_its_ends_swapped_however_they_are_written() {
     let cases = [
         ("y2,x2,n,x1,y1\n0,5,0,0,0\n", "", "0,0,0,5,0,"),
-        ("a;b;c;d\n1.000,5;2;3;4\n", "--decimal comma", "3;4;1.000,5;2;"),
+        ("a;b;c;d\n1.000,5;2;3;4\n", "--decimal comma", "3;4;\"1.000,5\";2;"),
         ("p,q,r,s\n1,2,3,4\n", "--columns x1=p,y1=r,x2=q,y2=s", "2,1,4,3,"),
         ("x1,y1,x2,y2\n1,1,3,4\n", "--metric great-circle", "3,4,1,1,"),
         ("lat1,lon1,lat2,lon2\n10°30'N,5°W,11°N,6°W\n", "", "11°N,6°W,10°30'N,5°W,"),

@@ -89,16 +89,17 @@ impl<'a> Itinerary<'a> {
 
     /// A stroke's vertices in the order in which the pen meets them. Any other stop has none.
     pub fn drawn(&self, place: usize) -> Vec<[f64; 2]> {
-        self.as_drawn(place, self.stroke(place))
+        let stroke = self.stroke(place);
+        match self.ring_entry(place) {
+            Some(entry @ 1..) => [&stroke[entry..], &stroke[1..=entry]].concat(),
+            _ if self.is_reversed(place) => stroke.iter().rev().copied().collect(),
+            _ => stroke.to_vec(),
+        }
     }
 
-    /// Puts something that each vertex of a stroke has in the order of drawing.
-    pub(super) fn as_drawn<T: Clone>(&self, place: usize, by_vertex: &[T]) -> Vec<T> {
-        match self.ring_entry(place) {
-            Some(entry @ 1..) => [&by_vertex[entry..], &by_vertex[1..=entry]].concat(),
-            _ if self.is_reversed(place) => by_vertex.iter().rev().cloned().collect(),
-            _ => by_vertex.to_vec(),
-        }
+    /// Whether each of those vertices is a latitude and a longitude.
+    pub fn is_drawn_on_earth(&self) -> bool {
+        super::strokes::are_on_earth(self.report.document)
     }
 
     fn stroke(&self, place: usize) -> &'a [[f64; 2]] {

@@ -67,6 +67,7 @@ impl OutputFormat {
     pub fn check(self, document: &Document) -> Result<()> {
         match self {
             Self::GeoJson if document.problem().stroke(0).is_some() => Ok(()),
+            Self::Gpx | Self::Kml if strokes::are_on_earth(document) => Ok(()),
             Self::GeoJson | Self::Gpx | Self::Kml => check_on_earth(document),
             Self::Xlsx => xlsx::check(document),
             Self::Tour | Self::Json | Self::Csv => Ok(()),
@@ -99,7 +100,7 @@ impl OutputFormat {
 
 fn check_on_earth(document: &Document) -> Result<()> {
     let problem = document.problem();
-    let is_flat = problem.metric().is_some() && document.position(0).is_some();
+    let is_flat = problem.coordinates(0).is_some() || problem.stroke(0).is_some();
     let hint =
         if is_flat { "; if its coordinates are those, pass --metric great-circle" } else { "" };
     (0..problem.cities()).try_for_each(|city| match document.position(city) {

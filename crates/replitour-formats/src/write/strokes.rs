@@ -1,5 +1,7 @@
 //! Strokes as the formats spell them.
 
+use replitour::Metric;
+
 use crate::document::{Document, Position};
 use crate::headings::StrokeAxes;
 use crate::number;
@@ -8,8 +10,10 @@ use crate::table::angles;
 
 /// Whether the cities are strokes whose vertices are latitudes and longitudes.
 pub(super) fn are_on_earth(document: &Document) -> bool {
-    document.problem().stroke(0).is_some()
-        && matches!(document.position(0), Some(Position::Globe { .. }))
+    let problem = document.problem();
+    let is_shown_there = || matches!(document.position(0), Some(Position::Globe { .. }));
+    problem.stroke(0).is_some()
+        && (problem.metric() == Some(Metric::GreatCircle) || is_shown_there())
 }
 
 /// A vertex as x and y, or as longitude and latitude.

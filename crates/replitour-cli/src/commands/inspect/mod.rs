@@ -45,7 +45,7 @@ impl Inspect {
         let optimal = optimal.transpose()?;
         let optimal = optimal.as_deref().map(|tours| shortest(document, tours));
         let inspection = replitour::inspect(document.problem(), &tours, optimal)
-            .map_err(|error| Failure::of_solver(&error, document))?;
+            .map_err(|error| Failure::of_solver(&error, document).about("inspect"))?;
 
         let report = input::report(document, shortest(document, &tours))?;
         let remark = text::describe(document, &inspection, outputs.ruler(document));
