@@ -26,7 +26,7 @@ pub(crate) struct Check {
 
 impl Check {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let mut files = Files::reading([self.problem.path(), &self.tour])?;
+        let mut files = Files::reading(self.problem.paths().chain([&*self.tour]))?;
         let outputs = self.output.plan(&mut files)?;
         let document = self.problem.load(self.output.quiet)?;
         outputs.check(document)?;

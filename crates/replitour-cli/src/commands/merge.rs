@@ -23,7 +23,7 @@ pub(crate) struct Merge {
 
 impl Merge {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let mut files = Files::reading(self.tours.paths().chain([self.problem.path()]))?;
+        let mut files = Files::reading(self.tours.paths().chain(self.problem.paths()))?;
         let outputs = self.output.plan(&mut files)?;
         let document = self.problem.load(self.output.quiet)?;
         outputs.check(document)?;

@@ -50,9 +50,8 @@ pub(crate) struct Solve {
 
 impl Solve {
     pub(crate) fn run(self, started: Instant, interrupt: Interrupt) -> Result<Status, Failure> {
-        let mut files = Files::reading(
-            [self.problem.path()].into_iter().chain(self.initial.iter().map(PathBuf::as_path)),
-        )?;
+        let mut files =
+            Files::reading(self.problem.paths().chain(self.initial.iter().map(PathBuf::as_path)))?;
         let outputs = self.output.plan(&mut files)?;
         let trace = self.trace.as_deref().map(|path| files.claim(path)).transpose()?;
         let checkpoint = self.checkpoint.as_deref();

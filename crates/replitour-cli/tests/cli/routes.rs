@@ -174,6 +174,8 @@ fn what_cannot_work_is_refused_by_name() {
         folder.run(&format!("inspect {problem} a.tour a.tour")).refuses(2, "inspect");
         folder.run(&format!("solve {problem} -o a.kml")).refuses(2, "a.kml");
     }
+    folder.write("stops.csv", "Depot\nInn\n");
+    folder.run("solve lanes.csv --stops stops.csv -o stops.csv").refuses(2, "stops.csv");
     folder.run(&format!("solve {WALK} -o a.png")).refuses(2, "a.png");
     folder.run(&format!("solve {VECTORS} -o a.gpx")).refuses(2, "a.gpx");
 }

@@ -22,7 +22,7 @@ pub(super) fn east_first(document: &Document, [first, second]: [f64; 2]) -> [f64
 }
 
 /// The input's own columns that hold the two coordinates of each stroke's start, and of its end.
-/// They are known by their values. Where several columns have the same, the headings decide.
+/// They are known by their values. If neither those nor the headings settle it, there are none.
 pub(super) fn end_columns(document: &Document) -> Option<[usize; 4]> {
     let (records, problem) = (document.records.as_ref()?, document.problem());
     let is_on_earth = are_on_earth(document);
@@ -32,15 +32,25 @@ pub(super) fn end_columns(document: &Document) -> Option<[usize; 4]> {
             _ => false,
         })
     };
-    let named = StrokeAxes::named(&records.headings, !is_on_earth).map(|axes| axes.columns);
-    let mut columns = Vec::new();
-    for index in 0..4 {
-        // On the Earth, x and y are the other way round.
-        let likely = named.into_iter().flat_map(|named| [named[index], named[index ^ 1]]);
-        let mut free = likely.chain(0..records.headings.len()).filter(|at| !columns.contains(at));
-        columns.push(free.find(|&column| holds(column, index))?);
+    let named = StrokeAxes::named(&records.headings, !is_on_earth).map(|axes| match axes.columns {
+        // A vertex on the Earth has its latitude first, and that is y.
+        [x1, y1, x2, y2] if is_on_earth && !axes.is_on_globe => [y1, x1, y2, x2],
+        columns => columns,
+    });
+    if named.is_some_and(|named| (0..4).all(|index| holds(named[index], index))) {
+        return named;
     }
-    columns.try_into().ok()
+    // Where each stroke is level, or each upright, two columns are the same.
+    let pair = |axis: usize| {
+        let holders = |index| (0..records.headings.len()).filter(move |&at| holds(at, index));
+        match (&Vec::from_iter(holders(axis))[..], &Vec::from_iter(holders(axis + 2))[..]) {
+            (&[start], &[end]) => Some([start, end]),
+            (both @ &[start, end], same) if both == same => Some([start, end]),
+            _ => None,
+        }
+    };
+    let ([x1, x2], [y1, y2]) = (pair(0)?, pair(1)?);
+    Some([x1, y1, x2, y2])
 }
 
 fn spells(cell: &str, value: f64, is_on_earth: bool) -> bool {

@@ -32,7 +32,7 @@ pub(crate) struct Inspect {
 
 impl Inspect {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let inputs = self.tours.paths().chain([self.problem.path()]).chain(self.optimal.as_deref());
+        let inputs = self.tours.paths().chain(self.problem.paths()).chain(self.optimal.as_deref());
         let outputs = self.output.plan(&mut Files::reading(inputs)?)?.without_order();
         let document = self.problem.load(self.output.quiet)?;
         outputs.check(document)?;
