@@ -1,13 +1,12 @@
 """Time and memory on road matrices from NumPy: by size, by type of number, and with constraints."""
 
 import argparse
-import resource
 import statistics
 import time
-from concurrent.futures import ProcessPoolExecutor
 from typing import Any
 
 import numpy as np
+from apart import peak_megabytes, print_apart
 from numpy.typing import NDArray
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
@@ -31,16 +30,16 @@ def travel_times(streets: str, stops: int, dtype: str) -> NDArray[Any]:
 
 
 def measure_size(streets: str, stops: int, dtype: str) -> str:
-    """One default run on two threads, in a process of its own, whose peak memory is then its."""
+    """One default run on two threads."""
     matrix = travel_times(streets, stops, dtype)
-    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    before = peak_megabytes()
     start = time.perf_counter()
     result = replitour.solve(matrix=matrix, threads=2)
     seconds = time.perf_counter() - start
-    added = 1024 * (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before)
+    added = peak_megabytes() - before
     return (
         f"| {stops} | {dtype} | {result.length:.0f} | {result.stop} | {seconds:.1f} s "
-        f"| {matrix.nbytes / 1e6:.0f} MB | {added / 1e6:.0f} MB |"
+        f"| {matrix.nbytes / 1e6:.0f} MB | {added:.0f} MB |"
     )
 
 
@@ -81,8 +80,7 @@ def main() -> None:
     print("| ---: | --- | ---: | --- | ---: | ---: | ---: |")
     for stops in options.sizes:
         for dtype in ("int32", "float32"):
-            with ProcessPoolExecutor(1) as pool:
-                print(pool.submit(measure_size, options.streets, stops, dtype).result(), flush=True)
+            print_apart(measure_size, options.streets, stops, dtype)
     if options.variants:
         print()
         compare_variants(options.streets, options.variants)

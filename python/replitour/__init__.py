@@ -7,11 +7,12 @@
 
 from . import _native, distributed
 from ._batch import solve_many
+from ._files import read
 from ._inspection import Bubble, Inspection, Reliability, inspect
 from ._native import NoTourError
-from ._problem import Problem, read
+from ._problem import Problem
 from ._result import Progress, Result
-from ._solve import merge, solve
+from ._solve import merge, order_strokes, solve
 
 __version__: str = _native.VERSION
 
@@ -26,6 +27,7 @@ __all__ = [
     "distributed",
     "inspect",
     "merge",
+    "order_strokes",
     "read",
     "solve",
     "solve_many",

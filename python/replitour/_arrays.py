@@ -1,5 +1,6 @@
 """Whatever users hold their numbers in, as the plain arrays of the native module."""
 
+from numbers import Number
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -7,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 Reals: TypeAlias = NDArray[np.float64]
 Costs: TypeAlias = NDArray[np.float64 | np.float32 | np.int32]
+Vectors: TypeAlias = NDArray[np.float64 | np.float32]
 Indices: TypeAlias = NDArray[np.intp]
 # The form in which the native module takes a tour.
 Cities: TypeAlias = NDArray[np.uintp]
@@ -34,12 +36,28 @@ def table(data: Any) -> Reals:
 
 def cost_table(data: Any) -> Costs:
     """As `table`, but in four bytes a number where that holds them exactly: a matrix can be huge."""
+    return _narrow_table(data, np.int32, np.float32)
+
+
+def vector_table(data: Any) -> Vectors:
+    """As `cost_table`, in the types that vectors are kept in."""
+    return _narrow_table(data, np.float32)
+
+
+def is_real(value: Any) -> bool:
+    """Whether it is a real number of any type."""
+    return isinstance(value, float | int | np.bool_) or (
+        isinstance(value, Number)
+        and not isinstance(value, complex | np.complexfloating | np.timedelta64)
+    )
+
+
+def _narrow_table(data: Any, *types: type) -> NDArray[Any]:
     if not isinstance(data, np.ma.MaskedArray) and hasattr(data, "__array__"):
         array = np.asarray(data)
-        for narrow in (np.int32, np.float32):
+        for narrow in types:
             if array.ndim == 2 and array.size > 0 and np.can_cast(array.dtype, narrow):
-                costs: Costs = np.require(array, narrow, ["C", "A", "E"])
-                return costs
+                return np.require(array, narrow, ["C", "A", "E"])
     return table(data)
 
 
@@ -66,23 +84,13 @@ def _number(cell: Any, row: int, column: int) -> float:
 
 
 def native_tour(data: ArrayLike, name: str = "the tour") -> Cities:
-    """A tour, a result's or any array of indices. The solver judges whether it is valid."""
-    array = np.asarray(getattr(data, "tour", data))
+    """Any array of indices. The solver judges whether it is a valid tour."""
+    array = np.asarray(data)
     if array.ndim != 1 or array.size == 0 or array.dtype.kind not in "iu":
         raise ValueError(f"{name} must be a sequence of whole numbers, one for each city")
     if array.min() < 0:
         raise ValueError(f"{name} has the negative index {array.min()}")
     return array.astype(np.uintp)
-
-
-def native_tours(data: Any) -> list[Cities]:
-    """One tour, or several."""
-    if data is None:
-        return []
-    items = list(data) if np.iterable(data) else [data]
-    if items and np.isscalar(items[0]):
-        items = [data]
-    return [native_tour(tour, f"tour {number}") for number, tour in enumerate(items, 1)]
 
 
 def indices(buffer: bytearray) -> Indices:

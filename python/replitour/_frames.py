@@ -5,7 +5,9 @@ What the columns mean is for the native module to say, as it does for a file.
 
 from __future__ import annotations
 
+import itertools
 import math
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -42,6 +44,19 @@ class Frame:
             isinstance(cell, str) for column in self.columns for cell in _objects(column)
         )
 
+    def head(self, rows: int) -> Frame:
+        """The first rows."""
+        columns = [list(itertools.islice(column, rows)) for column in self.columns]
+        return Frame(self.headings, columns, self.index and self.index[:rows], self.index_heading)
+
+    def read_rows(self, keywords: Mapping[str, Any], group: str | None) -> _native.Problem:
+        """Read a table with a row for each city. `group` is the heading of their groups."""
+        with_index = self.names is not None
+        if group is not None:
+            role = f"group={self.headings.index(group) + 1 + with_index}"
+            keywords = {**keywords, "columns": f"{keywords.get('columns', '')},{role}"}
+        return self.read(keywords, with_index)
+
     def read(self, keywords: Mapping[str, Any], with_index: bool) -> _native.Problem:
         """Read it as a table, with the index as its first column if that is asked for."""
         headings, columns = list(map(_text, self.headings)), self.columns
@@ -49,9 +64,16 @@ class Frame:
             headings = [_text(self.index_heading), *headings]
             columns = [self.index, *columns]
         cells = [_cells(column) for column in columns]
-        return _native.from_frame(
-            headings if self.has_header else None, cells, with_index, keywords
-        )
+        try:
+            return _native.from_frame(
+                headings if self.has_header else None, cells, with_index, keywords
+            )
+        except ValueError as error:
+            # These two options are only for files.
+            message = str(error).replace("--format vectors", "--metric euclidean")
+            raise ValueError(
+                re.sub(r"(pass )?--strokes", "call order_strokes()", message)
+            ) from None
 
 
 def as_names(values: Iterable[Any] | None) -> list[str] | None:
@@ -103,6 +125,20 @@ def of_columns(columns: Mapping[Any, Any]) -> Frame:
     return Frame(list(columns), values)
 
 
+def texts(column: Any) -> list[str]:
+    """The cells as text."""
+    return [_text(cell) for cell in column]
+
+
+def is_empty(cell: Any) -> bool:
+    """Whether it is None, NaN, pandas' NA or NaT, or no text."""
+    if isinstance(cell, float | np.floating):
+        return math.isnan(cell)
+    if isinstance(cell, str):
+        return not cell
+    return cell is None or type(cell).__name__ in ("NAType", "NaTType")
+
+
 def _flattened(record: Mapping[Any, Any]) -> Iterable[tuple[str, Any]]:
     for key, value in record.items():
         if isinstance(value, Mapping):
@@ -122,14 +158,16 @@ def _cells(column: Any) -> Reals | list[str]:
         # Larger whole numbers are codes, whose last digits a float would lose.
         if array.dtype.kind == "f" or (array.dtype.kind in "iu" and (abs(array) < 2**53).all()):
             return np.require(array, np.float64, ["C", "A", "E"])
-    return [_text(cell) for cell in column]
+    return texts(column)
 
 
 def _text(cell: Any) -> str:
     if isinstance(cell, str):
         return cell
+    if is_empty(cell):
+        return ""
     if isinstance(cell, float | np.floating):
-        return "" if math.isnan(cell) else repr(float(cell))
+        return repr(float(cell))
     if isinstance(cell, tuple | list | np.ndarray):
         return f"({', '.join(map(_text, cell))})"
-    return "" if cell is None or type(cell).__name__ in ("NAType", "NaTType") else str(cell)
+    return str(cell)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import NamedTuple, Unpack
+from typing import Any, NamedTuple, Unpack
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arrays import Indices, Reals, indices, native_tour, native_tours
+from ._arrays import Reals, indices
 from ._keywords import Statement
 from ._problem import Problem
 from ._solve import Tours
@@ -23,9 +23,9 @@ class Bubble:
     which it enters and leaves on each pass.
     """
 
-    cities: Indices
+    cities: NDArray[Any]
     lengths: list[float]
-    pairings: list[list[list[int]]]
+    pairings: list[list[list[Any]]]
 
 
 class Reliability(NamedTuple):
@@ -55,9 +55,9 @@ class Inspection:
 
     lengths: Reals
     agreement: Reals
-    backbone: Indices
+    backbone: NDArray[Any]
     bubbles: list[Bubble]
-    standard_edge: tuple[int, int] | None
+    standard_edge: tuple[Any, Any] | None
     spread: Reals
     coupling_distances: Reals
     entropy: float
@@ -69,19 +69,28 @@ def inspect(
     tours: Tours | None = None,
     *,
     matrix: ArrayLike | None = None,
+    graph: Any = None,
     optimal: ArrayLike | None = None,
     **keywords: Unpack[Statement],
 ) -> Inspection:
     """Compare tours from any solver. An `optimal` tour adds their reliability."""
-    problem = Problem(points, matrix=matrix, **keywords)
-    best = None if optimal is None else native_tour(optimal, "the optimal tour")
-    seen = _native.inspect(problem._native, native_tours(tours), best)
+    problem = Problem(points, matrix=matrix, graph=graph, **keywords)
+    best = None if optimal is None else problem._tour(optimal, "the optimal tour")
+    seen = _native.inspect(problem._native, problem._tours(tours), best)
+
+    def known(cities: Any) -> NDArray[Any]:
+        return problem._known_as(np.asarray(cities, np.intp))
+
+    bubbles = [
+        Bubble(known(indices(cities)), lengths, [known(passes).tolist() for passes in pairings])
+        for cities, lengths, pairings in seen["bubbles"]
+    ]
     return Inspection(
         lengths=np.array(seen["lengths"]),
         agreement=np.frombuffer(seen["agreement"]),
-        backbone=indices(seen["backbone"]),
-        bubbles=[Bubble(indices(cities), *ways) for cities, *ways in seen["bubbles"]],
-        standard_edge=seen["standard_edge"],
+        backbone=known(indices(seen["backbone"])),
+        bubbles=bubbles,
+        standard_edge=seen["standard_edge"] and tuple(known(seen["standard_edge"]).tolist()),
         spread=np.frombuffer(seen["spread"]),
         coupling_distances=np.array(seen["coupling_distances"], dtype=np.float64),
         entropy=seen["entropy"],

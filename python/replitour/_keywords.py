@@ -1,28 +1,37 @@
 """The keywords that several functions share. They mirror the command line's options."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, Literal, SupportsIndex, TypeAlias, TypedDict
 
-# An index from 0, or a name.
-City: TypeAlias = SupportsIndex | str
+# An index from 0 or a name; in a networkx graph, a node.
+City: TypeAlias = SupportsIndex | Hashable
 
 
-class Statement(TypedDict, total=False):
+class Ends(TypedDict, total=False):
+    """The keywords that make a tour a path."""
+
+    open: bool | None
+    start: City | None
+    end: City | None
+
+
+class Statement(Ends, total=False):
     """The keywords that state a problem."""
 
     metric: str | None
     columns: str | None
     missing: float | Sequence[float] | None
     directed: bool | None
-    open: bool | None
-    start: City | None
-    end: City | None
+    weight: str | Callable[[Any, Any, Any], float | None] | None
+    stops: Iterable[City] | None
+    groups: str | Iterable[Hashable] | None
+    revisit: bool | None
     fix: Iterable[Iterable[City]] | None
     forbid: Iterable[Iterable[City]] | None
 
 
-class Limits(Statement, total=False):
-    """Those, and the keywords of any search."""
+class Budget(TypedDict, total=False):
+    """The keywords of any search."""
 
     effort: Literal["quick", "normal", "thorough"] | None
     time_limit: float | None
@@ -30,6 +39,17 @@ class Limits(Statement, total=False):
     seed: int | None
     threads: int | None
     replicas: int | None
+
+
+class Plotting(Ends, Budget, total=False):
+    """The keywords of a search for an order of strokes."""
+
+    metric: str | None
+
+
+class Limits(Statement, Budget, total=False):
+    """The keywords of a problem and of any search, and the bound."""
+
     bound: bool | None
 
 
@@ -48,8 +68,13 @@ class Search(Limits, total=False):
 
 
 def split(keywords: Mapping[str, Any], known: type) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The keywords of the problem and those of the search, without any that is None."""
+    """The keywords of the problem and those of the search, without any that is None.
+
+    But `weight=None` stays, as in networkx it means that each edge costs 1.
+    """
     for name in keywords.keys() - known.__annotations__.keys():
         raise TypeError(f"unexpected keyword argument {name!r}")
-    search = {name: value for name, value in keywords.items() if value is not None}
+    search = {
+        name: value for name, value in keywords.items() if value is not None or name == "weight"
+    }
     return {name: search.pop(name) for name in Statement.__annotations__ if name in search}, search

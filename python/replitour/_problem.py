@@ -1,44 +1,57 @@
-"""Problems: from arrays, data frames and files."""
+"""Problems: from arrays, data frames and graphs."""
 
 from __future__ import annotations
 
 import operator
 import os
-from collections.abc import Sequence
+from collections import Counter
 from functools import cached_property
-from typing import Any, Literal, Self, Unpack
+from typing import Any, Self, Unpack
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from . import _matrices, _native, _points
-from ._arrays import Reals, native_tour
+from . import _graphs, _matrices, _packing, _points, _visits
+from ._arrays import Cities, Indices, Reals, native_tour
 from ._keywords import Statement, split
 from ._messages import refusals, warn
 from ._native import Problem as _Native
+from ._nodes import Nodes
 
-_READING = ("metric", "columns", "missing", "directed")
+_READING = ("metric", "columns", "missing", "directed", "weight")
 
 
 class Problem:
     """Cities, the costs between them and the constraints on a tour. It never changes.
 
-    Give `points`, as rows of two or three coordinates, or a square `matrix` of costs in which
-    `inf` is a missing edge. `points` may also be a Problem, to add constraints to.
+    Give `points`, as rows of coordinates, or a square `matrix` of costs in which `inf` is a missing
+    edge, or a `graph`. `points` may also be a Problem, to add constraints to.
     """
 
     _native: _Native
+    # Those of a networkx graph, whose cities go by their keys.
+    _nodes: Nodes | None = None
 
     def __init__(
         self,
         points: ArrayLike | Problem | None = None,
         *,
         matrix: ArrayLike | None = None,
+        graph: Any = None,
         **keywords: Unpack[Statement],
     ) -> None:
         stated, _ = split(keywords, Statement)
         reading = {name: stated.pop(name) for name in _READING if name in stated}
-        self._native = _costs(points, matrix, reading)
+        given = [data for data in (points, matrix, graph) if data is not None]
+        if len(given) != 1:
+            raise ValueError("give either points or matrix= or graph=")
+        if graph is not None:
+            with refusals():
+                self._native, self._nodes = _graphs.read(graph, reading)
+        else:
+            self._native = _costs(points, matrix, reading, stated.get("groups"))
+            self._nodes = points._nodes if isinstance(points, Problem) else None
+        self._visit(given[0], *(stated.pop(name, None) for name in ("stops", "groups", "revisit")))
         if stated:
             self._constrain(stated)
 
@@ -54,27 +67,26 @@ class Problem:
 
     @property
     def metric(self) -> str | None:
-        """The metric, unless the problem is a matrix."""
+        """The metric, unless the problem is a matrix or a graph."""
         return self._native.metric
 
     @property
     def points(self) -> Reals | None:
-        """A copy of the coordinates, unless the problem is a matrix."""
-        return self._numbers() if self.metric else None
+        """A copy of the coordinates, if the cities are points or vectors."""
+        return self._numbers() if self._native.kind in ("points", "vectors") else None
 
     def measure(self, tour: ArrayLike) -> float:
         """The length of any solver's tour. Raises ValueError if the tour is not valid."""
-        return self._length(self._native.measure(native_tour(tour)))
+        return self._length(self._native.measure(self._tour(tour)))
 
     def __repr__(self) -> str:
         return f"<Problem of {self._native.reading}>"
 
-    def __getstate__(self) -> tuple[Any, ...]:
-        return self._numbers(), self.metric, self._native.constraints(), self._labels
+    def __getstate__(self) -> _packing.Packed:
+        return _packing.Packed.of(self._native, self._nodes)
 
-    def __setstate__(self, state: tuple[Any, ...]) -> None:
-        numbers, metric, constraints, labels = state
-        self._native = self._again(numbers, metric, labels)._native.constrained(constraints)
+    def __setstate__(self, state: _packing.Packed) -> None:
+        self._native, self._nodes = state.unpack(), state.nodes
 
     @classmethod
     def _of(cls, native: _Native) -> Self:
@@ -82,26 +94,65 @@ class Problem:
         problem._native = native
         return problem
 
-    @classmethod
-    def _again(
-        cls, numbers: Reals, metric: str | None, labels: Sequence[str] | None = None
-    ) -> Self:
-        """From another problem's numbers, of which the user has had any warnings."""
-        numbers = np.require(numbers, np.float64, ["C", "A"])
-        if metric:
-            return cls._of(_native.from_points(numbers, labels, {"metric": metric}, is_new=False))
-        return cls._of(_native.from_matrix(numbers, labels, {}, is_new=False, is_frame=False))
-
     @cached_property
     def _labels(self) -> tuple[str, ...] | None:
         labels = self._native.labels()
         return tuple(labels) if labels else None
 
     def _numbers(self) -> Reals:
-        return np.frombuffer(self._native.numbers()).reshape(self.cities, -1)
+        return _packing.numbers(self._native)
 
     def _length(self, length: float) -> float:
         return int(length) if self._native.integral else length
+
+    def _tour(self, data: Any, name: str = "the tour") -> Cities:
+        """A result's tour, or one in the user's terms, as the native module takes it."""
+        tour = getattr(data, "tour", data)
+        return native_tour(tour, name) if self._nodes is None else self._nodes.tour(tour, name)
+
+    def _tours(self, data: Any) -> list[Cities]:
+        """One tour, or several."""
+        if data is None:
+            return []
+        items = list(data) if np.iterable(data) else [data]
+        if items and (np.isscalar(items[0]) or self._nodes is not None and items[0] in self._nodes):
+            items = [items]
+        return [self._tour(tour, f"tour {number}") for number, tour in enumerate(items, 1)]
+
+    def _known_as(self, cities: Indices) -> NDArray[Any]:
+        """Indices in the user's terms."""
+        return cities if self._nodes is None else self._nodes.keys[cities]
+
+    def _visit(self, data: Any, stops: Any, groups: Any, revisit: Any) -> None:
+        if not isinstance(revisit, bool | np.bool_ | None):
+            raise ValueError(f"revisit must be True or False, not {revisit!r}")
+        if stops is not None and (groups is not None or self._native.has_groups):
+            raise ValueError(
+                "stops= cannot go with groups; give those as a dict of the cities to visit"
+            )
+        members = None
+        if stops is not None:
+            members = _visits.of_stops(stops, self.cities, self._finder())
+        elif groups is not None and not self._has_read(groups, data):
+            members = _visits.of_groups(groups, data, self._native, self._nodes, self._finder())
+        if revisit is None and members is not None and self._native.is_graph:
+            revisit = True
+        if members is not None or revisit is not None:
+            self._native = self._native.visiting(members, revisit and bool(revisit))
+
+    def _finder(self) -> _visits.Find:
+        """As `_city`, for many: the native module goes through all names for each."""
+        labels = () if self._nodes is not None else self._labels or ()
+        counts = Counter(labels)
+        named = {label: city for city, label in enumerate(labels) if label and counts[label] == 1}
+        return lambda city, keyword: (
+            named[city] if isinstance(city, str) and city in named else self._city(city, keyword)
+        )
+
+    def _has_read(self, groups: Any, data: Any) -> bool:
+        """Whether these groups are a column that the table reader has heeded."""
+        is_new = isinstance(groups, str) and not isinstance(data, Problem)
+        return is_new and self._native.visits()[0] is not None
 
     def _constrain(self, stated: dict[str, Any]) -> None:
         is_open = stated.get("open", not self._native.closed)
@@ -125,6 +176,8 @@ class Problem:
         return pairs
 
     def _city(self, city: Any, keyword: str) -> int:
+        if self._nodes is not None:
+            return self._nodes.find(city, keyword)
         if isinstance(city, str):
             with refusals(f"{keyword}: "):
                 return self._native.find(city)
@@ -135,9 +188,9 @@ class Problem:
         )
 
 
-def _costs(points: Any, matrix: Any, reading: dict[str, Any]) -> _Native:
-    if (points is None) == (matrix is None):
-        raise ValueError("give either points or matrix=")
+def _costs(points: Any, matrix: Any, reading: dict[str, Any], groups: Any) -> _Native:
+    if reading.pop("weight", None) is not None:
+        raise ValueError("weight= goes only with a networkx graph, as graph=")
     if "metric" in reading and (matrix is not None or isinstance(points, Problem)):
         raise ValueError("a metric goes only with points, or to read()")
     if isinstance(points, Problem):
@@ -146,48 +199,12 @@ def _costs(points: Any, matrix: Any, reading: dict[str, Any]) -> _Native:
         return points._native
     if isinstance(points, str | os.PathLike):
         raise ValueError(f"to solve a file, pass replitour.read({os.fspath(points)!r})")
-    with refusals():
-        native = (
-            _points.read(points, reading) if matrix is None else _matrices.read(matrix, reading)
-        )
+    with refusals(_graphs.advice(points if matrix is None else matrix)):
+        if matrix is None:
+            native = _points.read(points, reading, groups if isinstance(groups, str) else None)
+        else:
+            native = _matrices.read(matrix, reading)
+    if _graphs.is_networkx(points):
+        warn(["the nodes were taken for points; to follow the edges, pass the graph as graph="])
     warn(native.warnings)
     return native
-
-
-def read(
-    path: str | os.PathLike[str],
-    *,
-    format: Literal["tsplib", "points", "matrix", "edges", "json", "geojson", "gpx", "kml"]
-    | None = None,
-    metric: str | None = None,
-    columns: str | None = None,
-    delimiter: str | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-    header: bool | None = None,
-    sheet: str | int | None = None,
-    cost: Literal["duration", "distance"] | None = None,
-    missing: float | Sequence[float] | None = None,
-    directed: bool | None = None,
-) -> Problem:
-    """Read any file that the command line reads. What is not given is told from the content.
-
-    Whatever reading had to assume becomes a warning.
-    """
-    keywords = {name: value for name, value in locals().items() if name != "path"}
-    with refusals(f"{os.fspath(path)}: "):
-        native = _native.read(read_bytes(path), keywords)
-    warn(native.warnings, f"{os.fspath(path)}: ")
-    return Problem._of(native)
-
-
-def read_bytes(path: str | os.PathLike[str]) -> bytes:
-    """A file's content. An endless stream must not fill the memory."""
-    blocks: list[bytes] = []
-    size = 0
-    with open(path, "rb") as file:
-        while block := file.read(1 << 20):
-            blocks.append(block)
-            if (size := size + len(block)) > _native.MAX_BYTES:
-                raise ValueError(f"the file is larger than the limit of {_native.MAX_BYTES} bytes")
-    return b"".join(blocks)

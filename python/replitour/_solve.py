@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
-from typing import TypeAlias, Unpack
+from typing import Any, TypeAlias, Unpack
 
 from numpy.typing import ArrayLike
 
-from . import _native
-from ._arrays import native_tours
-from ._keywords import Search, Statement, split
+from . import _native, _strokes
+from ._keywords import Plotting, Search, Statement, split
+from ._messages import refusals, warn
 from ._problem import Problem
 from ._result import Result
 from ._watch import Callback, FilePath, Watch
@@ -21,23 +22,31 @@ def solve(
     points: ArrayLike | Problem | None = None,
     *,
     matrix: ArrayLike | None = None,
+    graph: Any = None,
     initial: Tours | None = None,
     progress: Callback | None = None,
     checkpoint: FilePath | None = None,
     **keywords: Unpack[Search],
 ) -> Result:
-    """Find a short tour through `points`, or for a `matrix` of costs.
+    """Find a short tour through `points`, for a `matrix` of costs, or on a `graph`.
 
     Args:
-        points: Rows of two or three coordinates, a data frame, a GeoSeries, a dict of named
+        points: Rows of any number of coordinates, a data frame, a GeoSeries, a dict of named
             points, a list of dicts, or a Problem.
         matrix: The cost from each row to each column, where `inf` is a missing edge. Or a
             condensed vector, a dict of dicts, or a data frame of edges.
+        graph: A networkx graph, whose cities are then its nodes, or a sparse matrix of SciPy.
+        weight: The attribute that holds each edge's cost, by default "weight". As in networkx, it
+            may be a function, and None counts the edges.
+        stops: The cities to visit, if not all. On a graph, this implies `revisit`.
+        revisit: Travel by shortest paths, passing other cities again if that helps.
+        groups: A label for each city, or the name of a column that has them. One city of each
+            group is visited.
         columns: Which columns of a frame hold what, as in "name=Customer,lat=Y,lon=X".
         missing: A cost that means no edge, or several.
-        directed: Whether each edge of a list goes one way only.
+        directed: Whether each edge of a list or a sparse matrix goes one way only.
         metric: "euclidean", "manhattan", "chebyshev", or "great-circle" for rows of latitude and
-            longitude.
+            longitude; for vectors, also "cosine", "correlation" or "hamming".
         open, start, end: A path instead of a loop, and its ends. A city is an index or a name.
         fix, forbid: Pairs of cities that must, or must not, follow each other.
         effort: "quick", "normal" or "thorough". With no time limit, the default is "normal".
@@ -56,12 +65,58 @@ def solve(
         NoTourError: No tour satisfies the constraints, or none was found.
     """
     stated, search = split(keywords, Search)
-    problem = Problem(points, matrix=matrix, **stated)
+    problem = Problem(points, matrix=matrix, graph=graph, **stated)
     with Watch(problem, progress, checkpoint) as watch:
-        tours = native_tours(initial) + watch.resumed
+        tours = problem._tours(initial) + watch.resumed
         is_watched = progress is not None or checkpoint is not None
         found = _native.solve(problem._native, search, tours, watch if is_watched else None)
     return Result._of(problem, found)
+
+
+def order_strokes(
+    polylines: Any,
+    *,
+    keep_direction: bool | None = None,
+    initial: Tours | None = None,
+    progress: Callback | None = None,
+    checkpoint: FilePath | None = None,
+    **keywords: Unpack[Plotting],
+) -> Result:
+    """Order lines so that the travel between them is short, as for a plotter or a laser.
+
+    The result has the `order`, and for each stroke in it whether it is `reversed` and the vertex at
+    which it is entered (`entries`). Its `length` counts only the travel.
+
+    Args:
+        polylines: Strokes, each as rows of x and y, complex numbers or a shapely line. Or rows of
+            x1, y1, x2 and y2, a GeoSeries, or a Problem of strokes. A stroke whose last vertex is
+            its first is closed, and may be entered at any vertex.
+        keep_direction: Draw no stroke backwards.
+        open, start, end: A path instead of a loop, and the strokes at its ends.
+
+    The other keywords are those of `solve`.
+    """
+    stated, search = split(keywords, Plotting)
+    reading = {"metric": stated.pop("metric", None), "keep_direction": keep_direction}
+    problem = _of_strokes(polylines, {key: it for key, it in reading.items() if it is not None})
+    return solve(
+        problem, initial=initial, progress=progress, checkpoint=checkpoint, **stated, **search
+    )
+
+
+def _of_strokes(polylines: Any, reading: dict[str, Any]) -> Problem:
+    if isinstance(polylines, str | os.PathLike):
+        raise ValueError(f"for a file, pass replitour.read({os.fspath(polylines)!r}, strokes=True)")
+    if isinstance(polylines, Problem):
+        if polylines._native.kind != "strokes":
+            raise ValueError("the Problem is not one of strokes: read it with strokes=True")
+        for name in reading:
+            raise ValueError(f"a Problem has been read already: give {name}= where it is made")
+        return polylines
+    with refusals():
+        native = _strokes.read(polylines, reading)
+    warn(native.warnings)
+    return Problem._of(native)
 
 
 def merge(
@@ -69,8 +124,9 @@ def merge(
     tours: Tours | None = None,
     *,
     matrix: ArrayLike | None = None,
+    graph: Any = None,
     **keywords: Unpack[Statement],
 ) -> Result:
     """Combine tours from any solver by swapping bubbles. Never longer than the best one given."""
-    problem = Problem(points, matrix=matrix, **keywords)
-    return Result._of(problem, _native.merge(problem._native, native_tours(tours)))
+    problem = Problem(points, matrix=matrix, graph=graph, **keywords)
+    return Result._of(problem, _native.merge(problem._native, problem._tours(tours)))

@@ -13,7 +13,8 @@ import numpy as np
 
 from . import _native
 from ._arrays import Cities, indices, native_tour
-from ._problem import Problem, read_bytes
+from ._files import read_bytes
+from ._problem import Problem
 from ._result import News, Progress
 
 Callback: TypeAlias = Callable[[Progress], object]
@@ -50,7 +51,8 @@ class Watch:
             tour = indices(news[0])
             self._unsaved = native_tour(tour)
             if self._progress is not None:
-                progress = Progress(tour.copy(), self._problem._length(news[1]), news[2])
+                cities = self._problem._known_as(tour.copy())
+                progress = Progress(cities, self._problem._length(news[1]), news[2])
                 answer = self._progress(progress)
                 # Only a truth value counts: `file.write(...)` returns a number.
                 self.stopped |= answer is True or answer is np.True_

@@ -23,7 +23,9 @@ def blocks(page, language):
 def commands(page):
     """The blocks that use the command. The others install, build or run benchmarks."""
     return [
-        block for block in blocks(page, "sh") if re.search(r"^(replitour|ln) ", block, re.MULTILINE)
+        block
+        for block in blocks(page, "sh")
+        if re.search(r"^(replitour|vpype|ln) ", block, re.MULTILINE)
     ]
 
 

@@ -4,11 +4,13 @@
 
 use replitour::Problem;
 
-use crate::document::Document;
-use crate::error::{Error, Result};
+use crate::document::{Document, Position};
+use crate::error::{Error, Result, list, quote};
 use crate::frame::Frame;
-use crate::headings::{self, Axes, NameClaim};
+use crate::headings::{self, Axes, NameClaim, RowClaim};
+use crate::numbering::Numbering;
 use crate::options::ReadOptions;
+use crate::records::Records;
 use crate::{sense, square, visits};
 
 /// One column of a data frame.
@@ -67,6 +69,12 @@ pub fn names_axes(headings: &[String]) -> Option<bool> {
     Axes::named(headings, false).ok()?.map(|axes| matches!(axes, Axes::Globe(_)))
 }
 
+/// If a heading may be that of ids: whether only numbers that all differ make it so.
+pub fn names_rows(heading: &str) -> Option<bool> {
+    let claim = headings::row_claim(heading);
+    (claim != RowClaim::None).then_some(claim == RowClaim::IfDistinct)
+}
+
 /// Checks a problem that was made from an array.
 pub fn adopt(
     problem: Problem,
@@ -88,6 +96,80 @@ pub fn label(mut document: Document, labels: Option<&[String]>) -> Result<Docume
     document.labels = labels.map(|labels| labels.iter().collect());
     document.is_in_memory = true;
     Ok(document)
+}
+
+/// Makes the cities nodes, which may have numbers of their own and places at which to draw them.
+pub fn as_graph(
+    mut document: Document,
+    numbers: Option<Vec<u64>>,
+    positions: Option<Vec<Position>>,
+) -> Result<Document> {
+    document.is_from_edges = document.labels.is_some() || numbers.is_some();
+    if let Some(numbers) = numbers {
+        document.numbering =
+            Numbering::new(numbers).map_err(|_| Error::file("two nodes have the same number"))?;
+    }
+    (document.is_graph, document.display) = (true, positions);
+    Ok(document)
+}
+
+/// Whether the way to a stop may lead past other cities, as it does along a list of edges.
+pub fn is_graph(document: &Document) -> bool {
+    document.is_graph
+}
+
+/// Whether the cities go by the names or numbers that their edges give them.
+pub fn has_ids(document: &Document) -> bool {
+    document.is_from_edges
+}
+
+/// What to call a city for those who count from 0: `city 3`, `Quay (city 3)`, or `node 1017`.
+pub fn call(document: &Document, city: usize) -> String {
+    let noun = if document.problem().stroke(city).is_some() { "stroke" } else { "city" };
+    match document.label(city).filter(|label| !label.is_empty()) {
+        Some(_) if has_ids(document) => format!("node {}", document.describe(city)),
+        None if has_ids(document) => format!("node {}", document.number(city)),
+        Some(_) => format!("{} ({noun} {city})", document.describe(city)),
+        None => format!("{noun} {city}"),
+    }
+}
+
+/// Keeps the columns of a frame that are no part of its vectors. One of them, but not that of the
+/// `group`, may name the cities.
+pub fn keep_columns(
+    mut document: Document,
+    headings: Vec<String>,
+    columns: &[Vec<String>],
+    group: Option<&str>,
+) -> Result<Document> {
+    let group = headings.iter().position(|heading| Some(heading.as_str()) == group);
+    let mut records = Records { headings, ..Records::default() };
+    for city in 0..document.problem().cities() {
+        records
+            .push(&Vec::from_iter(columns.iter().map(|column| column[city].replace('\0', " "))))?;
+    }
+    let outranks_index = |&name: &usize| {
+        document.labels.is_none()
+            || headings::name_claim(&records.headings[name]) == NameClaim::Name
+    };
+    records.name = records.name_column(group.as_slice()).filter(outranks_index);
+    if let Some(name) = records.name {
+        document.labels = Some(records.column(name).collect());
+    }
+    let unused =
+        (0..columns.len()).filter(|&column| ![records.name, group].contains(&Some(column)));
+    let titles = list(unused.map(|column| quote(&records.headings[column])));
+    if !titles.is_empty() {
+        document.warnings.push(format!("these columns are not measured: {titles}"));
+    }
+    document.records = Some(records);
+    Ok(document)
+}
+
+/// The cells under one of the input's own headings.
+pub fn column<'a>(document: &'a Document, heading: &str) -> Option<Vec<&'a str>> {
+    let records = document.records.as_ref()?;
+    Some(records.column(records.headings.iter().position(|other| other == heading)?).collect())
 }
 
 /// The row of each column's city, by the names along the top and the side of a matrix.

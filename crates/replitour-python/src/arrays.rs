@@ -36,6 +36,10 @@ pub(crate) fn reals(
     bytes(python, values.into_iter().map(f64::to_ne_bytes))
 }
 
+pub(crate) fn flags(python: Python<'_>, values: Vec<bool>) -> Bound<'_, PyByteArray> {
+    bytes(python, values.into_iter().map(|flag| [u8::from(flag)]))
+}
+
 fn bytes<const N: usize>(
     python: Python<'_>,
     words: impl Iterator<Item = [u8; N]>,

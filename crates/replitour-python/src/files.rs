@@ -7,19 +7,42 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use replitour::Stop;
 use replitour_cli::SaveError;
-use replitour_formats::{Checkpoint, Report};
+use replitour_formats::{Checkpoint, Document};
 
 use crate::arrays::{self, Cities};
-use crate::errors::{raise, refuse};
+use crate::errors::refuse;
 use crate::options;
 use crate::problem::Problem;
 use crate::waiting::wait;
 
+/// If it `has_stops`, the keywords that are about their table are left for [`read_stops`].
 #[pyfunction]
-pub(crate) fn read(bytes: &[u8], keywords: &Bound<'_, PyDict>) -> PyResult<Problem> {
-    let (bytes, options) = (bytes.to_vec(), options::reading(keywords)?);
+pub(crate) fn read(
+    bytes: &[u8],
+    keywords: &Bound<'_, PyDict>,
+    has_stops: bool,
+) -> PyResult<Problem> {
+    let (bytes, mut options) = (bytes.to_vec(), options::reading(keywords)?);
+    if has_stops {
+        options.take_for_stops(&bytes);
+    }
     let document = wait(keywords.py(), move || replitour_formats::read(&bytes, &options))?;
     document.map(Problem::new).map_err(refuse)
+}
+
+/// A copy of the problem that was read from `bytes`, with the stops of `table`.
+#[pyfunction]
+pub(crate) fn read_stops(
+    problem: &Problem,
+    bytes: &[u8],
+    table: &[u8],
+    keywords: &Bound<'_, PyDict>,
+) -> PyResult<Problem> {
+    let options = options::reading(keywords)?.take_for_stops(bytes);
+    let mut document = Document::clone(&problem.0);
+    let read = || replitour_formats::read_stops(table, &mut document, &options);
+    keywords.py().detach(read).map_err(refuse)?;
+    Ok(Problem::new(document))
 }
 
 /// Writes a tour as the command's `--output` does. `ending` is its bound, its stop and its seconds.
@@ -34,7 +57,7 @@ pub(crate) fn save(
     let (lower_bound, stop, seconds) = ending;
     let stops = [Stop::Optimal, Stop::Converged, Stop::Target, Stop::TimeLimit, Stop::Interrupted];
     let stop = stops.into_iter().find(|known| known.to_string() == stop);
-    let mut report = Report::of_tour(&problem.0, &tour.0).map_err(raise)?;
+    let mut report = problem.report(python, &tour.0)?;
     if let (Some(stop), Ok(elapsed)) = (stop, Duration::try_from_secs_f64(seconds)) {
         report = report.ended(lower_bound, stop, elapsed);
     }

@@ -5,7 +5,6 @@ use pyo3::types::PyDict;
 use replitour::Bubble;
 
 use crate::arrays::{self, Cities};
-use crate::errors::raise;
 use crate::problem::Problem;
 use crate::waiting::wait;
 
@@ -19,7 +18,7 @@ pub(crate) fn inspect<'py>(
     let (document, tours) = (problem.0.clone(), problem.tours(tours));
     let optimal = optimal.map(|tour| problem.tour(tour));
     let work = move || replitour::inspect(document.problem(), &tours, optimal.as_deref());
-    let seen = wait(python, work)?.map_err(raise)?;
+    let seen = wait(python, work)?.map_err(problem.raise())?;
     let bubble = |Bubble { cities, ways, .. }| {
         let (lengths, pairings): (Vec<_>, Vec<_>) =
             ways.into_iter().map(|way| (way.length, way.pairing)).unzip();

@@ -7,6 +7,7 @@ mod arrays;
 mod errors;
 mod files;
 mod inspection;
+mod kinds;
 mod memory;
 mod options;
 mod problem;
@@ -29,9 +30,10 @@ mod _native {
     use super::{
         command,
         errors::NoTourError,
-        files::{read, read_checkpoint, save, write_checkpoint},
+        files::{read, read_checkpoint, read_stops, save, write_checkpoint},
         inspection::inspect,
-        memory::{column_order, from_frame, from_matrix, from_points, names_axes},
+        kinds::{from_edges, from_strokes},
+        memory::{column_order, from_frame, from_matrix, from_vectors, names_axes, names_rows},
         problem::Problem,
         search::{Grafter, merge, solve},
     };

@@ -7,11 +7,11 @@ use replitour::Metric;
 use replitour_formats::ReadOptions;
 use replitour_formats::memory::{self, Column};
 
-use crate::errors::{raise, refuse};
+use crate::errors::refuse;
 use crate::options;
 use crate::problem::Problem;
 
-type Names = Option<Vec<String>>;
+pub(crate) type Names = Option<Vec<String>>;
 
 /// Without `options`, the numbers were checked before, and are only given their names.
 fn adopt(
@@ -28,21 +28,25 @@ fn adopt(
     document.map(Problem::new).map_err(refuse)
 }
 
+/// Points or vectors, one a row. `values` holds `float32` or `float64`, and vectors are kept so.
 #[pyfunction]
-pub(crate) fn from_points(
-    points: PyBuffer<f64>,
+pub(crate) fn from_vectors(
+    values: Bound<'_, PyAny>,
     labels: Names,
     keywords: &Bound<'_, PyDict>,
     is_new: bool,
 ) -> PyResult<Problem> {
-    let (values, options) = (points.to_vec(keywords.py())?, options::reading(keywords)?);
+    let (python, options) = (values.py(), options::reading(keywords)?);
+    let (_, dimensions): (usize, usize) = values.getattr("shape")?.extract()?;
     let metric = options.metric.unwrap_or(Metric::Euclidean);
-    let problem = match points.shape() {
-        [_, 3] => replitour::Problem::from_points_3d(values.as_chunks().0.to_vec(), metric),
-        _ => replitour::Problem::from_points(values.as_chunks().0.to_vec(), metric),
+    let problem = if let Some(values) = cells::<f32>(&values)? {
+        python.detach(|| replitour::Problem::from_vectors_f32(dimensions, values, metric))
+    } else {
+        let values = PyBuffer::get(&values)?.to_vec(python)?;
+        python.detach(|| replitour::Problem::from_vectors(dimensions, values, metric))
     };
     let problem = problem.map_err(|error| refuse(error.describe(|row| format!("row {row}"))))?;
-    adopt(keywords.py(), problem, labels, Vec::new(), is_new.then_some(&options))
+    adopt(python, problem, labels, Vec::new(), is_new.then_some(&options))
 }
 
 /// `costs` holds `int32`, `float32` or `float64`, and is kept so unless it has gaps to fill.
@@ -74,7 +78,7 @@ pub(crate) fn from_matrix(
     };
     let problem = problem.map_err(|error| match error.cities() {
         [row, column] => refuse(format!("row {row}, column {column}: {error}")),
-        _ => raise(error),
+        _ => refuse(error),
     })?;
     adopt(python, problem, labels, warnings, is_new.then_some(&options))
 }
@@ -111,6 +115,12 @@ pub(crate) fn from_frame(
 #[pyfunction]
 pub(crate) fn names_axes(headings: Vec<String>) -> Option<bool> {
     memory::names_axes(&headings)
+}
+
+/// If a heading may be that of ids: whether only numbers that all differ make it so.
+#[pyfunction]
+pub(crate) fn names_rows(heading: &str) -> Option<bool> {
+    memory::names_rows(heading)
 }
 
 /// The row of each column's city, and any warnings.

@@ -14,11 +14,14 @@ use replitour_formats::ReadOptions;
 
 use crate::errors::refuse;
 
-pub(crate) const METRICS: [(&str, Metric); 12] = [
+pub(crate) const METRICS: [(&str, Metric); 15] = [
     ("euclidean", Metric::Euclidean),
     ("manhattan", Metric::Manhattan),
     ("chebyshev", Metric::Chebyshev),
     ("great-circle", Metric::GreatCircle),
+    ("cosine", Metric::Cosine),
+    ("correlation", Metric::Correlation),
+    ("hamming", Metric::Hamming),
     ("rounded-euclidean", Metric::RoundedEuclidean),
     ("ceil-euclidean", Metric::CeilEuclidean),
     ("rounded-manhattan", Metric::RoundedManhattan),
@@ -93,6 +96,8 @@ pub(crate) fn reading(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
                     one.or_else(|_: PyErr| keyword.get("a number, or a list of them"))?;
             }
             "directed" => options.directed = Some(keyword.get(FLAG)?),
+            "strokes" => options.strokes = keyword.get(FLAG)?,
+            "keep_direction" => options.keep_direction = keyword.get(FLAG)?,
             _ => return Err(keyword.unknown()),
         }
     }

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use pyo3::buffer::PyBuffer;
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
-use replitour_formats::{Document, Report, memory};
+use replitour::{Error, Route};
+use replitour_formats::{Document, Position, Report, memory};
 
 use crate::arrays::{self, Cities};
 use crate::errors::{raise, refuse};
@@ -12,6 +14,12 @@ use crate::options;
 
 /// Whether it is open, its start and end, and its fixed and forbidden edges.
 type Constraints = (bool, Option<usize>, Option<usize>, Vec<[usize; 2]>, Vec<[usize; 2]>);
+
+/// The walk, and each stroke's entry and whether it is reversed.
+type Ways<'py> = (Option<Cities>, Option<Cities>, Option<Bound<'py, PyByteArray>>);
+
+/// The nodes' names, their numbers, their x and y, and whether those are longitude and latitude.
+type Nodes = (Option<Vec<String>>, Option<Vec<u64>>, Option<PyBuffer<f64>>, bool);
 
 #[pyclass(frozen, module = "replitour._native")]
 pub(crate) struct Problem(pub Arc<Document>);
@@ -30,6 +38,19 @@ impl Problem {
     pub(crate) fn tours(&self, tours: Vec<Cities>) -> Vec<Vec<usize>> {
         tours.into_iter().map(|tour| self.tour(tour)).collect()
     }
+
+    /// Makes exceptions of errors about this problem.
+    pub(crate) fn raise(&self) -> impl Fn(Error) -> PyErr + Copy {
+        |error| raise(error, &self.0)
+    }
+
+    pub(crate) fn report<'a>(
+        &'a self,
+        python: Python<'_>,
+        tour: &'a [usize],
+    ) -> PyResult<Report<'a>> {
+        python.detach(|| Report::of_tour(&self.0, tour)).map_err(self.raise())
+    }
 }
 
 #[pymethods]
@@ -38,7 +59,7 @@ impl Problem {
     fn constrained(&self, constraints: Constraints) -> PyResult<Self> {
         let (open, start, end, fixed, forbidden) = constraints;
         let mut document = Document::clone(&self.0);
-        let problem = document.problem_mut();
+        let (problem, raise) = (document.problem_mut(), self.raise());
         problem.set_open(open);
         start.map_or(Ok(()), |city| problem.set_start(city)).map_err(raise)?;
         end.map_or(Ok(()), |city| problem.set_end(city)).map_err(raise)?;
@@ -53,20 +74,54 @@ impl Problem {
         (!problem.is_closed(), problem.start(), problem.end(), edges.0, edges.1)
     }
 
-    /// The points or the matrix, row by row.
+    /// A copy that visits one city of each group, or has revisits. `None` leaves either as it is.
+    fn visiting(&self, groups: Option<Vec<Vec<usize>>>, revisit: Option<bool>) -> PyResult<Self> {
+        let mut document = Document::clone(&self.0);
+        let (problem, raise) = (document.problem_mut(), self.raise());
+        groups.map_or(Ok(()), |groups| problem.set_groups(groups)).map_err(raise)?;
+        revisit.map_or(Ok(()), |revisit| problem.set_revisit(revisit)).map_err(raise)?;
+        Ok(Self::new(document))
+    }
+
+    fn visits(&self) -> (Option<&[Vec<usize>]>, bool) {
+        (self.0.problem().groups(), self.0.problem().revisits())
+    }
+
+    /// The matrix or the coordinates row by row, the strokes' vertices end to end, or each edge as
+    /// from, to and cost.
     fn numbers<'py>(&self, python: Python<'py>) -> Bound<'py, PyByteArray> {
         let problem = self.0.problem();
         let cities = || 0..problem.cities();
-        if problem.metric().is_some() {
+        if let Some(edges) = problem.edges() {
+            let rows = edges.flat_map(|(from, to, cost)| [from as f64, to as f64, cost]);
+            arrays::reals(python, rows)
+        } else if problem.stroke(0).is_some() {
+            let vertices = cities().filter_map(|city| problem.stroke(city)).flatten();
+            arrays::reals(python, vertices.flatten().copied())
+        } else if problem.vector(0).is_some() {
+            arrays::reals(python, cities().filter_map(|city| problem.vector(city)).flatten())
+        } else if problem.metric().is_some() {
             let points = cities().filter_map(|city| problem.coordinates(city));
-            return arrays::reals(python, points.flatten().copied());
+            arrays::reals(python, points.flatten().copied())
+        } else {
+            let row = |from| cities().map(move |to| problem.cost(from, to));
+            arrays::reals(python, cities().flat_map(row))
         }
-        let row = |from| cities().map(move |to| problem.cost(from, to));
-        arrays::reals(python, cities().flat_map(row))
+    }
+
+    /// For each stroke, if the cities are strokes.
+    fn vertex_counts(&self) -> Cities {
+        Cities((0..).map_while(|city| Some(self.0.problem().stroke(city)?.len())).collect())
     }
 
     fn measure(&self, python: Python<'_>, tour: Cities) -> PyResult<f64> {
-        python.detach(|| self.0.problem().measure(&self.tour(tour))).map_err(raise)
+        python.detach(|| self.0.problem().measure(&self.tour(tour))).map_err(self.raise())
+    }
+
+    fn route<'py>(&self, python: Python<'py>, tour: Cities) -> PyResult<Ways<'py>> {
+        let Route { walk, entries, reversed, .. } =
+            python.detach(|| self.0.problem().route(&tour.0)).map_err(self.raise())?;
+        Ok((walk.map(Cities), entries.map(Cities), reversed.map(|all| arrays::flags(python, all))))
     }
 
     /// `None` if the cities have no places.
@@ -74,7 +129,7 @@ impl Problem {
         if replitour_report::check_drawable(&self.0).is_err() {
             return Ok(None);
         }
-        let (report, mut svg) = (Report::of_tour(&self.0, &tour.0).map_err(refuse)?, Vec::new());
+        let (report, mut svg) = (self.report(python, &tour.0)?, Vec::new());
         python.detach(|| replitour_report::write_svg(&mut svg, &report))?;
         Ok(Some(String::from_utf8(svg)?))
     }
@@ -88,9 +143,73 @@ impl Problem {
         (0..self.cities()).map(|city| self.0.label(city)).collect()
     }
 
+    /// The cities' numbers, if they are the input's own and not its order.
+    fn ids(&self) -> Option<Vec<u64>> {
+        let numbers = (0..self.cities()).map(|city| self.0.number(city));
+        memory::has_ids(&self.0).then(|| numbers.collect())
+    }
+
+    /// The cells of one of the input's own columns.
+    fn column(&self, heading: &str) -> Option<Vec<&str>> {
+        memory::column(&self.0, heading)
+    }
+
+    /// A copy whose cities have these columns too. That of the `group` gives no names.
+    fn with_columns(
+        &self,
+        headings: Vec<String>,
+        columns: Vec<Vec<String>>,
+        group: Option<&str>,
+    ) -> PyResult<Self> {
+        let document = memory::keep_columns(Document::clone(&self.0), headings, &columns, group);
+        document.map(Self::new).map_err(refuse)
+    }
+
+    /// A copy whose cities are these nodes of a graph.
+    fn with_nodes(&self, python: Python<'_>, nodes: Nodes) -> PyResult<Self> {
+        let (labels, numbers, positions, is_on_earth) = nodes;
+        let position = |&[x, y]: &[f64; 2]| match is_on_earth {
+            true => Position::Globe { latitude: y, longitude: x },
+            false => Position::Plane { x, y },
+        };
+        let positions = positions.map(|buffer| buffer.to_vec(python)).transpose()?;
+        let positions = positions.map(|values| values.as_chunks().0.iter().map(position).collect());
+        let document = memory::label(Document::clone(&self.0), labels.as_deref());
+        let graph = document.and_then(|document| memory::as_graph(document, numbers, positions));
+        graph.map(Self::new).map_err(refuse)
+    }
+
     #[getter]
     fn cities(&self) -> usize {
         self.0.problem().cities()
+    }
+
+    #[getter]
+    fn kind(&self) -> &'static str {
+        let problem = self.0.problem();
+        match problem.metric() {
+            None if problem.edges().is_some() => "graph",
+            None => "matrix",
+            Some(_) if problem.stroke(0).is_some() => "strokes",
+            Some(_) if problem.vector(0).is_some() => "vectors",
+            Some(_) => "points",
+        }
+    }
+
+    /// Whether some group offers a choice of cities.
+    #[getter]
+    fn has_groups(&self) -> bool {
+        self.0.problem().groups().into_iter().flatten().any(|group| group.len() > 1)
+    }
+
+    #[getter]
+    fn is_graph(&self) -> bool {
+        memory::is_graph(&self.0)
+    }
+
+    #[getter]
+    fn keeps_direction(&self) -> bool {
+        self.0.problem().keeps_direction()
     }
 
     #[getter]

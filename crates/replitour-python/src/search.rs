@@ -7,7 +7,6 @@ use pyo3::types::PyDict;
 use replitour::{Cancel, Error, Observer, Progress, Solution, Stage};
 
 use crate::arrays::Cities;
-use crate::errors::raise;
 use crate::options;
 use crate::problem::Problem;
 use crate::waiting::{wait, wait_polling};
@@ -84,23 +83,27 @@ pub(crate) fn solve(
         }
         Ok(())
     };
-    found(wait_polling(keywords.py(), work, poll).inspect_err(|_| cancel.cancel())?)
+    found(problem, wait_polling(keywords.py(), work, poll).inspect_err(|_| cancel.cancel())?)
 }
 
 #[pyfunction]
 pub(crate) fn merge(python: Python<'_>, problem: &Problem, tours: Vec<Cities>) -> PyResult<Found> {
     let (document, tours) = (problem.0.clone(), problem.tours(tours));
-    found(wait(python, move || replitour::merge(document.problem(), &tours))?)
+    found(problem, wait(python, move || replitour::merge(document.problem(), &tours))?)
 }
 
 #[pyclass(frozen, module = "replitour._native")]
-pub(crate) struct Grafter(Arc<replitour::Grafter>);
+pub(crate) struct Grafter {
+    grafter: Arc<replitour::Grafter>,
+    problem: Problem,
+}
 
 #[pymethods]
 impl Grafter {
     #[new]
     fn new(problem: &Problem) -> Self {
-        Self(Arc::new(replitour::Grafter::new(problem.0.problem().clone())))
+        let grafter = Arc::new(replitour::Grafter::new(problem.0.problem().clone()));
+        Self { grafter, problem: Problem(problem.0.clone()) }
     }
 
     fn graft(
@@ -109,13 +112,14 @@ impl Grafter {
         tour: Cities,
         changes: Vec<[Cities; 2]>,
     ) -> PyResult<Found> {
-        let grafter = self.0.clone();
+        let grafter = self.grafter.clone();
         let changes: Vec<_> = changes.into_iter().map(|pair| pair.map(|tour| tour.0)).collect();
-        found(wait(python, move || grafter.graft(tour.0, &changes))?)
+        found(&self.problem, wait(python, move || grafter.graft(tour.0, &changes))?)
     }
 }
 
-fn found(solution: Result<Solution, Error>) -> PyResult<Found> {
-    let Solution { tour, length, lower_bound, stop, elapsed, .. } = solution.map_err(raise)?;
+fn found(problem: &Problem, solution: Result<Solution, Error>) -> PyResult<Found> {
+    let Solution { tour, length, lower_bound, stop, elapsed, .. } =
+        solution.map_err(problem.raise())?;
     Ok((Cities(tour), length, lower_bound, stop.to_string(), elapsed.as_secs_f64()))
 }

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import time
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 from numpy.typing import ArrayLike
 
 from .. import _native
-from .._arrays import native_tours
 from .._keywords import Limits, split
 from .._problem import Problem
 from .._result import Result
@@ -29,6 +28,7 @@ def solve(
     *,
     client: Client,
     matrix: ArrayLike | None = None,
+    graph: Any = None,
     initial: Tours | None = None,
     progress: Callback | None = None,
     checkpoint: FilePath | None = None,
@@ -42,9 +42,11 @@ def solve(
     """
     started = time.monotonic()
     stated, search = split(keywords, Limits)
-    problem = Problem(points, matrix=matrix, **stated)
+    problem = Problem(points, matrix=matrix, graph=graph, **stated)
+    if problem._native.has_groups or problem._native.kind == "strokes":
+        raise ValueError("a cluster cannot share one search for groups or strokes: use solve()")
     with Crew(client) as crew, Watch(problem, progress, checkpoint) as watch:
-        given = native_tours(initial) + watch.resumed
+        given = problem._tours(initial) + watch.resumed
         found = _native.solve(problem._native, search, given, watch, first_tour_only=True)
         first = Result._of(problem, found)
         if first.stop != "interrupted":

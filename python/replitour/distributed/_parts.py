@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .. import _native
 from .._arrays import Indices, Reals
 from .._problem import Problem
 
@@ -93,8 +94,10 @@ def cut(whole: Map, tour: Indices, cell: Indices) -> tuple[Problem, Cut]:
         return {(a, b) for a, b in inner[inner[:, 0] >= 0].tolist()}
 
     stretches = within(tour[places[np.column_stack([exits, (exits + 1) % size])]])
+    # The user has had any warnings about these points.
+    points = whole.points[tour[places]]
     part = Problem(
-        Problem._again(whole.points[tour[places]], whole.metric),
+        Problem._of(_native.from_vectors(points, None, {"metric": whole.metric}, is_new=False)),
         fix=stretches | within(whole.fixed),
         forbid=within(whole.forbidden) - stretches,
     )

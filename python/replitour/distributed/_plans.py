@@ -56,7 +56,8 @@ class Plan(Protocol):
 
 def choose(problem: Problem, search: dict[str, Any], crew: Crew, given: list[Cities]) -> Plan:
     """Regions for points that make two parts or more, and otherwise replicas."""
-    if problem.metric and problem.cities >= 1.5 * PART_CITIES:
+    has_regions = problem._native.kind == "points" and problem._native.visits()[0] is None
+    if has_regions and problem.cities >= 1.5 * PART_CITIES:
         return _Regions(problem, search)
     return _Replicas(problem, search, crew, given)
 

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from .. import _native
-from .._arrays import Cities, indices, native_tours
+from .._arrays import Cities, indices, native_tour
 from .._problem import Problem
 from .._result import Found, News, Result, Stop
 from .._watch import Watch
@@ -32,7 +32,7 @@ class Run:
         self, first: Result, search: dict[str, Any], started: float, crew: Crew, watch: Watch
     ) -> None:
         self._first, self._crew, self._watch, self._started = first, crew, watch, started
-        self._tour, self._length = first.tour, first.length
+        self._tour, self._length = first._indices().astype(np.intp), first.length
         self._deadline = started + search.get("time_limit", math.inf)
         self._target = search.get("target", -math.inf)
         self._threads = search.get("threads", 1)
@@ -57,7 +57,7 @@ class Run:
         problem, seconds = self._first.problem, time.monotonic() - self._started
         length = problem._length(self._length)
         bound = length if self._is_proved else self._first.lower_bound
-        return Result(self._tour, length, bound, stop, seconds, problem)
+        return Result(problem._known_as(self._tour), length, bound, stop, seconds, problem)
 
     def _reached(self) -> Stop | None:
         bound = self._first.lower_bound
@@ -123,5 +123,5 @@ def _work(
     is_over: Callable[[News | None], bool],
 ) -> Found:
     # Arrays come off the wire at any alignment, so they are copied.
-    tours = native_tours(initial or [np.arange(problem.cities)])
+    tours = list(map(native_tour, initial or [np.arange(problem.cities, dtype=np.uintp)]))
     return _native.solve(problem._native, search, tours, is_over)

@@ -1,0 +1,79 @@
+"""A native problem as plain arrays and back, for pickling."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._arrays import Reals, indices
+from ._nodes import Nodes
+
+
+@dataclass(frozen=True)
+class Packed:
+    """All that a search needs of a problem, and the cities' names."""
+
+    kind: str
+    cities: int
+    numbers: NDArray[Any]
+    # For strokes: how many of the rows each has.
+    counts: NDArray[Any]
+    keywords: dict[str, Any]
+    labels: list[str] | None
+    is_graph: bool
+    # For a graph: its nodes' own numbers.
+    ids: list[int] | None
+    nodes: Nodes | None
+    constraints: Any
+    visits: Any
+
+    @classmethod
+    def of(cls, native: _native.Problem, nodes: Nodes | None) -> "Packed":
+        """Take a problem apart."""
+        rows: NDArray[Any] = numbers(native)
+        if native.kind == "vectors":
+            with np.errstate(over="ignore"):
+                narrow = rows.astype(np.float32)
+            rows = narrow if np.array_equal(narrow, rows) else rows
+        return cls(
+            native.kind,
+            native.cities,
+            rows,
+            indices(native.vertex_counts()),
+            {"metric": native.metric, "keep_direction": native.keeps_direction or None},
+            native.labels() if nodes is None else None,
+            native.is_graph,
+            native.ids() if nodes is None else None,
+            nodes,
+            native.constraints(),
+            native.visits(),
+        )
+
+    def unpack(self) -> _native.Problem:
+        """The problem again, of whose input the user has had any warnings."""
+        # Arrays come off the wire at any alignment.
+        rows = np.require(self.numbers, requirements=["C", "A"])
+        if self.kind == "graph":
+            native = _native.from_edges(self.cities, rows, is_directed=True)
+        elif self.kind == "strokes":
+            counts = self.counts.astype(np.uintp)
+            native = _native.from_strokes(rows, counts, self.labels, self.keywords)
+        elif self.kind == "matrix":
+            native = _native.from_matrix(rows, self.labels, {}, is_new=False, is_frame=False)
+        else:
+            native = _native.from_vectors(rows, self.labels, self.keywords, is_new=False)
+        if self.nodes is not None:
+            native = native.with_nodes(self.nodes.native)
+        elif self.is_graph:
+            native = native.with_nodes((self.labels, self.ids, None, False))
+        return native.visiting(*self.visits).constrained(self.constraints)
+
+
+def numbers(native: _native.Problem) -> Reals:
+    """A row for each city; but for a graph, one for each edge, and for strokes, each vertex."""
+    values = np.frombuffer(native.numbers())
+    return values.reshape(
+        {"graph": (-1, 3), "strokes": (-1, 2)}.get(native.kind, (native.cities, -1))
+    )
