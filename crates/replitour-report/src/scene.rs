@@ -60,8 +60,8 @@ impl Scene {
             (colour, MOST_DOTS)
         } else {
             let width = (0.7 * width).max(0.2);
+            shapes.push(Shape::Lines { lines: route, width: 0.8 * width, colour: PEN_UP });
             shapes.push(Shape::Lines { lines: map.unbroken(&sketch.ink), width, colour: INK });
-            shapes.push(Shape::Lines { lines: route, width, colour: PEN_UP });
             (PEN_UP, MOST_STROKE_DOTS)
         };
         shapes.extend(arrow.map(|corners| Shape::Polygon { corners, colour }));

@@ -32,7 +32,7 @@ impl Merge {
         let measure = |tour: &Vec<usize>| Ok(input::report(document, tour)?.length());
         let lengths = tours.iter().map(measure).collect::<Result<Vec<_>, Failure>>()?;
         let merged = replitour::merge(document.problem(), &tours)
-            .map_err(|error| Failure::of_solver(&error, document))?;
+            .map_err(|error| Failure::of_solver(&error, document).about("merge"))?;
         let report = input::report(document, &merged.tour)?;
         let remark = remark(&report, &lengths, outputs.ruler(document));
         let mut details = Details::default();

@@ -81,7 +81,8 @@ impl Solve {
             autosave,
             snapshots: snapshots.as_ref(),
         };
-        let solution = watch.solve(document, &settings, &interrupt.defer()?)?;
+        let solution =
+            watch.solve(document, &settings, &interrupt.defer()?).map_err(naming_option)?;
 
         let elapsed = started.elapsed();
         let report = Report::of_solution(document, &solution, elapsed, settings.seed);
@@ -102,6 +103,16 @@ impl Solve {
             [saved, traced, Some(delivered)].into_iter().flatten().filter_map(Result::err),
         )?;
         Ok(solution.stop.into())
+    }
+}
+
+/// Names the option whose setting the library refused, as it does for groups and strokes.
+fn naming_option(failure: Failure) -> Failure {
+    let is_about =
+        |word: &&str| failure.status() == Status::Usage && failure.to_string().contains(word);
+    match ["bound", "method"].into_iter().find(is_about) {
+        Some(option) => failure.about(format_args!("--{option}")),
+        None => failure,
     }
 }
 

@@ -11,7 +11,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
-use replitour_formats::{Document, OutputFormat, Report};
+use replitour_formats::{Document, Itinerary, OutputFormat, Report};
 use replitour_report::Details;
 use serde::Serialize;
 use serde_json::{Map, Value};
@@ -148,12 +148,16 @@ impl Outputs {
     /// A generous guess at how long delivery will take, for a time limit to leave room for.
     pub(crate) fn time_needed(&self, document: &Document) -> Duration {
         let has_names = document.label(0).is_some();
+        let problem = document.problem();
+        // A vector makes a long row, and a stroke a line of many points.
+        let width = problem.vector(0).map_or(0, |vector| vector.len() as u64 / 8).max(1);
+        let points = (Itinerary::work(problem) / problem.cities()).max(1) as u64;
         let file_nanos = self.files.iter().map(|file| match file.format {
             Format::Data(OutputFormat::Tour | OutputFormat::Json) => NUMBER_NANOS,
-            Format::Data(OutputFormat::GeoJson) | Format::Html => 2 * ROW_NANOS,
-            Format::Data(OutputFormat::Kml) | Format::Png => 5 * ROW_NANOS,
-            Format::Data(OutputFormat::Xlsx) => 20 * ROW_NANOS,
-            _ => ROW_NANOS,
+            Format::Data(OutputFormat::GeoJson) | Format::Html => 2 * points * ROW_NANOS,
+            Format::Data(OutputFormat::Kml) | Format::Png => 5 * points * ROW_NANOS,
+            Format::Data(OutputFormat::Xlsx) => 20 * width * ROW_NANOS,
+            _ => width * points * ROW_NANOS,
         });
         let screen_nanos = match self.screen {
             Screen::Nothing | Screen::Summary => 0,
@@ -165,7 +169,7 @@ impl Outputs {
             self.files.iter().filter(|file| matches!(file.format, Format::Png | Format::Html));
         PICTURE_TIME * pictures.count() as u32
             + time_to_route(document) * (1 + self.files.len() as u32)
-            + Duration::from_nanos(nanos_a_city * document.problem().cities() as u64)
+            + Duration::from_nanos(nanos_a_city * problem.cities() as u64)
     }
 
     /// Tries every output, whatever fails. A tour that cannot reach its place is printed instead.
@@ -224,10 +228,7 @@ pub(crate) fn time_to_write(tours: usize, document: &Document) -> Duration {
 
 /// The same for finding a good tour's walk, or the entries of its strokes.
 fn time_to_route(document: &Document) -> Duration {
-    let problem = document.problem();
-    let vertices = (0..problem.cities()).map_while(|city| problem.stroke(city)).map(<[_]>::len);
-    let junctions = if problem.revisits() { problem.cities() } else { 0 };
-    Duration::from_nanos(ROUTE_NANOS * (vertices.sum::<usize>() + junctions) as u64)
+    Duration::from_nanos(ROUTE_NANOS * Itinerary::work(document.problem()) as u64)
 }
 
 impl TourFile {

@@ -168,9 +168,9 @@ fn what_cannot_work_is_refused_by_name() {
     let folder = folder();
     for problem in [GROUPS, STROKES] {
         folder.run(&format!("solve {problem} -o a.tour")).exits(0);
-        folder.run(&format!("solve {problem} --bound")).refuses(2, "bound");
-        folder.run(&format!("solve {problem} --method kopt")).refuses(2, "method");
-        folder.run(&format!("merge {problem} a.tour a.tour")).refuses(2, "merg");
+        folder.run(&format!("solve {problem} --bound")).refuses(2, "--bound");
+        folder.run(&format!("solve {problem} --method kopt")).refuses(2, "--method");
+        folder.run(&format!("merge {problem} a.tour a.tour")).refuses(2, "merge");
         folder.run(&format!("inspect {problem} a.tour a.tour")).refuses(2, "inspect");
         folder.run(&format!("solve {problem} -o a.kml")).refuses(2, "a.kml");
     }

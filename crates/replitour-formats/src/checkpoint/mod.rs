@@ -7,13 +7,13 @@ use std::io::{self, Write};
 
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::write::{Report, write_tours_noted};
+use crate::write::{Itinerary, Report, write_tours_noted};
 use crate::{text, tsplib};
 
 /// The comment that comes before the fingerprint.
 const MARK: &str = "Replitour checkpoint of problem ";
 
-/// Together these keep a checkpoint's replicas to a few megabytes.
+/// Together these keep a checkpoint's replicas to a few megabytes, and quick to measure.
 const MOST_REPLICAS: usize = 100;
 const MOST_REPLICA_CITIES: usize = 500_000;
 
@@ -45,7 +45,8 @@ impl<'a> Checkpoint<'a> {
 
     /// The most replicas that a checkpoint keeps beside the best tour.
     pub fn most_replicas(&self) -> usize {
-        MOST_REPLICAS.min(MOST_REPLICA_CITIES / self.document.problem().stops())
+        let problem = self.document.problem();
+        MOST_REPLICAS.min(MOST_REPLICA_CITIES / problem.stops().max(Itinerary::work(problem)))
     }
 
     /// The tours of a checkpoint, for `Settings::initial`. An empty file has none.

@@ -34,6 +34,12 @@ impl<'a> Itinerary<'a> {
         Itinerary { report, route, arrivals }
     }
 
+    /// How many cities or vertices must be looked at, beyond the stops, to spell out a good tour.
+    pub fn work(problem: &Problem) -> usize {
+        let strokes = (0..problem.cities()).map_while(|city| problem.stroke(city));
+        if problem.revisits() { problem.cities() } else { strokes.map(<[_]>::len).sum() }
+    }
+
     /// The report that this spells out.
     pub fn report(&self) -> &Report<'a> {
         &self.report

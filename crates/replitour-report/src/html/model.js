@@ -52,7 +52,7 @@ class Layers extends Map {
 const views = {
   tour() {
     const { roads = [], ink = [], travel, unvisited = [] } = data.map ?? {};
-    const colour = ink.length ? ORANGE : count > 5000 ? INK : BLUE, layers = new Layers([ROAD, INK, colour]);
+    const colour = ink.length ? ORANGE : count > 5000 ? INK : BLUE, layers = new Layers([ROAD, colour, INK]);
     layers.addRuns(ROAD, roads);
     layers.addRuns(INK, ink);
     if (travel) layers.addRuns(colour, travel); else forEachEdge([0, count - 1], (a, b) => layers.add(colour, a, b));

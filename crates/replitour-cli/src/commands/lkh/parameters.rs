@@ -93,7 +93,9 @@ impl Parameters {
             "BWTSP" | "EXTERNAL_SALESMEN" if number(word) == Ok(0.0) => {}
             "MAKESPAN" if yes(word) == Ok(false) => {}
             _ if is_in(OTHER_PROBLEMS) || keyword.starts_with("MTSP_") => {
-                return Err("this changes the problem, and only plain TSP and ATSP are supported");
+                return Err(
+                    "this changes the problem, and only plain TSP, ATSP, HCP and GTSP are supported",
+                );
             }
             _ if is_in(TUNING) || keyword.starts_with("POPMUSIC_") => {
                 self.ignored.push(keyword.into())
