@@ -27,9 +27,15 @@ pub fn read(file: &[u8], format: Option<InputFormat>) {
         9 => options.directed = Some(file.len() % 32 < 16),
         10 => options.columns = "lon=2,lat=2".parse().ok(),
         11 => options.columns = "from=2,to=1,cost=3".parse().ok(),
+        12 => options.columns = "group=1".parse().ok(),
         _ => {}
     }
-    match replitour_formats::read(file, &options) {
+    read_with(file, &options);
+}
+
+/// Reads `file` with just these options.
+pub fn read_with(file: &[u8], options: &ReadOptions) {
+    match replitour_formats::read(file, options) {
         // A workbook takes far longer to write than all the rest, so only some inputs get one.
         Ok(document) => solve_and_write(&document, file.len().is_multiple_of(7)),
         Err(error) => assert!(!error.to_string().contains(char::is_control), "{error:?}"),
@@ -47,7 +53,8 @@ pub fn archive<'a>(parts: impl IntoIterator<Item = (&'a str, &'a [u8])>) -> Vec<
     zip.finish().unwrap().into_inner()
 }
 
-fn solve_and_write(document: &Document, with_workbook: bool) {
+/// Solves a small problem, and writes and reads back its tour in each format.
+pub fn solve_and_write(document: &Document, with_workbook: bool) {
     let problem = document.problem();
     let mut tour = Vec::from_iter(0..problem.cities());
     if problem.cities() <= MOST_SOLVED {
@@ -70,7 +77,8 @@ fn solve_and_write(document: &Document, with_workbook: bool) {
             }
             OutputFormat::Gpx | OutputFormat::Kml => {
                 let again = replitour_formats::read(&file, &ReadOptions::default()).unwrap();
-                assert_eq!(again.problem().cities(), problem.cities(), "{format:?}");
+                let is_whole = again.problem().cities() == problem.cities();
+                assert!(is_whole || !problem.is_plain(), "{format:?}");
             }
             _ => assert_eq!(read_tours(&file, document), Ok(vec![tour.clone()]), "{format:?}"),
         }

@@ -6,7 +6,6 @@ use crate::numbering::Numbering;
 use crate::options::Decimal;
 use crate::records::Records;
 use crate::strings::Strings;
-use crate::vectors;
 
 /// A problem, with the names, numbers and places by which the user knows its cities.
 ///
@@ -87,18 +86,17 @@ impl From<Problem> for Document {
         let numbering = Numbering::from_one(problem.cities());
         let is_graph = problem.edges().is_some();
         let is_placed = problem.coordinates(0).is_some() || problem.stroke(0).is_some();
-        let dimensions = problem.vector(0).filter(|_| !is_placed).map(|vector| vector.len());
-        let source = match (problem.metric(), problem.coordinates(0), dimensions) {
-            (None, ..) if is_graph => "in a graph".into(),
-            (None, ..) => "in a matrix".into(),
-            (Some(metric), _, Some(dimensions)) => vectors::source(dimensions, metric),
-            (Some(Metric::GreatCircle | Metric::Geo | Metric::Geom), ..) => {
-                "by latitude and longitude".into()
+        let vectors = problem.vector(0).filter(|_| !is_placed).zip(problem.metric());
+        let source = match (problem.metric(), problem.coordinates(0)) {
+            (None, _) if is_graph => "in a graph",
+            (None, _) => "in a matrix",
+            (Some(Metric::GreatCircle | Metric::Geo | Metric::Geom), _) => {
+                "by latitude and longitude"
             }
-            (_, Some([_, _, _]), _) => "by x, y and z".into(),
-            _ => "by x and y".into(),
+            (_, Some([_, _, _])) => "by x, y and z",
+            _ => "by x and y",
         };
-        Document {
+        let mut document = Document {
             problem,
             name: None,
             numbering,
@@ -107,16 +105,20 @@ impl From<Problem> for Document {
             records: None,
             dialect: Dialect { delimiter: ',', decimal: Decimal::Point, needs_mark: false },
             warnings: Vec::new(),
-            source,
+            source: source.into(),
             unit: None,
             is_by_road: false,
             is_from_edges: false,
             is_graph,
             is_measured: false,
-            is_vectors: dimensions.is_some(),
+            is_vectors: false,
             has_bare_axes: false,
             is_in_memory: false,
+        };
+        if let Some((vector, metric)) = vectors {
+            document.set_vectors(vector.len(), metric);
         }
+        document
     }
 }
 
@@ -156,8 +158,6 @@ impl Document {
             Some(_) => "place",
             None => "stop",
         };
-        let counted =
-            |count: usize, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
         let source = self.source.replace(char::is_control, " ");
         let mut reading = format!("{} {source}", counted(problem.cities(), noun));
         match problem.groups() {
@@ -169,6 +169,17 @@ impl Document {
             None => {}
         }
         reading + if problem.revisits() { "; travel follows the shortest paths" } else { "" }
+    }
+
+    /// Says that the cities are vectors, even if they have only two or three dimensions.
+    pub(crate) fn set_vectors(&mut self, dimensions: usize, metric: Metric) {
+        let metric = match metric {
+            Metric::Cosine => "cosine".into(),
+            Metric::Correlation => "correlation".into(),
+            _ => format!("{metric:?}"),
+        };
+        self.source = format!("of {}, by {metric} distance", counted(dimensions, "dimension"));
+        self.is_vectors = true;
     }
 
     /// The unit of the costs, if it is known.
@@ -217,8 +228,7 @@ impl Document {
         if let Some(display) = &self.display {
             return Some(display[city]);
         }
-        let first_vertex =
-            || Some(&self.problem.stroke(city).filter(|_| self.records.is_some())?[0][..]);
+        let first_vertex = || Some(&self.problem.stroke(city)?[0][..]);
         let point = self.problem.coordinates(city).or_else(first_vertex)?;
         Some(match self.problem.metric()? {
             Metric::GreatCircle | Metric::Geom => {
@@ -231,6 +241,10 @@ impl Document {
             _ => Position::Plane { x: point[0], y: point[1] },
         })
     }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// Turns TSPLIB's `degrees.minutes` into decimal degrees.

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::document::Document;
 use crate::error::{Error, Result, quote};
-use crate::strings::{fold, without_point_zero};
+use crate::strings::{even, likeness, without_point_zero};
 
 /// Has the tour visit one city of each group. `members` are the cities, each with its cell in the
 /// column that is called `title`.
@@ -22,8 +22,8 @@ pub(crate) fn set<'a>(
             groups.push(vec![city]);
             continue;
         }
-        let place = *places.entry(name).or_insert_with(|| {
-            twins = twins.or(spellings.insert(fold(name), name).map(|twin| [twin, name]));
+        let place = *places.entry(even(name)).or_insert_with(|| {
+            twins = twins.or(spellings.insert(likeness(name), name).map(|twin| [twin, name]));
             groups.push(Vec::new());
             groups.len() - 1
         });

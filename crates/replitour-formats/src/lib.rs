@@ -31,6 +31,7 @@ mod limits;
 mod lookup;
 #[doc(hidden)]
 pub mod memory;
+mod naming;
 mod number;
 mod numbering;
 mod options;

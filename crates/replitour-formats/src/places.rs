@@ -5,9 +5,9 @@ use replitour::{Metric, Problem};
 use crate::document::{Document, Position};
 use crate::error::{Error, Result};
 use crate::headings::{self, Frame};
-use crate::limits;
 use crate::options::ReadOptions;
 use crate::records::Records;
+use crate::{limits, naming};
 
 pub(crate) struct Places {
     frame: Frame,
@@ -80,7 +80,7 @@ impl Places {
         }
         drop(values);
         document.source = source(frame, coordinates, &records);
-        records.attach(&mut document, coordinates, options)?;
+        naming::attach(records, &mut document, coordinates, options)?;
         Ok(document)
     }
 }

@@ -3,12 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
-use crate::document::Document;
 use crate::error::Result;
 use crate::headings::{self, NameClaim};
-use crate::options::{ReadOptions, Role};
+use crate::limits;
 use crate::strings::Strings;
-use crate::{groups, limits};
 
 /// The input's own columns, a row for each city.
 #[derive(Clone, Debug, Default)]
@@ -78,31 +76,6 @@ impl Records {
                 self.texts.insert(key.into());
             }
         }
-    }
-
-    /// Gives a document these rows, and the names and groups in them. No name is looked for in the
-    /// columns that are `measured`.
-    pub(crate) fn attach(
-        mut self,
-        document: &mut Document,
-        measured: &[usize],
-        options: &ReadOptions,
-    ) -> Result<()> {
-        let given = |role| {
-            options
-                .given(role)
-                .map(|given| headings::column_given(given, &self.headings))
-                .transpose()
-        };
-        let (name, group) = (given(Role::Name)?, given(Role::Group)?);
-        self.name = name.or_else(|| self.name_column(&[measured, group.as_slice()].concat()));
-        document.labels = self.name.map(|column| self.column(column).collect());
-        document.source.extend(self.name.map(|name| format!(", named by {}", self.title(name))));
-        if let Some(column) = group {
-            groups::set(document, self.column(column).enumerate(), &self.title(column))?;
-        }
-        document.records = Some(self);
-        Ok(())
     }
 
     /// The column, of those not `taken`, that best names the cities: by its heading, then by whether

@@ -1,5 +1,7 @@
 //! Names: many in one allocation, and how two are compared.
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::error::Result;
 use crate::limits;
 
@@ -52,11 +54,22 @@ impl<S: AsRef<str>> FromIterator<S> for Strings {
 
 /// Evens out case, runs of blanks, and the two ways in which Unicode spells an accented letter.
 pub(crate) fn fold(name: &str) -> String {
-    use unicode_normalization::UnicodeNormalization;
     if name.is_ascii() && !name.contains(char::is_whitespace) {
         return name.to_ascii_lowercase();
     }
-    name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase().nfc().collect()
+    even(&name.to_lowercase())
+}
+
+/// Likewise, but keeps the case.
+pub(crate) fn even(name: &str) -> String {
+    name.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect()
+}
+
+/// What two names share if one is likely a slip for the other: also a full stop and East Asian
+/// full-width letters are evened out.
+pub(crate) fn likeness(name: &str) -> String {
+    let name = name.trim_end_matches('.');
+    if name.is_ascii() { fold(name) } else { fold(&name.nfkc().collect::<String>()) }
 }
 
 /// A program that holds ids as floats writes 7.0 for 7.

@@ -4,10 +4,10 @@ use replitour::{Metric, Problem};
 
 use crate::document::{Document, Position};
 use crate::error::Result;
-use crate::limits;
 use crate::options::ReadOptions;
 use crate::places::check_on_globe;
 use crate::records::Records;
+use crate::{limits, naming};
 
 /// For an input that was refused, or read as something else.
 pub(crate) const HINT: &str = "to order them as strokes, pass --strokes";
@@ -46,7 +46,7 @@ impl Strokes {
         let problem = Problem::from_strokes(self.strokes, metric, options.keep_direction)?;
         let mut document = Document::from(problem);
         document.display = display;
-        records.attach(&mut document, coordinates, options)?;
+        naming::attach(records, &mut document, coordinates, options)?;
         Ok(document)
     }
 }

@@ -8,7 +8,7 @@ use crate::document::Document;
 use crate::error::{Error, Result, quote};
 use crate::options::{Decimal, ReadOptions};
 use crate::records::Records;
-use crate::{limits, number};
+use crate::{limits, naming, number};
 
 /// For an input that was refused.
 pub(crate) const HINT: &str = "if each row is a vector, pass --format vectors";
@@ -59,22 +59,12 @@ impl Vectors {
         let problem = Problem::from_vectors(dimensions, self.values, metric)
             .map_err(|error| Error::file(error.describe(|city| format!("vector {}", city + 1))))?;
         let mut document = Document::from(problem);
-        (document.source, document.is_vectors) = (source(dimensions, metric), true);
+        document.set_vectors(dimensions, metric);
         document.warnings.extend(self.unknown.map(|symbol| {
             let symbol = if symbol.is_empty() { "an empty cell".into() } else { quote(&symbol) };
             format!("{symbol} was compared as a symbol like any other, and not as an unknown value")
         }));
-        records.attach(&mut document, columns, options)?;
+        naming::attach(records, &mut document, columns, options)?;
         Ok(document)
     }
-}
-
-/// What vectors are, to follow "200 vectors".
-pub(crate) fn source(dimensions: usize, metric: Metric) -> String {
-    let (metric, plural) = match (metric, if dimensions == 1 { "" } else { "s" }) {
-        (Metric::Cosine, plural) => ("cosine".into(), plural),
-        (Metric::Correlation, plural) => ("correlation".into(), plural),
-        (metric, plural) => (format!("{metric:?}"), plural),
-    };
-    format!("of {dimensions} dimension{plural}, by {metric} distance")
 }

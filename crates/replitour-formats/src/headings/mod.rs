@@ -211,7 +211,7 @@ pub(crate) enum RowClaim {
 pub(crate) fn row_claim(heading: &str) -> RowClaim {
     const CLASSES: &str = "id index idx unnamed0 class cluster group category";
     const SUBJECTS: &str = "row sample gene marker snp probe word token item track song subject \
-                            patient country junction vertex osmid";
+                            patient country junction vertex osmid sequence seq";
     let (claim, words) = (name_claim(heading), words(heading));
     let joined = words.concat();
     if claim >= NameClaim::Qualified

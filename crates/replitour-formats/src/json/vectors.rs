@@ -27,7 +27,7 @@ pub(super) fn read(
     };
     let is_vector = |(_, node): &&Member| {
         let is_value = |cell: Node| is_symbolic(options) || cell.as_number().is_some();
-        node.is_array() && node.each().next().is_some_and(is_value)
+        node.is_array() && node.each().any(is_value)
     };
     match Vec::from_iter(first.0.iter().filter(is_vector).map(|(key, _)| key))[..] {
         [] => table::read_rows(rows, names, options),

@@ -27,7 +27,7 @@ pub(crate) enum Role {
 impl Role {
     pub(crate) const ENDS_OF_STROKE: [Role; 4] = [Role::X1, Role::Y1, Role::X2, Role::Y2];
 
-    pub(super) fn is_of_edges(self) -> bool {
+    pub(crate) fn is_of_edges(self) -> bool {
         matches!(self, Role::From | Role::To | Role::Cost)
     }
 }

@@ -77,17 +77,6 @@ impl ReadOptions {
         given.any(|(_, column)| column.parse::<usize>().is_err())
     }
 
-    /// Takes out the options that are about a table of stops, and not about the `input` beside it.
-    #[doc(hidden)]
-    pub fn take_for_stops(&mut self, input: &[u8]) -> ReadOptions {
-        let roles = self.columns.take().map_or(Vec::new(), |columns| columns.0);
-        let (edges, cities) = roles.into_iter().partition(|(role, _)| role.is_of_edges());
-        let some = |roles: Vec<_>| (!roles.is_empty()).then_some(Columns(roles));
-        self.columns = some(edges);
-        let sheet = self.sheet.take_if(|_| !crate::workbook::recognise(input));
-        ReadOptions { columns: some(cities), sheet, encoding: self.encoding, ..Self::default() }
-    }
-
     /// Refuses options that contradict each other, whatever the input is.
     pub(crate) fn check(&self) -> Result<()> {
         use InputFormat::*;

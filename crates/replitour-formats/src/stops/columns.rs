@@ -2,7 +2,7 @@
 
 use super::list::List;
 use super::matching::{Key, Matching};
-use crate::document::{Document, Position};
+use crate::document::{Dialect, Document, Position};
 use crate::error::{Error, Result, quote};
 use crate::headings::Axes;
 use crate::options::{ReadOptions, Role};
@@ -46,7 +46,7 @@ pub(super) fn add(
     if table.headings.len() > 1 || taken.len() == 1 {
         let joined = join(list, &rows, name, matching.key, document, has_own_positions)?;
         document.records = Some(joined);
-        document.dialect = crate::document::Dialect {
+        document.dialect = Dialect {
             needs_mark: list.dialect.needs_mark || document.dialect.needs_mark,
             ..list.dialect
         };

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::headings::{self, RowClaim};
 use crate::options::{ReadOptions, Role};
 use crate::records::Records;
-use crate::table::{Head, Row, Sheet, has_digits};
+use crate::table::{Head, Row, Sheet, Summary, has_digits, is_number};
 
 /// A delimiter that no text holds, so that each line is one cell.
 const NONE: u8 = 0x1f;
@@ -79,6 +79,15 @@ impl List {
             line += sheet.text[counted..row.offset].matches('\n').count();
             counted = row.offset;
             let line = if is_text { line } else { sheet.line(row.offset) };
+            if list.has_header && !row.filled().any(|cell| index.named(cell).is_some()) {
+                let is_total = row.filled().next().and_then(Summary::called).is_some();
+                if is_total && row.numbers() > 0 && !cursor.clone().next_data(&mut Row::default()) {
+                    list.warnings.push(format!("the totals on line {line} were ignored"));
+                    break;
+                } else if list.lines.is_empty() && row.filled().count() > 1 && row.is_units() {
+                    continue;
+                }
+            }
             if list.has_header && is_text && cells.len() > headings.len() {
                 let (cells, width) = (cells.len(), headings.len());
                 let cause = format!("the row has {cells} cells, but the table has {width} columns");
@@ -125,15 +134,16 @@ fn is_table(head: &Head, index: &Index, options: &ReadOptions) -> bool {
     (is_even && (header.is_some() || rows.iter().all(is_data))) || rows.iter().all(are_known)
 }
 
+pub(super) fn is_usual_heading(cell: &str) -> bool {
+    let one = cell.strip_suffix(['s', 'S']).unwrap_or(cell);
+    [cell, one].into_iter().any(|cell| headings::row_claim(cell) > RowClaim::None)
+        || headings::describes_row(cell)
+        || headings::is_plain_axis(cell)
+}
+
 /// The row that heads the table. A first stop that is misspelt must not pass for one, so it takes a
 /// usual heading, or words above a column of numbers.
 fn header(rows: &[Row], index: &Index, options: &ReadOptions) -> Option<usize> {
-    let is_heading = |cell: &str| {
-        let one = cell.strip_suffix(['s', 'S']).unwrap_or(cell);
-        [cell, one].into_iter().any(|cell| headings::row_claim(cell) > RowClaim::None)
-            || headings::describes_row(cell)
-            || headings::is_plain_axis(cell)
-    };
     let is_given = |cell: &str| {
         let mut given = options.columns.iter().flat_map(|columns| &columns.0);
         given.any(|(_, given)| given.eq_ignore_ascii_case(cell))
@@ -149,16 +159,26 @@ fn header(rows: &[Row], index: &Index, options: &ReadOptions) -> Option<usize> {
                     .all(|row| row.cell(column).starts_with(|c: char| c.is_ascii_digit()))
         };
         let recurs = |(column, cell): (usize, &Cow<str>)| {
-            !cell.is_empty()
-                && below.iter().any(|other| other.cell(column) == cell && other.cells != row.cells)
+            let mut others =
+                below.iter().filter(|other| other.cells != row.cells && !other.is_units());
+            !cell.is_empty() && others.any(|other| other.cell(column) == cell)
         };
         row.numbers() == 0
             && !row.cells.iter().enumerate().any(recurs)
-            && (row.filled().any(|cell| is_heading(cell) || is_given(cell))
+            && (row.filled().any(|cell| is_usual_heading(cell) || is_given(cell))
                 || (0..row.width()).any(tops_numbers))
     };
-    let is_data = |row: &Row| row.filled().any(|cell| index.named(cell).is_some());
-    let above = rows.iter().take(MOST_TITLES).take_while(|row| !is_data(row)).count();
+    // A city may be called X, but then it does not stand above numbers.
+    let is_data = |&place: &usize| {
+        let is_named = |row: &Row, column: usize| index.named(row.cell(column)).is_some();
+        let (row, next) = (&rows[place], rows.get(place + 1));
+        let tops_number = |column: usize| {
+            next.is_some_and(|next| is_number(next.cell(column)) && !is_named(next, column))
+        };
+        (0..row.width())
+            .any(|column| is_named(row, column) && (column == 0 || !tops_number(column)))
+    };
+    let above = (0..rows.len().min(MOST_TITLES)).take_while(|place| !is_data(place)).count();
     // Titles are narrower than the header.
     let filled = |place: usize| rows[place].filled().count();
     let is_top = |&place: &usize| (0..place).all(|title| filled(title) < filled(place));

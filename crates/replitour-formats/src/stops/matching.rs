@@ -1,11 +1,11 @@
 //! Finds the city of each row of a table of stops.
 
 use super::index::{Index, Named};
-use super::list::List;
+use super::list::{List, is_usual_heading};
 use crate::error::{Error, Result, list as some, quote};
 use crate::headings::{self, RowClaim};
 use crate::options::{ReadOptions, Role};
-use crate::table::{counts_up, is_number};
+use crate::table::{counts_up, has_digits, is_number};
 
 /// What tells a row's city.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -79,6 +79,11 @@ fn choose_key(
     };
     if let Some(column) = named.filter(is_enough) {
         warnings.extend(other_stops(list, column, |cell| index.named(cell).is_some()));
+        let heading = &records.headings[column];
+        let is_known = given.is_some() || heading.is_empty() || is_usual_heading(heading);
+        if !is_known && !records.row(0).any(has_digits) {
+            warnings.push(format!("{} was taken for a heading, and not a stop", quote(heading)));
+        }
         return Ok(Key::Name(column));
     }
 

@@ -7,7 +7,7 @@ mod matching;
 
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::options::{ReadOptions, Role};
+use crate::options::{Columns, ReadOptions, Role};
 use crate::{groups, json, table, text, workbook};
 use index::Index;
 use list::List;
@@ -64,6 +64,19 @@ pub fn read_stops(bytes: &[u8], document: &mut Document, options: &ReadOptions) 
         outcome.map_err(|error| refuse(error, document))?;
     }
     Ok(())
+}
+
+impl ReadOptions {
+    /// Takes out the options that are about a table of stops, and not about the `input` beside it.
+    #[doc(hidden)]
+    pub fn take_for_stops(&mut self, input: &[u8]) -> ReadOptions {
+        let roles = self.columns.take().map_or(Vec::new(), |columns| columns.0);
+        let (edges, cities) = roles.into_iter().partition(|(role, _)| role.is_of_edges());
+        let some = |roles: Vec<_>| (!roles.is_empty()).then_some(Columns(roles));
+        self.columns = some(edges);
+        let sheet = self.sheet.take_if(|_| !workbook::recognise(input));
+        ReadOptions { columns: some(cities), sheet, encoding: self.encoding, ..Self::default() }
+    }
 }
 
 fn read_list(bytes: &[u8], index: &Index, options: &ReadOptions) -> Result<List> {

@@ -58,6 +58,11 @@ impl Row<'_> {
         self.filled().filter(|cell| numbers::is_number(cell)).nth(1).is_some()
     }
 
+    /// Whether the row could give the units of the headings above it, with a dash for none.
+    pub(crate) fn is_units(&self) -> bool {
+        self.filled().all(|cell| cell == "-" || crate::headings::is_unit(cell))
+    }
+
     /// Whether the row is empty, or a rule such as `-----`.
     fn is_blank(&self) -> bool {
         self.filled().all(|cell| cell.len() > 2 && cell.bytes().all(|byte| b"-=:+".contains(&byte)))
@@ -113,6 +118,7 @@ impl<'a> Sheet<'a> {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Cursor<'a> {
     sheet: Sheet<'a>,
     offset: usize,

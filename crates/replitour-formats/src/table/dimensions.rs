@@ -1,6 +1,5 @@
 //! Finds the header of a table of vectors, and which of its columns are dimensions.
 
-use std::borrow::Cow;
 use std::collections::HashSet;
 
 use replitour::Metric;
@@ -65,46 +64,81 @@ pub(super) fn find(head: &Head, options: &ReadOptions, warnings: &mut Vec<String
 /// Whether the row `first` is unlike those below it. Warns where it could as well be a vector.
 fn is_header(head: &Head, first: usize, takes_symbols: bool, warnings: &mut Vec<String>) -> bool {
     let (row, below) = (&head.rows[first], &head.rows[first + 1..]);
-    let Some(last) = below.last() else { return !takes_symbols && row.numbers() == 0 };
-    // From the right, as a header may have no cell above the names.
-    let pairs = || {
-        row.cells[..row.width()].iter().rev().zip(below[0].cells[..below[0].width()].iter().rev())
+    let Some(sample) = below.get(below.len() / 2) else {
+        let is_titled = headings::row_claim(row.cell(0)) > RowClaim::None;
+        return row.numbers() == 0 && (!takes_symbols || is_titled);
     };
-    let over_numbers = || pairs().filter(|(_, under)| is_number(under)).map(|(cell, _)| cell);
-    let is_worded = |cell: &str| !is_number(cell) && !is_cost(cell);
-    if 2 * over_numbers().filter(|cell| is_worded(cell)).count() > over_numbers().count() {
+    // From the right, as a header may have no cell above the names.
+    let pairs =
+        row.cells[..row.width()].iter().rev().zip(sample.cells[..sample.width()].iter().rev());
+    let over_numbers = pairs.filter(|(_, under)| is_number(under)).map(|(cell, _)| cell);
+    if 2 * over_numbers.clone().filter(|cell| !is_cost(cell)).count() > over_numbers.count() {
         return true;
     }
-    let corner = row.cell(last.cells.iter().position(|cell| !cell.is_empty()).unwrap_or(0));
-    let is_corner = corner.is_empty() || headings::row_claim(corner) > RowClaim::None;
-    let rest = || row.filled().skip(usize::from(!corner.is_empty()));
-    let (is_likely, is_sure) = if rest().all(is_number) && row.numbers() > 0 {
-        // Years, times or pandas' own numbers for the columns.
-        let values = Vec::from_iter(row.filled().filter_map(rough_value));
-        let rises = values.len() > 2 && values.is_sorted_by(|a, b| a < b);
-        let is_whole = |row: &Row| row.filled().all(|cell| decimals(cell) == 0);
-        let stands_out = rises && is_whole(row) && !below.iter().any(is_whole);
-        let counts = rises && row.cell(0) == "0" && counts_up(row.filled());
-        if counts && !stands_out && values.len() < 5 {
-            warnings.push("the first row was read as a vector; else pass --header".into());
-            return false;
-        }
-        (is_corner || stands_out || counts, corner.is_empty() || (is_corner && rises))
+    let left = sample.cells.iter().position(|cell| !cell.is_empty()).unwrap_or(0);
+    let corner = row.cell(left);
+    let is_titled = headings::row_claim(corner) > RowClaim::None;
+    let rest = Vec::from_iter(row.filled().skip(usize::from(!corner.is_empty())));
+    let verdict = if row.numbers() > 0 && rest.iter().all(|cell| is_number(cell)) {
+        numbers_as_header(row, below, is_titled || corner.is_empty(), is_number(sample.cell(left)))
+    } else if takes_symbols {
+        symbols_as_header(&rest, below, is_titled || corner.is_empty())
     } else {
-        let symbols: HashSet<&str> = below.iter().flat_map(Row::filled).collect();
-        let are_new = rest().all(|cell| !symbols.contains(cell))
-            && rest().collect::<HashSet<_>>().len() == rest().count();
-        let is_sequence = |(cell, under): (&Cow<str>, &Cow<str>)| {
-            cell.len() == under.len() || !cell.contains(char::is_lowercase)
-        };
-        let is_spelt = row.width() <= 2 && pairs().take(1).all(is_sequence);
-        let are_alike = row.width() > 2 && rest().all(|cell| stem(cell) == stem(row.cell(1)));
-        (takes_symbols && are_new && (is_corner || !is_spelt), is_corner || are_alike)
+        Verdict::Vector
     };
-    if is_likely && !is_sure {
-        warnings.push("the first row was read as a header; else pass --no-header".into());
+    warnings.extend(match verdict {
+        Verdict::LikelyHeader => {
+            Some("the first row was read as a header; else pass --no-header".into())
+        }
+        Verdict::LikelyVector => {
+            Some("the first row was read as a vector; else pass --header".into())
+        }
+        Verdict::Header | Verdict::Vector => None,
+    });
+    matches!(verdict, Verdict::Header | Verdict::LikelyHeader)
+}
+
+/// What the first row is.
+enum Verdict {
+    Header,
+    LikelyHeader,
+    LikelyVector,
+    Vector,
+}
+
+/// Headings may be years, times or pandas' own numbers for the columns. A `corner` is an empty
+/// cell or a heading at the left, and may stand `over_numbers`.
+fn numbers_as_header(row: &Row, below: &[Row], has_corner: bool, over_numbers: bool) -> Verdict {
+    let values = Vec::from_iter(row.filled().filter_map(rough_value));
+    let rises = values.len() > 1 && values.is_sorted_by(|a, b| a < b);
+    let is_whole = |row: &Row| row.filled().all(|cell| decimals(cell) == 0);
+    let stands_out = is_whole(row) && !below.iter().any(is_whole);
+    let counts = row.cell(0) == "0" && counts_up(row.filled());
+    match values.len() {
+        _ if has_corner && rises && (!over_numbers || is_whole(row)) => Verdict::Header,
+        _ if has_corner && !over_numbers => Verdict::LikelyHeader,
+        3.. if rises && stands_out && is_number(row.cell(0)) => Verdict::LikelyHeader,
+        3.. if rises && stands_out => Verdict::LikelyVector,
+        5.. if counts => Verdict::LikelyHeader,
+        2.. if counts => Verdict::LikelyVector,
+        _ => Verdict::Vector,
     }
-    is_likely
+}
+
+/// Above symbols, headings are all different, and none of them is a symbol. `cells` are those of
+/// the first row but its first.
+fn symbols_as_header(cells: &[&str], below: &[Row], has_corner: bool) -> Verdict {
+    let mut seen: HashSet<&str> = below.iter().flat_map(Row::filled).collect();
+    if !cells.iter().all(|cell| seen.insert(cell)) {
+        return Verdict::Vector;
+    }
+    match cells {
+        _ if has_corner => Verdict::Header,
+        // Whole sequences are all different too.
+        [] | [_] => Verdict::Vector,
+        _ if cells.iter().all(|cell| stem(cell) == stem(cells[0])) => Verdict::Header,
+        _ => Verdict::LikelyHeader,
+    }
 }
 
 /// A heading without the number that tells it from its like.
@@ -168,9 +202,12 @@ impl Table<'_, '_> {
         let heading = self.grid.heading(column);
         let is_key = || self.is_whole(column) && self.is_distinct(column);
         match headings::row_claim(heading) {
+            _ if filled.len() == 1 => return false,
+            // What stands beside a lone column of names is the vector, whatever it is called.
+            RowClaim::IfDistinct if column != first && filled.len() == 2 => return false,
             RowClaim::Sure => return self.is_whole(column),
             RowClaim::IfDistinct => return is_key(),
-            RowClaim::None if column != first || filled.len() < 2 || !is_key() => return false,
+            RowClaim::None if column != first || !is_key() => return false,
             RowClaim::None if heading.is_empty() && !self.grid.headings.is_empty() => return true,
             RowClaim::None => {}
         }

@@ -5,14 +5,14 @@ use std::collections::HashMap;
 use super::Head;
 use super::cells::{Row, Sheet};
 use super::ends::{self, Ends};
-use super::numbers::Numbers;
+use super::numbers::{Numbers, is_cost};
 use super::summary::Summary;
 use crate::document::Document;
 use crate::error::{Error, Result, list, quote};
 use crate::graph::{self, Edge, Graph};
 use crate::numbering::Numbering;
 use crate::options::{ReadOptions, Role};
-use crate::strings::{fold, without_point_zero};
+use crate::strings::{likeness, without_point_zero};
 use crate::{headings, limits, number};
 
 /// The cities, in the order in which they first appear, and the edges between them.
@@ -48,6 +48,10 @@ pub(super) fn read(
         let [a, b] = twins.map(|city| quote(&listing.names[city as usize]));
         warnings
             .push(format!("{a} and {b} were taken for different places; else spell them alike"));
+    }
+    if let Some(name) = listing.broken_number() {
+        warnings
+            .push(format!("{} was taken for a place, though the others are numbers", quote(name)));
     }
     warnings.extend(listing.footer.map(|line| format!("the text from line {line} on was ignored")));
     let numbers = listing.sort_by_number();
@@ -141,9 +145,17 @@ impl Listing {
         let city = self.names.len() as u32;
         self.names.push(name.into());
         self.cities.insert(name.into(), city);
-        let twin = self.folded.insert(fold(name), city);
+        let twin = self.folded.insert(likeness(name), city);
         self.twins = self.twins.or(twin.map(|twin| [twin, city]));
         Ok(city)
+    }
+
+    /// Among whole numbers, a name that is what programs write for an unknown value.
+    fn broken_number(&self) -> Option<&str> {
+        let is_broken = |name: &&String| is_cost(name) || name.starts_with('#');
+        let mut others = self.names.iter().filter(|name| name.parse::<i64>().is_err());
+        let other = others.next().filter(|_| others.next().is_none() && self.names.len() > 3);
+        other.filter(is_broken).map(String::as_str)
     }
 
     /// If all names are whole numbers, makes them the cities' numbers, in rising order.

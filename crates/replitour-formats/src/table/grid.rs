@@ -2,10 +2,9 @@
 
 use super::Head;
 use super::cells::{Row, Sheet};
-use super::numbers::{is_cost, is_number};
+use super::numbers::{is_cost, is_number, rough_value};
 use super::summary::Summary;
 use crate::error::{Error, Result, quote};
-use crate::headings;
 use crate::records::Records;
 
 pub(super) struct Grid {
@@ -37,10 +36,9 @@ impl Grid {
         if has_header && is_text && !body.is_empty() && body.iter().all(is_named) {
             headings.insert(0, String::new());
         }
-        let is_units = |row: &Row| {
-            row.filled().all(|cell| headings::is_unit(cell) && cell.starts_with(['[', '(', '°']))
-        };
-        top += usize::from(has_header && is_text && body.first().is_some_and(is_units));
+        let has_units =
+            matches!(body, [units, next, ..] if units.is_units() && next.has_two_numbers());
+        top += usize::from(has_header && has_units && !head.sheet.is_frame());
         let width = if has_header { headings.len() } else { usual_width(&head.rows[first..]) };
         Grid { headings, top, width, columns: Vec::new(), has_symbols: false }
     }
@@ -102,7 +100,7 @@ impl Grid {
             if may_skip && row.cells[..row.width()].iter().eq(&self.headings) {
                 continue;
             }
-            if may_skip && self.is_footer(&row) {
+            if may_skip && self.is_footer(sheet, &row, &records) {
                 let cause = || format!("{} stands amid the rows of data", quote(row.cell(0)));
                 footer.get_or_insert_with(|| sheet.error(&row, cause()));
                 continue;
@@ -120,23 +118,35 @@ impl Grid {
         Ok((records, line.map(|line| format!("the text from line {line} on was ignored"))))
     }
 
-    /// Whether a row is a sentence, or a total that does not fill the measured columns. A lone name
-    /// may be a row that lacks its values.
-    fn is_footer(&self, row: &Row) -> bool {
-        let (first, is_short) = (row.filled().next().unwrap_or(""), || self.is_short(row));
-        let is_prose = first.contains(':') || first.split(' ').count() > 3;
-        is_short() && (Summary::called(first).is_some() || (is_prose && row.numbers() < 2))
+    /// Whether a row is a sentence, or a total of the rows `above`. A lone name may be a row that
+    /// lacks its values, and a vector may be called `mean`.
+    fn is_footer(&self, sheet: &Sheet, row: &Row, above: &Records) -> bool {
+        let first = row.filled().next().unwrap_or("");
+        let is_short = || self.columns.iter().any(|&column| row.cell(column).is_empty());
+        let Some(summary) = Summary::called(first) else {
+            let is_prose = first.contains(':') || first.split(' ').count() > 3;
+            return is_prose && is_short() && row.numbers() < 2;
+        };
+        let agrees = |&column: &usize| {
+            let sum = above.column(column).filter_map(rough_value).sum();
+            summary.agrees(row.cell(column), sum, above.rows.len())
+        };
+        // Adding up takes a pass over the rows, so only the last few may be totals.
+        let is_near_end = sheet.text[row.offset..].lines().nth(20).is_none();
+        is_short() || (is_near_end && self.columns.iter().take(3).all(agrees))
     }
 
-    fn is_short(&self, row: &Row) -> bool {
-        self.columns.iter().rev().any(|&column| row.cell(column).is_empty())
-    }
-
-    /// Whether a row of the head is read without fault, if `is_value` takes each measured cell.
-    pub(super) fn fits(&self, sheet: &Sheet, row: &Row, is_value: impl Fn(&str) -> bool) -> bool {
+    /// A row of the head in the table's columns, if `is_value` takes each measured cell.
+    pub(super) fn fitted<'a>(
+        &self,
+        sheet: &Sheet,
+        row: &Row<'a>,
+        is_value: impl Fn(&str) -> bool,
+    ) -> Option<Row<'a>> {
         let mut row = row.clone();
-        self.arrange(sheet, &mut row).is_ok()
-            && (self.has_symbols || self.columns.iter().all(|&column| is_value(row.cell(column))))
+        self.arrange(sheet, &mut row).ok()?;
+        let are_values = self.columns.iter().all(|&column| is_value(row.cell(column)));
+        (self.has_symbols || are_values).then_some(row)
     }
 }
 

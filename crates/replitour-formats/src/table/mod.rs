@@ -29,6 +29,7 @@ pub(crate) use cells::{FRAME, Row, Sheet, quoted};
 pub(crate) use head::Head;
 pub(crate) use numbers::{has_digits, is_number, rough_value};
 pub(crate) use shape::counts_up;
+pub(crate) use summary::Summary;
 
 use crate::document::Document;
 use crate::error::{Error, Result};

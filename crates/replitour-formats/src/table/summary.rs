@@ -17,13 +17,13 @@ const MEANS: [&str; 4] = ["average", "avg", "mean", "mittelwert"];
 
 /// What a row or column is called that may sum up the others.
 #[derive(Clone, Copy)]
-pub(super) enum Summary {
+pub(crate) enum Summary {
     Total,
     Mean,
 }
 
 impl Summary {
-    pub(super) fn called(label: &str) -> Option<Summary> {
+    pub(crate) fn called(label: &str) -> Option<Summary> {
         let label = label.strip_suffix(':').unwrap_or(label);
         let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(label));
         if is_among(&TOTALS) {

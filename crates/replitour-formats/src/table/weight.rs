@@ -182,12 +182,17 @@ fn fit(reading: &Reading, index: usize, usual_width: usize, gist: &mut Vec<f64>)
             judge(ends.fault(&head.sheet, row).is_none())
         }
         Plan::Vectors(grid) => {
-            let values = grid.columns.iter().take(4).filter(|_| !grid.has_symbols);
-            gist.extend(values.filter_map(|&column| rough_value(row.cell(column))));
-            judge(grid.fits(&head.sheet, row, is_number))
+            let fitted = grid.fitted(&head.sheet, row, is_number);
+            for row in fitted.iter().filter(|_| !grid.has_symbols) {
+                gist.extend(
+                    grid.columns.iter().take(4).filter_map(|&at| rough_value(row.cell(at))),
+                );
+            }
+            judge(fitted.is_some())
         }
         Plan::Strokes(segments) => {
-            judge(segments.grid.fits(&head.sheet, row, |cell| segments.is_coordinate(cell)))
+            let is_coordinate = |cell: &str| segments.is_coordinate(cell);
+            judge(segments.grid.fitted(&head.sheet, row, is_coordinate).is_some())
         }
         Plan::Refusal(_) => judge(row.cells.len() == usual_width),
     }

@@ -2,14 +2,71 @@
 
 use replitour::Problem;
 
-use super::scanner::Scanner;
+use super::scanner::{Entry, Scanner};
 use crate::document::Document;
-use crate::error::Result;
+use crate::error::{Result, quote};
 use crate::numbering::Numbering;
 use crate::{graph, limits};
 
+/// What a file says of its edges. They are read last, when the nodes are known.
+#[derive(Default)]
+pub(super) struct Edges<'a> {
+    pub(super) format: Option<Entry<'a>>,
+    /// A scanner at the start of the section.
+    pub(super) section: Option<Scanner<'a>>,
+}
+
+impl Edges<'_> {
+    /// The graph in which a Hamiltonian cycle is wanted, if there are edges. Each costs 1.
+    pub(super) fn take_graph(
+        &mut self,
+        cities: usize,
+        dimension: &Entry,
+        is_directed: bool,
+    ) -> Result<Option<Document>> {
+        /// No stated size is trusted for allocation.
+        const MOST_WITHOUT_EDGES: usize = 10_000;
+        let Some(start) = self.section.take() else { return Ok(None) };
+        let edges = self.pairs(&start, &Numbering::from_one(cities))?;
+        if cities > 2 * edges.len() + MOST_WITHOUT_EDGES {
+            let cause = format!("DIMENSION is {cities}, but only {} edges are listed", edges.len());
+            return Err(start.error_in(dimension, cause));
+        }
+        let costed = edges.iter().map(|&[from, to]| (from, to, 1.0));
+        let mut document = Document::from(Problem::from_edges(cities, costed, is_directed)?);
+        document.source = graph::source(edges.len(), is_directed) + ", at a cost of 1";
+        document.is_from_edges = true;
+        Ok(Some(document))
+    }
+
+    /// Keeps only these edges, if there are any, of a problem that has costs for all. Its cities
+    /// stay where they are.
+    pub(super) fn restrict(&self, document: &mut Document, is_directed: bool) -> Result<()> {
+        let Some(start) = &self.section else { return Ok(()) };
+        let (whole, edges) = (document.problem(), self.pairs(start, &document.numbering)?);
+        let back = edges.iter().filter(|_| !is_directed).map(|&[from, to]| [to, from]);
+        let both = edges.iter().copied().chain(back);
+        let costed = both.map(|[from, to]| (from, to, whole.cost(from, to)));
+        let problem = Problem::from_edges(whole.cities(), costed, true)?;
+        let display = (0..whole.cities()).map(|city| document.position(city)).collect();
+        (document.unit, document.is_measured) = (document.unit(), whole.metric().is_some());
+        document.source += &format!(", {}", graph::source(edges.len(), is_directed));
+        (document.display, document.is_from_edges, document.is_graph) = (display, true, true);
+        *document.problem_mut() = problem;
+        Ok(())
+    }
+
+    fn pairs(&self, start: &Scanner, numbering: &Numbering) -> Result<Vec<[usize; 2]>> {
+        let format = self.format.as_ref().map(|entry| {
+            let cause = || format!("EDGE_DATA_FORMAT {} is not supported", quote(entry.value));
+            EdgeFormat::named(&entry.word()).ok_or_else(|| start.error_in(entry, cause()))
+        });
+        read(start.clone(), format.transpose()?, numbering)
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum EdgeFormat {
+enum EdgeFormat {
     /// Pairs of nodes, and then −1.
     Pairs,
     /// A node, its neighbours and −1, for any number of nodes; and then −1.
@@ -17,7 +74,7 @@ pub(super) enum EdgeFormat {
 }
 
 impl EdgeFormat {
-    pub(super) fn named(name: &str) -> Option<EdgeFormat> {
+    fn named(name: &str) -> Option<EdgeFormat> {
         match name {
             "EDGE_LIST" => Some(EdgeFormat::Pairs),
             "ADJ_LIST" => Some(EdgeFormat::Neighbours),
@@ -33,7 +90,7 @@ impl EdgeFormat {
 }
 
 /// The cities at the ends of each edge, from a scanner at the start of the section.
-pub(super) fn read(
+fn read(
     mut scanner: Scanner,
     format: Option<EdgeFormat>,
     numbering: &Numbering,
@@ -61,23 +118,4 @@ pub(super) fn read(
     }
     edges.retain(|[from, to]| from != to);
     Ok(edges)
-}
-
-/// Keeps only these edges of a problem that has costs for all. Its cities stay where they are.
-pub(super) fn restrict(
-    document: &mut Document,
-    edges: &[[usize; 2]],
-    is_directed: bool,
-) -> Result<()> {
-    let whole = document.problem();
-    let back = edges.iter().filter(|_| !is_directed).map(|&[from, to]| [to, from]);
-    let costed =
-        edges.iter().copied().chain(back).map(|[from, to]| (from, to, whole.cost(from, to)));
-    let problem = Problem::from_edges(whole.cities(), costed, true)?;
-    let display = (0..whole.cities()).map(|city| document.position(city)).collect();
-    (document.unit, document.is_measured) = (document.unit(), whole.metric().is_some());
-    document.source += &format!(", {}", graph::source(edges.len(), is_directed));
-    (document.display, document.is_from_edges, document.is_graph) = (display, true, true);
-    *document.problem_mut() = problem;
-    Ok(())
 }

@@ -2,17 +2,16 @@
 
 use replitour::{Metric, Problem};
 
-use super::edges::{self, EdgeFormat};
+use super::edges::Edges;
 use super::ignored::Ignored;
 use super::scanner::{Entry, Scanner};
 use super::sections::{self, FixedEdge, Nodes};
-use super::sets;
+use super::sets::Sets;
 use super::weights::Layout;
 use crate::document::{Document, Position, geo_degrees};
 use crate::error::{Error, Result, quote};
-use crate::numbering::Numbering;
+use crate::limits;
 use crate::options::{Decimal, ReadOptions};
-use crate::{graph, limits};
 
 pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Document> {
     let mut scanner = Scanner::new(text, options.decimal.unwrap_or(Decimal::Point));
@@ -40,11 +39,8 @@ struct File<'a> {
     display: Option<Nodes>,
     weights: Option<Vec<f64>>,
     fixed_edges: Vec<FixedEdge<'a>>,
-    edge_format: Option<Entry<'a>>,
-    /// The starts of EDGE_DATA_SECTION and GTSP_SET_SECTION.
-    edges: Option<Scanner<'a>>,
-    sets: Option<Scanner<'a>>,
-    set_count: Option<Entry<'a>>,
+    edges: Edges<'a>,
+    sets: Sets<'a>,
     ignored: Ignored,
 }
 
@@ -106,8 +102,8 @@ impl<'a> File<'a> {
             ("EDGE_WEIGHT_TYPE" | "EDGE_WEIGHT_FORMAT", _) => {
                 return Err(refuse("is not supported"));
             }
-            ("EDGE_DATA_FORMAT", _) => self.edge_format = Some(entry),
-            ("GTSP_SETS", _) => self.set_count = Some(entry),
+            ("EDGE_DATA_FORMAT", _) => self.edges.format = Some(entry),
+            ("GTSP_SETS", _) => self.sets.count = Some(entry),
             ("SALESMEN" | "VEHICLES" | "SCALE", "1") => {}
             ("SCALE", _) => return Err(refuse("is not supported; scale the coordinates instead")),
             ("SALESMEN" | "VEHICLES", _) => {
@@ -132,8 +128,8 @@ impl<'a> File<'a> {
                 self.fixed_edges.extend(sections::fixed_edges(scanner)?);
                 false
             }
-            "EDGE_DATA_SECTION" => self.edges.replace(scanner.put_off()).is_some(),
-            "GTSP_SET_SECTION" => self.sets.replace(scanner.put_off()).is_some(),
+            "EDGE_DATA_SECTION" => self.edges.section.replace(scanner.put_off()).is_some(),
+            "GTSP_SET_SECTION" => self.sets.section.replace(scanner.put_off()).is_some(),
             "DEPOT_SECTION" => {
                 self.ignored.depots(scanner);
                 false
@@ -181,10 +177,11 @@ impl<'a> File<'a> {
         } else {
             self.take_points(scanner, options.metric)
         }?;
-        if let Some(edges) = self.read_edges(&document.numbering)? {
-            edges::restrict(&mut document, &edges, is_directed)?;
+        self.edges.restrict(&mut document, is_directed)?;
+        if kind.ends_with("GTSP") && self.sets.section.is_none() {
+            return Err(scanner.error("there is no GTSP_SET_SECTION"));
         }
-        let unset = self.add_sets(scanner, &mut document, kind.ends_with("GTSP"))?;
+        let unset = self.sets.add_to(&mut document, &mut self.ignored)?;
         let is_on_earth = matches!(document.position(0), Some(Position::Globe { .. }));
         if let Some(nodes) = self.display.or(self.nodes).filter(|_| !is_on_earth) {
             document.display = Some(positions(&nodes, &document).ok_or_else(|| {
@@ -220,71 +217,6 @@ impl<'a> File<'a> {
         Ok(document)
     }
 
-    /// The edges of EDGE_DATA_SECTION, if there is one that has not been read.
-    fn read_edges(&mut self, numbering: &Numbering) -> Result<Option<Vec<[usize; 2]>>> {
-        let Some(start) = self.edges.take() else { return Ok(None) };
-        let format = self.edge_format.as_ref().map(|entry| {
-            let cause = || format!("EDGE_DATA_FORMAT {} is not supported", quote(entry.value));
-            EdgeFormat::named(&entry.word()).ok_or_else(|| start.error_in(entry, cause()))
-        });
-        edges::read(start.clone(), format.transpose()?, numbering).map(Some)
-    }
-
-    /// The graph in which a Hamiltonian cycle is wanted. Each of its edges costs 1.
-    fn take_graph(&mut self, scanner: &Scanner, is_directed: bool) -> Result<Document> {
-        /// No stated size is trusted for allocation.
-        const MOST_WITHOUT_EDGES: usize = 10_000;
-        let (cities, dimension) =
-            self.dimension.clone().ok_or_else(|| scanner.error("there is no DIMENSION"))?;
-        if self.weights.is_some() {
-            return Err(
-                scanner.error("an HCP has no EDGE_WEIGHT_SECTION; for costs, make TYPE TSP")
-            );
-        }
-        let edges = self.read_edges(&Numbering::from_one(cities))?;
-        let edges = edges.ok_or_else(|| scanner.error("there is no EDGE_DATA_SECTION"))?;
-        if cities > 2 * edges.len() + MOST_WITHOUT_EDGES {
-            let cause = format!("DIMENSION is {cities}, but only {} edges are listed", edges.len());
-            return Err(scanner.error_in(&dimension, cause));
-        }
-        let costed = edges.iter().map(|&[from, to]| (from, to, 1.0));
-        let mut document = Document::from(Problem::from_edges(cities, costed, is_directed)?);
-        document.source = graph::source(edges.len(), is_directed) + ", at a cost of 1";
-        document.is_from_edges = true;
-        Ok(document)
-    }
-
-    /// Makes groups of GTSP_SET_SECTION, and gives a warning of any nodes that are in none.
-    fn add_sets(
-        &mut self,
-        scanner: &Scanner,
-        document: &mut Document,
-        are_needed: bool,
-    ) -> Result<Option<String>> {
-        let Some(start) = self.sets.take() else {
-            self.set_count.iter().for_each(|entry| self.ignored.keyword(&entry.keyword));
-            return if are_needed {
-                Err(scanner.error("there is no GTSP_SET_SECTION"))
-            } else {
-                Ok(None)
-            };
-        };
-        let sets = sets::read(start.clone(), &document.numbering)?;
-        let is_wrong =
-            |entry: &&Entry| super::node_number(&entry.word()) != Some(sets.len() as u64);
-        if let Some(entry) = self.set_count.as_ref().filter(is_wrong) {
-            let (stated, found) = (quote(entry.value), sets.len());
-            let cause = format!("GTSP_SETS is {stated}, but GTSP_SET_SECTION lists {found} sets");
-            return Err(scanner.error_in(entry, cause));
-        } else if sets.is_empty() {
-            return Err(start.error("GTSP_SET_SECTION is empty"));
-        }
-        let unset = document.problem().cities() - sets.iter().map(Vec::len).sum::<usize>();
-        document.problem_mut().set_groups(sets)?;
-        Ok((unset > 0)
-            .then(|| format!("nodes that are in no set are not visited: there are {unset}")))
-    }
-
     fn check_dimension(&self, scanner: &Scanner) -> Result<()> {
         let Some((cities, entry)) = &self.dimension else { return Ok(()) };
         for (nodes, section) in
@@ -298,6 +230,17 @@ impl<'a> File<'a> {
             }
         }
         Ok(())
+    }
+
+    fn take_graph(&mut self, scanner: &Scanner, is_directed: bool) -> Result<Document> {
+        let (cities, entry) =
+            self.dimension.as_ref().ok_or_else(|| scanner.error("there is no DIMENSION"))?;
+        if self.weights.is_some() {
+            let cause = "an HCP has no EDGE_WEIGHT_SECTION; for costs, make TYPE TSP";
+            return Err(scanner.error(cause));
+        }
+        let graph = self.edges.take_graph(*cities, entry, is_directed)?;
+        graph.ok_or_else(|| scanner.error("there is no EDGE_DATA_SECTION"))
     }
 
     fn take_matrix(&mut self, scanner: &Scanner) -> Result<Document> {

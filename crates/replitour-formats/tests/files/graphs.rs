@@ -71,6 +71,7 @@ fn a_graphs_costs_are_checked_for_sense() {
     assert_told(&[
         (&ring("-1"), "", "the only negative cost is -1…B to C…--missing -1"),
         (&ring("-1"), "missing=-1", ""),
+        ("from,to,km\n1,2,4\n2,3,5\n3,NaN,6\n", "", "\"NaN\" was taken for a place"),
         ("from,to,km\nA,B,0\nB,C,0\nC,D,0\n", "", "every cost is zero"),
     ]);
     let keyed = r#"{"A": {"B": 1}, "B": {"C": -1}, "C": {}}"#;

@@ -44,9 +44,10 @@ fn doubtful_groups_are_told_of() {
     let words = "columns=group=kind";
     assert_eq!(groups(&table(["", "a", ""]), words), [[0], [1], [2]]);
     assert_told(&[
-        (&table(["a", "b", "a"]), words, ""),
+        (&table(["caf\u{e9}", "b", "cafe\u{301}"]), words, ""),
         (&table(["", "a", "a"]), words, "P (city 1) has no group under \"kind\""),
         (&table(["Bank", "bank", "bank"]), words, "\"Bank\" and \"bank\"…different groups"),
+        (&table(["bank.", "bank", "bank"]), words, "different groups"),
         (&table(["a", "a", "a"]), words, "only one is visited"),
         (&table(["a", "b", "c"]), words, "all are visited"),
     ]);

@@ -41,6 +41,9 @@ fn stops_are_matched_by_name() {
             "2\n3\n",
         ],
     );
+    assert_stops("from,to,km\nW,X,1\nX,Y,2\n", &[2, 0], &["name,x,y\nY,1,2\nW,3,4\n"]);
+    let misspelt = with_stops(NAMED, "Dpot,store\nFarm,bank\n", "").unwrap();
+    assert_eq!(misspelt.warnings(), ["\"Dpot\" was taken for a heading, and not a stop"]);
     let books =
         books(&[("Roads", "from|to\nDepot|Farm"), ("Stops", "name|parcels\nFarm|3\nDepot|1")]);
     for book in books {
@@ -99,6 +102,9 @@ fn the_columns_reach_the_outputs_and_give_positions_and_groups() {
     assert_eq!(document.position(3), Some(Position::Globe { latitude: 4.0, longitude: 5.0 }));
     let csv = written(&document, &[0, 1, 2], OutputFormat::Csv);
     assert!(csv.starts_with("name,kind,lat,lon,visit_order") && csv.contains("\nDepot,b,1,2,1,"));
+
+    let summed = with_stops(NAMED, "name,km\n-,km\nFarm,1\nDepot,2\nTotal,3\n", "").unwrap();
+    assert_eq!(summed.warnings(), ["the totals on line 5 were ignored"]);
 
     let partial = with_stops(NAMED, table.replace(",4,5", ",,"), "").unwrap();
     assert!(

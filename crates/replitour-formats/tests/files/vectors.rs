@@ -19,6 +19,7 @@ fn a_header_and_a_column_of_names_are_optional() {
         ",0,1,2,3\nP,1.5,2,3,4\nQ,8,7,6,5\n",
         "gene\t0\t10\t20\t30\nP\t1.5\t2\t3\t4\nQ\t8\t7\t6\t5\n",
         "\"a\" \"b\" \"c\" \"d\"\n\"P\" 1.5 2 3 4\n\"Q\" 8 7 6 5\n",
+        "name,a,b,c,d\n-,m,m,-,-\nP,1.5,2,3,4\nQ,8,7,6,5\nTotal,9.5,9,9,9\n",
         "2 4\nP 1.5 2 3 4\nQ 8 7 6 5\n",
         "Survey;;;;\n\nname;a;b;c;d\nP;1,5;2;3;4\nname;a;b;c;d\nQ;8;7;6;5\n\nSource: our own\n",
         r#"[["P",1.5,2,3,4],["Q",8,7,6,5]]"#,
@@ -38,6 +39,8 @@ fn a_header_and_a_column_of_names_are_optional() {
     }
     assert_read(&[
         ("Old Mill 1 2 3 4\nQuay 8 7 6 5\n", "format=vectors", "Old Mill 1 2 3 4 | Quay 8 7 6 5"),
+        ("Old Mill\t1\t2\nQuay\t8\t7\n", "format=vectors", "Old Mill 1 2 | Quay 8 7"),
+        ("a 1 2\nb 8 7\nmean 3 3\n", "format=vectors", "a 1 2 | b 8 7 | mean 3 3"),
         ("3\n1\n2\n", "format=vectors", "3 | 1 | 2"),
         ("x,y,z\n1,2,9\n3,4,9\n", "metric=cosine columns=x=x,y=y", "1 2 | 3 4"),
     ]);
@@ -88,6 +91,7 @@ fn hammings_distance_takes_symbols() {
         "0,1,2,0\n0,1.0,1,1\n2,1,1,1\n",
         "0,1,NA,0\n0,1.0,1,1\nNA,1,1,1\n",
         "name,sequence\nm1,ACGA\nm2,ACCC\nm3,GCCC\n",
+        "sequence\n0110\n0101\n1101\n",
         "0110\n0101\n1101\n",
         "colour,legs,size,tail\nred,4,big,yes\nred,4,small,no\nblue,4,small,no\n",
         r#"[["A","B","H","A"],["A","B","B","B"],["H","B","B","B"]]"#,
@@ -118,6 +122,8 @@ fn broken_vectors_are_refused_with_their_line() {
         ("1,2,3\n4,NA,6\n7,8,9\n", words, "line 2: \"NA\" in column 2 is not a finite number"),
         ("1,2,3,4\n5,6,7\n7,8,9,1\n", words, "line 2: the row has 3 cells"),
         ("1,2\n5,6,7,8\n7,8,9,1\n", words, "line 1: the row has 2 cells"),
+        (",2.5,3\n4,5,6\n7,8,9\n", words, "line 1: the cell in column 1 is empty"),
+        (r#"[{"v":[null,1]}]"#, words, "expected a finite number"),
         ("a,b,c\n", words, "no vectors below the header"),
         ("[[1,2,3,4],\n[1,2,3]]", words, "line 2: the vector has 3 values, and the first has 4"),
         ("[[1,2],\n[1,null]]", words, "line 2: expected a finite number"),
