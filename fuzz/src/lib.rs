@@ -75,10 +75,11 @@ pub fn solve_and_write(document: &Document, with_workbook: bool) {
             OutputFormat::GeoJson => {
                 drop(serde_json::from_slice::<serde_json::Value>(&file).unwrap())
             }
+            // These then hold lines, or only some of the cities.
+            OutputFormat::Gpx | OutputFormat::Kml if !problem.is_plain() => {}
             OutputFormat::Gpx | OutputFormat::Kml => {
                 let again = replitour_formats::read(&file, &ReadOptions::default()).unwrap();
-                let is_whole = again.problem().cities() == problem.cities();
-                assert!(is_whole || !problem.is_plain(), "{format:?}");
+                assert_eq!(again.problem().cities(), problem.cities(), "{format:?}");
             }
             _ => assert_eq!(read_tours(&file, document), Ok(vec![tour.clone()]), "{format:?}"),
         }

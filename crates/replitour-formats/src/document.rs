@@ -168,7 +168,7 @@ impl Document {
             None if problem.keeps_direction() => reading += ", each to be drawn forwards",
             None => {}
         }
-        reading + if problem.revisits() { "; travel follows the shortest paths" } else { "" }
+        reading
     }
 
     /// Says that the cities are vectors, even if they have only two or three dimensions.

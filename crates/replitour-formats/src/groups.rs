@@ -6,6 +6,9 @@ use crate::document::Document;
 use crate::error::{Error, Result, quote};
 use crate::strings::{even, likeness, without_point_zero};
 
+pub(crate) const HINT: &str =
+    "the groups of a matrix or a graph are a column of the table of --stops";
+
 /// Has the tour visit one city of each group. `members` are the cities, each with its cell in the
 /// column that is called `title`.
 pub(crate) fn set<'a>(

@@ -31,13 +31,9 @@ pub(crate) struct ProblemOptions {
 }
 
 impl ProblemOptions {
-    pub(crate) fn path(&self) -> &Path {
-        &self.input
-    }
-
     /// The input, and the table of stops if there is one.
     pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
-        [self.path()].into_iter().chain(self.job.stops.as_deref())
+        [&*self.input].into_iter().chain(self.job.stops.as_deref())
     }
 
     /// Reads the input and adds the constraints. The result is never freed: the process ends

@@ -15,7 +15,7 @@ use replitour::Problem;
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::options::{ReadOptions, Role};
-use crate::{limits, square};
+use crate::{groups, limits, square};
 
 /// Refuses options that do not suit the problem, takes out the missing edges, and adds warnings.
 pub(crate) fn check(mut document: Document, options: &ReadOptions) -> Result<Document> {
@@ -31,7 +31,7 @@ pub(crate) fn check(mut document: Document, options: &ReadOptions) -> Result<Doc
         ),
         (
             options.given(Role::Group).is_some() && document.problem().groups().is_none(),
-            "--columns: the groups of a matrix or a graph are a column of the table of --stops",
+            groups::HINT,
         ),
         (
             options.directed.is_some() && !document.is_from_edges,

@@ -34,6 +34,7 @@ use matching::Matching;
 /// If the table is broken, if a stop is unknown or listed twice, or if the problem is neither a
 /// matrix nor a graph or has groups already.
 pub fn read_stops(bytes: &[u8], document: &mut Document, options: &ReadOptions) -> Result<()> {
+    options.check()?;
     if document.problem().metric().is_some() {
         return Err(Error::options(
             "--stops is for a matrix or a graph, and the input has coordinates: keep only the rows \

@@ -33,8 +33,8 @@ pub(crate) use summary::Summary;
 
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::limits;
-use crate::options::ReadOptions;
+use crate::options::{Columns, ReadOptions, Role};
+use crate::{groups, limits};
 use reading::{Plan, Reading};
 use witness::Witness;
 
@@ -84,6 +84,14 @@ const NAMED_STROKES: &str =
 
 /// What else a table may hold, that is read only on request.
 fn hint(heads: &[Head], reading: &Reading, options: &ReadOptions) -> Option<&'static str> {
+    let has_axes = options.columns.as_ref().is_some_and(Columns::has_coordinates);
+    let is_guessed = !has_axes && !options.asks_for_vectors();
+    if options.given(Role::Group).is_some()
+        && is_guessed
+        && matches!(reading.plan, Plan::Refusal(_))
+    {
+        return Some(groups::HINT);
+    }
     let is_stated = options.format.is_some() || options.columns.is_some() || options.strokes;
     if is_stated || matches!(reading.plan, Plan::Edges(_) | Plan::Vectors(_)) {
         return None;

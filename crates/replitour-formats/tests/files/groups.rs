@@ -54,6 +54,7 @@ fn doubtful_groups_are_told_of() {
     assert_refused(&[
         (&table(["a", "b", "a"]), "columns=group=sort", "no column \"sort\""),
         ("[[0,1,2,3],[1,0,2,3],[2,2,0,3],[3,3,3,0]]", "columns=group=1", "--stops"),
+        ("from,to,km\nA,B,1\nB,C,2\n", "columns=group=to", "--stops"),
         ("from,to,km\nA,B,1\n", "columns=cost=km,group=to", "--stops"),
     ]);
 }

@@ -41,7 +41,7 @@ fn stops_are_matched_by_name() {
             "2\n3\n",
         ],
     );
-    assert_stops("from,to,km\nW,X,1\nX,Y,2\n", &[2, 0], &["name,x,y\nY,1,2\nW,3,4\n"]);
+    assert_stops("from,to,km\nW,X,1\nX,V,2\n", &[2, 0], &["name,x,y\nV,1,2\nW,3,4\n"]);
     let misspelt = with_stops(NAMED, "Dpot,store\nFarm,bank\n", "").unwrap();
     assert_eq!(misspelt.warnings(), ["\"Dpot\" was taken for a heading, and not a stop"]);
     let books =
@@ -49,11 +49,7 @@ fn stops_are_matched_by_name() {
     for book in books {
         let document = with_stops(NAMED, book, "").unwrap();
         assert_eq!(document.problem().measure(&[0, 3]), Ok(18.0));
-        assert!(
-            document
-                .reading()
-                .ends_with("with 2 stops to visit; travel follows the shortest paths")
-        );
+        assert!(document.reading().ends_with("with 2 stops to visit"));
     }
 }
 

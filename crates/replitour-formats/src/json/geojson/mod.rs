@@ -74,13 +74,13 @@ pub(super) fn read(values: &[Node], options: &ReadOptions) -> Result<Document> {
     }
     // Drawings are seldom in degrees, and seldom say so.
     let is_drawing = options.strokes && options.metric.is_none() && doubt.is_none();
-    added.map_err(|error| match Collector::new(false, options) {
-        mut plane if is_drawing => match plane.add_all(values, &Vec::new()) {
-            Ok(()) => error.with_hint("for a drawing on a plane, pass --metric euclidean"),
-            Err(_) => error,
-        },
-        _ => error,
-    })?;
+    let fits_plane = || Collector::new(false, options).add_all(values, &Vec::new()).is_ok();
+    match added {
+        Err(error) if is_drawing && fits_plane() => {
+            return Err(error.with_hint("for a drawing on a plane, pass --metric euclidean"));
+        }
+        added => added?,
+    }
     let mut document = collector.into_document(options)?;
     document.warnings.extend(doubt);
     Ok(document)
@@ -121,9 +121,8 @@ impl<'a> Collector<'a> {
         let skipped =
             self.skipped.map(|(kind, count)| format!("{count}, such as a {}", quote(&kind)));
         let wanted = if self.strokes.is_some() { "lines or polygons" } else { "points" };
-        let hint = (self.skipped_lines > self.places.len())
-            .then(|| format!("; {}", strokes::HINT))
-            .unwrap_or_default();
+        let is_drawing = self.skipped_lines > self.places.len();
+        let hint = if is_drawing { format!("; {}", strokes::HINT) } else { String::new() };
         if self.places.len() == 0 {
             let others = skipped
                 .map_or(String::new(), |skipped| format!(", only other geometries: {skipped}"));
