@@ -1,9 +1,9 @@
 //! Bytes to travelling-salesman problems, and tours to bytes. This crate opens no file and prints
 //! nothing.
 //!
-//! [`read`] recognises TSPLIB, tables of points, matrices and edges (as text, xlsx or JSON), routing
-//! services' replies, GeoJSON, GPX and KML by their content. It reads vectors, groups and strokes
-//! when [`ReadOptions`] ask for them.
+//! [`read`] recognises TSPLIB, tables of points, matrices and edges (as text, xlsx or JSON),
+//! routing services' replies, GeoJSON, GPX and KML by their content. It reads vectors, groups and
+//! strokes when [`ReadOptions`] ask for them.
 //!
 //! ```
 //! use replitour_formats::{OutputFormat, ReadOptions, Report, read};

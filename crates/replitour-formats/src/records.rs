@@ -78,8 +78,8 @@ impl Records {
         }
     }
 
-    /// The column, of those not `taken`, that best names the cities: by its heading, then by whether
-    /// it is text and tells them apart.
+    /// The column, of those not `taken`, that best names the cities: by its heading, then by
+    /// whether it is text and tells them apart.
     pub(crate) fn name_column(&self, taken: &[usize]) -> Option<usize> {
         /// How many rows, and how many columns, are looked at.
         const SAMPLE: usize = 100;

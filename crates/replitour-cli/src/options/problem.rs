@@ -15,8 +15,8 @@ use crate::{console, input};
 /// Everything that defines the problem.
 #[derive(Args)]
 pub(crate) struct ProblemOptions {
-    /// A table of points, costs, edges, vectors or strokes, or a TSPLIB, GeoJSON, GPX or KML file; -
-    /// is standard input
+    /// A table of points, costs, edges, vectors or strokes, or a TSPLIB, GeoJSON, GPX or KML file;
+    /// - is standard input
     #[arg(help_heading = None)]
     input: PathBuf,
 

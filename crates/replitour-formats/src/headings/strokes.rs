@@ -24,8 +24,8 @@ enum End {
 }
 
 impl StrokeAxes {
-    /// The axes under headings such as `x1`, `start_x`, `xend` or `from_lat`. Latitude and longitude
-    /// come first, unless `prefer_plane`.
+    /// The axes under headings such as `x1`, `start_x`, `xend` or `from_lat`. Latitude and
+    /// longitude come first, unless `prefer_plane`.
     pub(crate) fn named<S: AsRef<str>>(headings: &[S], prefer_plane: bool) -> Option<StrokeAxes> {
         /// Wider tables are matrices or vectors.
         const WIDEST: usize = 200;

@@ -1,4 +1,5 @@
-//! A matrix or a graph whose costs are found by the names of their cities, such as an object of objects.
+//! A matrix or a graph whose costs are found by the names of its cities, as in an object of
+//! objects.
 
 use std::borrow::Cow;
 use std::collections::HashMap;

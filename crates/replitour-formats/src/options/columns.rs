@@ -34,10 +34,10 @@ impl Role {
 
 /// The columns to use, such as `name=Customer,lat=3,lon=4`.
 ///
-/// The roles are `name`, `x`, `y`, `z`, `lat`, `lon` and `group`; for edges `from`, `to` and `cost`;
-/// and for strokes `x1`, `y1`, `x2` and `y2`. A column is given by its heading, or by its number
-/// from 1. For a table without a header, the roles may simply be listed in order, with `_` to skip a
-/// column: `name,_,lat,lon`.
+/// The roles are `name`, `x`, `y`, `z`, `lat`, `lon` and `group`; for edges `from`, `to` and
+/// `cost`; and for strokes `x1`, `y1`, `x2` and `y2`. A column is given by its heading, or by its
+/// number from 1. For a table without a header, the roles may simply be listed in order, with `_`
+/// to skip a column: `name,_,lat,lon`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Columns(pub(crate) Vec<(Role, String)>);
 

@@ -117,8 +117,8 @@ fn position(cells: &[&str], axes: &Axes) -> Result<Position> {
     Ok(Position::Globe { latitude, longitude })
 }
 
-/// A row for every city: the table's columns, and then the input's own. `name` is the table's column
-/// of the cities' names, which those that are no stops get too.
+/// A row for every city: the table's columns, and then the input's own. `name` is the table's
+/// column of the cities' names, which those that are no stops get too.
 fn join(
     list: &List,
     rows: &[Option<usize>],
