@@ -100,6 +100,8 @@ pub(crate) struct Plan {
     pub seed: u64,
     /// The size of the ensemble, if the user chose it. At least 1.
     pub replicas: Option<usize>,
+    /// The share of the effort's replicas that are run.
+    pub share: f64,
     /// The most ensembles to run. With 0 the search ends at its first good tour.
     pub ensembles: usize,
     /// Tours to start from. Each holds every fixed edge. The result is no longer than the best.
@@ -111,7 +113,15 @@ pub(crate) struct Plan {
 impl Plan {
     /// A search from no given tour, which only its effort or its monitor ends.
     pub(crate) fn new(effort: Option<Effort>, seed: u64, replicas: Option<usize>) -> Self {
-        Self { effort, seed, replicas, ensembles: usize::MAX, initial: Vec::new(), exact: true }
+        Self {
+            effort,
+            seed,
+            replicas,
+            share: 1.0,
+            ensembles: usize::MAX,
+            initial: Vec::new(),
+            exact: true,
+        }
     }
 }
 

@@ -174,11 +174,28 @@ impl Chain {
             .filter(|&[port, old]| self.mate(port) != old)
     }
 
-    /// Ends the move under way, by keeping it or by taking it back.
-    pub(super) fn settle(&mut self, is_kept: bool) {
-        for (port, state) in self.journal.drain(..).rev().filter(|_| !is_kept) {
-            self.ports[port as usize] = state;
+    /// What the edges would cost more after `change`, twice over. It leaves the chain as it is.
+    pub(super) fn try_out(&mut self, change: impl FnOnce(&mut Self)) -> f64 {
+        let kept = self.journal.len();
+        change(self);
+        self.take_back(kept)
+    }
+
+    /// Takes back all but the first changes in the journal, and returns what they added to the legs.
+    fn take_back(&mut self, kept: usize) -> f64 {
+        let mut added = 0.0;
+        for (port, state) in self.journal.drain(kept..).rev() {
+            added += std::mem::replace(&mut self.ports[port as usize], state).leg - state.leg;
             self.links.as_flattened_mut()[port as usize] = piece_of(state.mate);
         }
+        added
+    }
+
+    /// Ends the move under way, by keeping it or by taking it back.
+    pub(super) fn settle(&mut self, is_kept: bool) {
+        if !is_kept {
+            self.take_back(0);
+        }
+        self.journal.clear();
     }
 }

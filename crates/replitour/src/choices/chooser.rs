@@ -9,29 +9,56 @@ use crate::work;
 
 /// So many pieces on each side of a new edge get their ways chosen anew.
 const REACH: usize = 2;
+const WINDOW: usize = 2 * REACH;
 
 /// A sweep takes so many pieces at a time.
 const STRETCH: usize = 24;
 
 /// Of a piece's ways, only so many are tried: those that best suit its neighbours as they are.
-const MOST_WAYS: usize = 16;
+const MOST_WAYS: usize = 12;
+
+/// A memory has room for so many windows for each piece, and so many in all (10 MB).
+const MEMORIES_FOR_A_PIECE: usize = 64;
+const MOST_MEMORIES: usize = 1 << 18;
 
 /// Scratch space.
 #[derive(Default)]
 pub(super) struct Chooser {
     layers: Layers,
+    /// The ports by which the pieces at hand are entered, and their best ways.
     entries: Vec<Port>,
+    best: Vec<Way>,
+    /// Those on offer, layer by layer.
     ways: Vec<Way>,
     bounds: Vec<usize>,
     ranked: Vec<(f64, Way)>,
+    /// A hash of all that decided a window's ways, and those ways. It changes no result.
+    memory: Vec<(u64, [Way; WINDOW])>,
 }
 
 impl Chooser {
+    /// Remembers its choices from now on. Replicas that mostly agree ask the same again and again.
+    pub(super) fn remember(&mut self, menu: &Menu) {
+        let room = (MEMORIES_FOR_A_PIECE * menu.pieces()).next_power_of_two().min(MOST_MEMORIES);
+        self.memory.resize(room, Default::default());
+    }
+
     /// Chooses the ways on both sides of the edge at `port`.
     pub(super) fn around(&mut self, menu: &Menu, chain: &mut Chain, port: Port) {
         let exit = if is_exit(port) { port } else { chain.mate(port) };
-        let before = chain.entries(exit).nth(REACH).expect("a chain has no end");
-        self.along(menu, chain, across(before), 2 * REACH);
+        let anchor = across(chain.entries(exit).nth(REACH).expect("a chain has no end"));
+        self.take(chain, anchor, WINDOW);
+        if self.entries.len() < WINDOW || self.memory.is_empty() {
+            self.choose(menu, chain, anchor);
+            return apply(menu, chain, &self.entries, &self.best);
+        }
+        let (key, room) = (self.key(menu, chain, anchor), self.memory.len());
+        let slot = (key >> 32) as usize & (room - 1);
+        if self.memory[slot].0 != key {
+            self.choose(menu, chain, anchor);
+            self.memory[slot] = (key, std::array::from_fn(|index| self.best[index]));
+        }
+        apply(menu, chain, &self.entries, &self.memory[slot].1);
     }
 
     /// Chooses the ways of the whole tour, in stretches that overlap.
@@ -39,19 +66,45 @@ impl Chooser {
         let mut anchor = ports_of(0)[0];
         let step = (menu.pieces() / 3).clamp(1, 2 * STRETCH / 3);
         for _ in (0..=menu.pieces().div_ceil(step)).take_while(|_| !stopped()) {
-            self.along(menu, chain, anchor, STRETCH);
+            self.take(chain, anchor, STRETCH);
+            self.choose(menu, chain, anchor);
+            apply(menu, chain, &self.entries, &self.best);
             chain.settle(true);
             anchor = chain.entries(anchor).nth(step).expect("a chain has no end");
         }
     }
 
-    /// Chooses the ways of up to `most` pieces, after the one that is entered by `anchor`.
-    fn along(&mut self, menu: &Menu, chain: &mut Chain, anchor: Port, most: usize) {
-        let Self { layers, entries, ways, bounds, ranked } = self;
-        entries.clear();
-        entries
-            .extend(chain.entries(anchor).skip(1).take_while(|&entry| entry != anchor).take(most));
-        let Some(&last) = entries.last() else { return };
+    /// Takes up to `most` pieces in hand, after the one that is entered by `anchor`.
+    #[inline]
+    fn take(&mut self, chain: &Chain, anchor: Port, most: usize) {
+        self.entries.clear();
+        let mut entry = chain.mate(across(anchor));
+        while entry != anchor && self.entries.len() < most {
+            self.entries.push(entry);
+            entry = chain.mate(across(entry));
+        }
+    }
+
+    #[inline]
+    fn key(&self, menu: &Menu, chain: &Chain, anchor: Port) -> u64 {
+        let mix = |hash: u64, word: u32| {
+            (hash.rotate_left(29) ^ u64::from(word)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        };
+        let after = chain.mate(across(self.entries[WINDOW - 1]));
+        let mut hash = mix(mix(u64::MAX, chain.node(across(anchor))), chain.node(after));
+        for &entry in &self.entries {
+            hash = mix(hash, piece_of(entry));
+            if menu.ways(piece_of(entry)).len() > MOST_WAYS {
+                let ports = [chain.mate(entry), entry, chain.mate(across(entry))];
+                hash = ports.into_iter().map(|port| chain.node(port)).fold(hash, mix);
+            }
+        }
+        hash | 1
+    }
+
+    /// Finds the best ways of the pieces in hand.
+    fn choose(&mut self, menu: &Menu, chain: &Chain, anchor: Port) {
+        let Self { layers, entries, best, ways, bounds, ranked, .. } = self;
         ways.clear();
         bounds.clear();
         ways.push(chain.way(anchor));
@@ -73,20 +126,31 @@ impl Chooser {
             }
             bounds.push(ways.len());
         }
-        ways.push(chain.way(chain.mate(across(last))));
+        ways.push(chain.way(chain.mate(across(*entries.last().unwrap_or(&anchor)))));
         bounds.push(ways.len());
         work::count(ways.len());
 
         let of = |layer: usize| &ways[bounds[layer]..bounds[layer + 1]];
-        layers.path(entries.len() + 2, of, |from, to| menu.fares.between(from[1], to[0]));
-        for (&entry, layer) in entries.iter().zip(1..) {
-            let way = of(layer)[layers.chosen[layer]];
-            if way != chain.way(entry) {
-                chain.set_way(entry, way);
-                for port in [entry, across(entry)] {
-                    chain.join(menu, port, chain.mate(port));
-                }
-            }
+        menu.fares.through(layers, entries.len() + 2, of);
+        best.clear();
+        best.extend((1..=entries.len()).map(|layer| of(layer)[layers.chosen[layer]]));
+    }
+}
+
+/// Gives the pieces in a row that have these `entries` these ways.
+#[inline]
+fn apply(menu: &Menu, chain: &mut Chain, entries: &[Port], ways: &[Way]) {
+    let mut was_changed = false;
+    for (&entry, &way) in entries.iter().zip(ways) {
+        let is_changed = way != chain.way(entry);
+        if is_changed {
+            chain.set_way(entry, way);
         }
+        if std::mem::replace(&mut was_changed, is_changed) || is_changed {
+            chain.join(menu, entry, chain.mate(entry));
+        }
+    }
+    if let Some(&last) = entries.last().filter(|_| was_changed) {
+        chain.join(menu, across(last), chain.mate(across(last)));
     }
 }

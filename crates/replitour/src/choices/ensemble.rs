@@ -1,15 +1,16 @@
 //! An ensemble of chains: replicas that agree or differ on the order of the pieces.
 
+use super::board::Board;
 use super::chain::Chain;
 use super::kick::Kicker;
+use super::order;
 use super::trade::Trading;
-use super::{Board, order};
 use crate::random::Random;
 use crate::replicas::{Breed, Cooling, Members, Terms, Trade};
 use crate::task::{City, Stopped};
 
 /// The first temperature, in typical legs.
-const HOT: f32 = 1.0;
+const HOT: f32 = 0.5;
 
 impl Breed for &Board<'_> {
     type Member = Chain;
@@ -17,8 +18,8 @@ impl Breed for &Board<'_> {
 
     fn seed(&self, random: &mut Random, stopped: Stopped) -> Chain {
         let visits = order::seed(self.menu, self.menu.any_ways(random), random, stopped);
-        let (mut chain, mut kicker) = (Chain::new(self.menu, &visits), Kicker::new(self));
-        kicker.descend(&mut chain, stopped);
+        let mut chain = Chain::new(self.menu, &visits);
+        Kicker::new(self).descend(&mut chain, stopped);
         chain
     }
 

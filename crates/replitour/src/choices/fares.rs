@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::problem::costs::Costs;
+use crate::problem::layers::Layers;
 use crate::{Metric, Problem};
 
 /// A city of a group, or a vertex of a stroke. Higher numbers are the ends of a path.
@@ -94,12 +95,36 @@ impl Fares {
         match &self.source {
             Source::Stored if a.max(b) < count => self.stored[a * count + b],
             Source::Lines(points, is_rounded) if a.max(b) < points.len() => {
-                let (dx, dy) = (points[a][0] - points[b][0], points[a][1] - points[b][1]);
-                let distance = (dx * dx + dy * dy).sqrt();
-                if *is_rounded { (distance + 0.5) as i64 as f64 } else { distance }
+                line(points[a], points[b], *is_rounded)
             }
             _ => self.ask(from, to),
         }
+    }
+
+    /// As [`Layers::path`]. The kind of cost is looked at once, and not for each pair of ways.
+    pub(super) fn through<'w>(
+        &self,
+        layers: &mut Layers,
+        count: usize,
+        ways: impl Fn(usize) -> &'w [Way],
+    ) {
+        let nodes = self.nodes.cities();
+        let is_real = self.ends.is_empty()
+            || (0..count).all(|layer| ways(layer)[0].iter().all(|&node| (node as usize) < nodes));
+        let ends = |from: Way, to: Way| [from[1] as usize, to[0] as usize];
+        match &self.source {
+            Source::Stored if is_real => layers.path(count, ways, |from, to| {
+                let [a, b] = ends(from, to);
+                self.stored[a * nodes + b]
+            }),
+            &Source::Lines(ref points, is_rounded) if is_real => {
+                layers.path(count, ways, |from, to| {
+                    let [a, b] = ends(from, to);
+                    line(points[a], points[b], is_rounded)
+                })
+            }
+            _ => layers.path(count, ways, |from, to| self.between(from[1], to[0])),
+        };
     }
 
     #[inline(never)]
@@ -115,4 +140,14 @@ impl Fares {
             self.penalty
         }
     }
+}
+
+#[inline(always)]
+fn line(a: [f64; 2], b: [f64; 2], is_rounded: bool) -> f64 {
+    /// Adding this leaves no fraction. Unlike TSPLIB's rounding it takes halves to even, so they are
+    /// nudged up first.
+    const WHOLE: f64 = (1u64 << 52) as f64;
+    let (dx, dy) = (a[0] - b[0], a[1] - b[1]);
+    let distance = (dx * dx + dy * dy).sqrt();
+    if is_rounded { (distance * (1.0 + f64::EPSILON) + WHOLE) - WHOLE } else { distance }
 }

@@ -1,7 +1,7 @@
 //! Takes a few near pieces out of a tour and puts each back where and how it is cheapest (ruin and
 //! recreate: Schrimpf and others, 2000).
 
-use super::Board;
+use super::board::Board;
 use super::chain::{Chain, Port, across, is_exit, piece_of, ports_of};
 use super::chooser::Chooser;
 use crate::random::Random;
@@ -36,15 +36,16 @@ impl<'a> Kicker<'a> {
             .take_while(|piece| piece % 16 > 0 || !stopped())
         {
             self.taken = vec![piece];
-            self.put_back(chain);
+            self.put_back(chain, 0.0);
         }
     }
 
-    /// The tour never gets longer.
+    /// A kick may make the tour longer by up to twice `heat`, in typical legs, which falls to 0.
     pub(super) fn kick(
         &mut self,
         chain: &mut Chain,
         kicks: usize,
+        heat: f64,
         random: &mut Random,
         stopped: Stopped,
     ) {
@@ -66,12 +67,13 @@ impl<'a> Kicker<'a> {
                 };
             }
             random.shuffle(&mut self.taken);
-            self.put_back(chain);
+            let warmth = heat * self.board.unit * (1.0 - kick as f64 / kicks as f64);
+            self.put_back(chain, warmth * random.below(1024) as f64 / 512.0);
         }
     }
 
-    /// Takes the pieces out and puts them back in turn, and keeps that unless the tour got longer.
-    fn put_back(&mut self, chain: &mut Chain) {
+    /// Takes the pieces out and puts them back in turn, and keeps that unless it costs over `slack`.
+    fn put_back(&mut self, chain: &mut Chain, slack: f64) {
         let menu = self.board.menu;
         self.seams.clear();
         for &piece in &self.taken {
@@ -90,7 +92,7 @@ impl<'a> Kicker<'a> {
             .extend(chain.changes().map(|[port, _]| port).filter(|&port| port < chain.mate(port)));
         self.seams.iter().for_each(|&port| self.chooser.around(menu, chain, port));
         let gain = chain.gain();
-        chain.settle(gain >= 0.0);
+        chain.settle(gain >= -slack);
     }
 
     fn insert(&mut self, chain: &mut Chain, piece: City) {

@@ -9,7 +9,7 @@ use crate::instance::Instance;
 use crate::random::Random;
 use crate::reduce::Reduction;
 use crate::run::Referee;
-use crate::task::{City, Monitor, Outcome, Plan, Stage, Stopped};
+use crate::task::{City, Monitor, Plan, Stage, Stopped};
 use crate::{engine, replicas};
 
 /// A good order of these visits, and a different one for each stream.
@@ -38,14 +38,14 @@ pub(super) fn search(
     plan: Plan,
     referee: &Referee,
     report: &(dyn Fn(&[Visit]) + Sync),
-) -> (Vec<Visit>, Outcome) {
+) -> Vec<Visit> {
     let sketch = &Sketch::new(menu, visits, &|| referee.stopped());
     let reduction = &Reduction::unchecked(&sketch.problem, true);
     let as_given = || reduction.reduce(&Vec::from_iter(0..sketch.problem.cities()));
     let initial = are_ordered.then(as_given).into_iter().collect();
     let watch = Watch { sketch, reduction, referee, report, last: Mutex::default() };
-    let outcome = engine::run(reduction.task(), &Plan { initial, ..plan }, &watch);
-    (watch.last.into_inner().unwrap_or_else(PoisonError::into_inner), outcome)
+    engine::run(reduction.task(), &Plan { initial, ..plan }, &watch);
+    watch.last.into_inner().unwrap_or_else(PoisonError::into_inner)
 }
 
 struct Watch<'a, 'r> {

@@ -4,7 +4,7 @@ use crate::instance::Instance;
 use crate::random::Random;
 use crate::regions;
 use crate::replicas::{self, Incumbent, Replica};
-use crate::search::{LocalSearch, Moves, Tour, construct, exact};
+use crate::search::{LocalSearch, Moves, Tour, construct, exact, rescue};
 use crate::task::Stopped;
 
 /// A tour that takes no search: the shortest given one, or else the cities as they are numbered.
@@ -31,6 +31,9 @@ pub(super) fn build(incumbent: &mut Incumbent, stopped: Stopped) {
     } else {
         regions::visit(incumbent, &|part, _| descend(part, stopped), stopped);
         incumbent.spread_long_edges(stopped);
+    }
+    if let Some(tour) = rescue(instance, incumbent.best().tour(), &mut Random::new(0), stopped) {
+        incumbent.offer(Replica::new(tour));
     }
 }
 

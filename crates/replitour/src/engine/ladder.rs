@@ -82,7 +82,7 @@ impl Ladder {
         // Normal effort allows 330 replicas for 100 cities, 500 for 1,000, and 50 for a million.
         let cities = cities as f64;
         let normal = (500.0 * (1000.0 / cities).cbrt()).min(280.0 + cities / 2.0).min(500.0);
-        let allowance = (work * normal).max(SMALLEST as f64);
+        let allowance = (plan.share * work * normal).max(SMALLEST as f64);
         let quorum = (work * (cities / 2.0).clamp(SECOND, 150.0)) as usize;
         let [due, second] =
             if cities < LARGE { [FIRST, SECOND] } else { [FIRST_IF_LARGE, SECOND_IF_LARGE] };

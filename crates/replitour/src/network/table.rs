@@ -55,8 +55,9 @@ impl Table {
         Self { barred: rows(0, &mut vec![0; table.stops]), is_listed: true, ..table }
     }
 
-    pub(crate) fn is_listed(&self) -> bool {
-        self.is_listed
+    /// Whether no tour may use the edge between two cities. Part of a task's table does not know.
+    pub(crate) fn is_barred(&self, a: City, b: City) -> bool {
+        self.edge(a, b) - self.tolls[a as usize] - self.tolls[b as usize] >= self.barred
     }
 
     /// The cost from one stop to a different one, unless no tour may use that edge. The table must

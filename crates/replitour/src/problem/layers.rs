@@ -10,11 +10,8 @@
 /// Scratch space.
 #[derive(Default)]
 pub(crate) struct Layers {
-    /// The cheapest path to each way of the layer before, and of this one.
-    before: Vec<f64>,
-    here: Vec<f64>,
-    /// For each way of each layer but the first, the way before it on that path.
-    trail: Vec<u32>,
+    /// The cheapest path to each way of each layer.
+    totals: Vec<f64>,
     /// The result: a way for each layer.
     pub chosen: Vec<usize>,
 }
@@ -29,27 +26,29 @@ impl Layers {
         ways: impl Fn(usize) -> &'a [W],
         cost: impl Fn(W, W) -> f64,
     ) -> f64 {
-        self.trail.clear();
-        self.here.clear();
-        self.here.resize(ways(0).len(), 0.0);
+        self.totals.clear();
+        self.totals.resize(ways(0).len(), 0.0);
         for layer in 1..layers {
-            std::mem::swap(&mut self.before, &mut self.here);
-            self.here.clear();
-            let earlier = ways(layer - 1);
-            for &way in ways(layer) {
-                let totals = earlier.iter().zip(&self.before);
-                let (from, total) = least(totals.map(|(&from, before)| before + cost(from, way)));
-                self.here.push(total);
-                self.trail.push(from as u32);
+            let (earlier, later, end) = (ways(layer - 1), ways(layer), self.totals.len());
+            self.totals.resize(end + later.len(), f64::INFINITY);
+            let (before, here) = self.totals[end - earlier.len()..].split_at_mut(earlier.len());
+            // Which way is the best is as good as random, so this does not branch to note it.
+            for (&from, &before) in earlier.iter().zip(&*before) {
+                for (&to, least) in later.iter().zip(&mut *here) {
+                    let total = before + cost(from, to);
+                    *least = if total < *least { total } else { *least };
+                }
             }
         }
-        let (mut way, total) = least(self.here.iter().copied());
+        let mut end = self.totals.len() - ways(layers - 1).len();
+        let (mut way, total) = least(self.totals[end..].iter().copied());
         self.chosen.clear();
         self.chosen.resize(layers, way);
-        let mut end = self.trail.len();
         for layer in (1..layers).rev() {
-            end -= ways(layer).len();
-            way = self.trail[end + way] as usize;
+            let (earlier, to) = (ways(layer - 1), ways(layer)[way]);
+            end -= earlier.len();
+            let totals = earlier.iter().zip(&self.totals[end..]);
+            way = least(totals.map(|(&from, before)| before + cost(from, to))).0;
             self.chosen[layer - 1] = way;
         }
         total

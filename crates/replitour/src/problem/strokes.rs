@@ -5,11 +5,13 @@ use std::sync::Arc;
 
 use super::Metric;
 use super::costs::check_coordinate;
-use super::layers::{Layers, least};
+use super::layers::Layers;
 use crate::Error;
 
-/// A closed stroke is first tried at up to so many vertices, evenly spaced.
-const SAMPLES: usize = 12;
+/// A closed stroke is first tried at some of its vertices, evenly spaced: within these bounds, as
+/// many as take so many distances in all.
+const SAMPLES: [usize; 2] = [8, 24];
+const SAMPLE_WORK: usize = 1 << 21;
 
 /// Every vertex is tried at once only if that takes no more than so many distances.
 const MOST_FOR_EXACT: usize = 1 << 21;
@@ -27,6 +29,8 @@ pub(crate) struct Strokes {
     bounds: Vec<u32>,
     pub metric: Metric,
     pub keeps_direction: bool,
+    /// The vertices of a closed stroke that are tried first.
+    samples: usize,
 }
 
 impl Strokes {
@@ -52,7 +56,8 @@ impl Strokes {
                 .map_err(|_| Error::problem("the strokes have over 2,147,483,647 vertices", &[]))?;
             bounds.push(end as u32);
         }
-        Ok(Self { vertices: Arc::new(vertices), bounds, metric, keeps_direction })
+        let samples = (SAMPLE_WORK / (bounds.len() - 1)).isqrt().clamp(SAMPLES[0], SAMPLES[1]);
+        Ok(Self { samples, vertices: Arc::new(vertices), bounds, metric, keeps_direction })
     }
 
     fn span(&self, stroke: usize) -> Range<usize> {
@@ -97,7 +102,7 @@ impl Strokes {
     /// The ways to draw a stroke: all, or else a few that are spread over it.
     pub(crate) fn ways(&self, stroke: usize, are_all: bool) -> impl Iterator<Item = Way> {
         let count = self.count(stroke);
-        let kept = if are_all { count } else { count.min(SAMPLES) };
+        let kept = if are_all { count } else { count.min(self.samples) };
         (0..kept).map(move |index| self.nth(stroke, index * count / kept))
     }
 
@@ -158,8 +163,8 @@ impl Strokes {
     }
 
     fn look_closer(&self, order: &[usize], is_loop: bool, ways: &mut Vec<Way>) {
-        let (count, most) = (order.len(), order.iter().map(|&stroke| self.count(stroke)).max());
-        let mut samples = SAMPLES;
+        let most = order.iter().map(|&stroke| self.count(stroke)).max();
+        let mut samples = self.samples;
         while Some(samples) < most {
             samples *= ZOOM;
             *ways = self.choose(order, is_loop, false, |place, near| {
@@ -173,17 +178,6 @@ impl Strokes {
                     (0..=2 * ZOOM).map(|index| (at + all + index * step - ZOOM * step) % all);
                 near.extend(around.map(|index| self.nth(stroke, index)));
             });
-        }
-        // The best vertex may lie between two poor samples.
-        for place in (0..count).filter(|&place| self.count(order[place]) > SAMPLES) {
-            let before = (is_loop || place > 0).then(|| ways[(place + count - 1) % count]);
-            let after = (is_loop || place + 1 < count).then(|| ways[(place + 1) % count]);
-            let detour = |way| {
-                before.map_or(0.0, |from| self.travel(from, way))
-                    + after.map_or(0.0, |to| self.travel(way, to))
-            };
-            ways[place] =
-                self.nth(order[place], least(self.ways(order[place], true).map(detour)).0);
         }
     }
 }

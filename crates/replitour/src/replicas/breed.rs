@@ -6,7 +6,7 @@ use super::Replica;
 use super::exchange::{Exchange, Terms, Trade};
 use crate::instance::Instance;
 use crate::random::Random;
-use crate::search::{LocalSearch, Moves, construct};
+use crate::search::{LocalSearch, Moves, construct, rescue};
 use crate::survey::Terrain;
 use crate::task::{City, Cost, Stopped};
 
@@ -60,7 +60,8 @@ impl Breed for Undirected<'_> {
         let moves = if is_map { Moves::ThreeOpt } else { Moves::LinKernighan };
         let mut search = LocalSearch::descended(self.0, tour, moves, stopped);
         search.spread_long_edges(SEED_EDGES, SEED_SHARE, stopped);
-        Replica::new(search.into_tour())
+        let tour = search.into_tour();
+        Replica::new(rescue(self.0, &tour, random, stopped).unwrap_or(tour))
     }
 
     fn links(member: &Replica) -> &[[City; 2]] {

@@ -18,7 +18,7 @@ type Bounder<'a> = &'a dyn Fn(&[usize], Option<Instant>) -> Option<f64>;
 /// The judge of one run. It is shared by all threads.
 pub(crate) struct Referee<'a> {
     problem: &'a Problem,
-    pub started: Instant,
+    started: Instant,
     pub deadline: Option<Instant>,
     target: Option<f64>,
     /// The most that the lower bound may take of a time limit.

@@ -83,6 +83,17 @@ fn blurred(cost: Cost, key: City, noise: u64) -> Cost {
     cost + (cost as f32 * ((hash >> 56) as f32 / 256.0)) as Cost
 }
 
+/// The cities of the path that ends at `start`, or of the cycle through it.
+pub(super) fn walk(links: &[[City; 2]], start: City) -> impl Iterator<Item = City> {
+    let mut behind = NONE;
+    std::iter::successors(Some(start), move |&city| {
+        let [first, second] = links[city as usize];
+        let ahead = if first == behind { second } else { first };
+        behind = city;
+        (ahead != NONE && ahead != start).then_some(ahead)
+    })
+}
+
 /// Disjoint paths that cover the cities.
 struct Paths {
     /// Filled from the front, then [`NONE`].
@@ -96,7 +107,7 @@ impl Paths {
         let mut paths = Self { far_end: (0..links.len() as City).collect(), links };
         for end in 0..paths.links.len() as City {
             if paths.is_end(end) && paths.far_end[end as usize] == end {
-                let far = paths.walk(end).last().unwrap_or(end);
+                let far = walk(&paths.links, end).last().unwrap_or(end);
                 (paths.far_end[end as usize], paths.far_end[far as usize]) = (far, end);
             }
         }
@@ -118,17 +129,6 @@ impl Paths {
             let slots = &mut self.links[from as usize];
             slots[usize::from(slots[0] != NONE)] = to;
         }
-    }
-
-    /// The cities of the path that ends at `start`, or of the cycle through it.
-    fn walk(&self, start: City) -> impl Iterator<Item = City> {
-        let mut behind = NONE;
-        std::iter::successors(Some(start), move |&city| {
-            let [first, second] = self.links[city as usize];
-            let ahead = if first == behind { second } else { first };
-            behind = city;
-            (ahead != NONE && ahead != start).then_some(ahead)
-        })
     }
 
     /// Joins the paths into a tour, nearest ends first. The hub closes it. Each value of `noise`
@@ -173,12 +173,12 @@ impl Paths {
         let mut order = Vec::with_capacity(self.links.len());
         for city in 0..self.links.len() as City {
             if self.is_end(city) && city <= self.far_end[city as usize] {
-                order.extend(self.walk(city));
+                order.extend(walk(&self.links, city));
             }
         }
         if order.is_empty() {
             // The fixed edges are a whole tour.
-            order.extend(self.walk(0));
+            order.extend(walk(&self.links, 0));
         }
         order
     }

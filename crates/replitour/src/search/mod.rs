@@ -5,6 +5,7 @@ pub(crate) mod exact;
 mod kick;
 mod lin_kernighan;
 mod region;
+mod rescue;
 mod ring;
 mod strands;
 #[cfg(test)]
@@ -13,5 +14,6 @@ mod tour;
 
 pub(crate) use lin_kernighan::{LocalSearch, Moves};
 pub(crate) use region::Region;
+pub(crate) use rescue::rescue;
 pub(crate) use ring::{Leg, Ring, Stretch};
 pub(crate) use tour::Tour;

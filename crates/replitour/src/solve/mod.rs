@@ -33,7 +33,7 @@ pub fn solve_with(
 }
 
 /// `exact` says whether tiny problems are solved exactly.
-fn run(
+pub(crate) fn run(
     problem: &Problem,
     settings: &Settings,
     observer: &mut dyn Observer,
@@ -52,7 +52,7 @@ fn run(
     }
     crate::run::run(problem, settings, observer, cancel, |stand_in, referee| {
         if stand_in.problem().has_choices() {
-            return choices::search(stand_in, referee, settings, exact);
+            return choices::solve(stand_in, referee, settings, exact);
         }
         Reduced::search(stand_in, referee, settings, exact, |reduced, plan, monitor| {
             engine::run(reduced.task(), plan, monitor)

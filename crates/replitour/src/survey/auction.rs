@@ -38,8 +38,14 @@ pub(super) fn run(rows: &mut Rows, lists: Shortlists) -> Option<f32> {
     }
     let middle = spreads.len() / 2;
     let unit = *spreads.select_nth_unstable_by(middle, f32::total_cmp).1;
-    let floors = lists.iter().map(|list| floor_of(list.iter().map(|edge| edge.1))).collect();
-    let work = (MOST_READINGS * (lists.len() + SPARE_COLUMNS) * lists.len()) as isize;
+    // Rows that are read only in part are not read again.
+    let is_whole = rows.pools.is_none();
+    let floor = |list: &Vec<(City, f32)>| {
+        if is_whole { floor_of(list.iter().map(|edge| edge.1)) } else { f32::INFINITY }
+    };
+    let floors = lists.iter().map(floor).collect();
+    let columns = if is_whole { lists.len() } else { 0 } + SPARE_COLUMNS;
+    let work = (MOST_READINGS * columns * lists.len()) as isize;
     let mut auction = Auction {
         lists,
         floors,

@@ -4,7 +4,7 @@
 //! never out of a cluster. So edges are also ranked with the tolls, and by alpha-nearness
 //! (Helsgaun, 2000): what the edge adds to a spanning tree.
 
-use super::rows::{Ranking, Rows, Shortlists, transposed};
+use super::rows::{Ranking, Rows, Shortlists, is_sparse, transposed};
 use super::tree::Tree;
 use super::{Terrain, bridges};
 use crate::neighbours::NEAREST;
@@ -34,6 +34,7 @@ pub(super) fn choose(
     let by_tolled_cost = match terrain {
         _ if !rows.is_two_way && often_tie(rows, shortlists) => 2 * IF_ONE_WAY,
         _ if !rows.is_two_way => IF_ONE_WAY,
+        _ if rows.pools.is_some() && is_sparse(shortlists) => IF_ONE_WAY,
         Terrain::Random => IF_RANDOM,
         Terrain::Map | Terrain::Clusters => IF_TWO_WAY,
     };

@@ -1,6 +1,6 @@
 //! Tolls that make the cheap edges of a matrix nearly a tour: each stop has as many as it needs.
 
-use super::rows::{Rows, Shortlists, transposed};
+use super::rows::{Rows, Shortlists, is_sparse, transposed};
 use super::{auction, direction};
 use crate::task::{City, Cost};
 
@@ -52,7 +52,9 @@ pub(super) fn two_way(rows: &mut Rows) -> Shortlists {
 /// way, and the last shortlists.
 pub(super) fn one_way(rows: &mut Rows) -> (f32, Shortlists) {
     let plain = rows.shortlists(ONE_WAY_SHORTLIST);
-    let looseness = if rows.pools.is_some() || mostly_mutual(&plain) {
+    // Without the rest of the rows, there may be no way to give each stop a successor.
+    let is_cut_short = rows.pools.is_some() && !is_sparse(&plain);
+    let looseness = if is_cut_short || mostly_mutual(&plain) {
         settle_one_way(rows, &plain);
         None
     } else {

@@ -25,6 +25,7 @@ use super::breed::{Breed, OfTours, Undirected};
 use super::exchange::{Terms, Trade};
 use crate::instance::Instance;
 use crate::random::Random;
+use crate::search::rescue;
 use crate::task::{City, Cost, Stopped};
 use circuit::{Circuit, DirectedLeg};
 use trade::Trading;
@@ -57,6 +58,12 @@ impl<A: DirectedLeg> Breed for Directed<'_, A> {
         };
         let mut circuit = Circuit::new(&self.pieces, order);
         descent::descend(&self.pieces, &mut circuit, stopped);
+        if self.pieces.has_missing_leg(circuit.ring.order())
+            && let Some(tour) =
+                rescue(self.pieces.instance, self.replica(&circuit).tour(), random, stopped)
+        {
+            return self.adopt(Replica::new(tour));
+        }
         circuit
     }
 

@@ -106,6 +106,16 @@ impl<'a> Pieces<'a> {
         self.table.leg(self.ends[from as usize][1], self.ends[to as usize][0])
     }
 
+    /// Whether the loop through the pieces in this order has a leg that no tour may use.
+    pub(super) fn has_missing_leg(&self, order: &[City]) -> bool {
+        let mut legs = order.iter().zip(order.iter().cycle().skip(1));
+        legs.any(|(&from, &to)| {
+            let stops = [self.ends[from as usize][1], self.ends[to as usize][0]];
+            let [a, b] = self.instance.structure().edge(stops);
+            self.table.is_barred(a, b)
+        })
+    }
+
     /// The pieces worth going to from `piece`, or else worth coming from, cheapest first.
     #[inline(always)]
     pub(super) fn near(&self, piece: City, is_onward: bool) -> &[Neighbour] {

@@ -1,5 +1,6 @@
-//! For each piece, the few others that a good tour is likely to join it to.
+//! A menu, with what its search needs to know of it.
 
+use super::chain::Chain;
 use super::menu::{Menu, Visit};
 use super::sketch::Sketch;
 use crate::random::Random;
@@ -16,8 +17,29 @@ const LEAST: usize = 8;
 const FOR_A_WAY: usize = 2;
 const MOST: usize = 32;
 
-/// Each piece's list, the nearest first. The terminal of a path is in all.
-pub(super) fn lists(menu: &Menu, random: &mut Random, stopped: Stopped) -> Vec<Vec<City>> {
+/// What every part of the search reads, and none changes.
+pub(super) struct Board<'a> {
+    pub menu: &'a Menu<'a>,
+    /// For each piece, the few that a good tour is likely to join it to, the nearest first. The
+    /// terminal of a path is in every list.
+    pub near: Vec<Vec<City>>,
+    /// The cost of a typical leg.
+    pub unit: f64,
+}
+
+impl<'a> Board<'a> {
+    /// `chain` is a fair tour.
+    pub(super) fn new(
+        menu: &'a Menu,
+        chain: &Chain,
+        random: &mut Random,
+        stopped: Stopped,
+    ) -> Self {
+        Self { menu, near: near(menu, random, stopped), unit: chain.typical_leg() }
+    }
+}
+
+fn near(menu: &Menu, random: &mut Random, stopped: Stopped) -> Vec<Vec<City>> {
     if menu.pieces() <= FEW {
         return menu
             .all()
