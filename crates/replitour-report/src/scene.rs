@@ -29,6 +29,9 @@ const MOST_NAMES: usize = 1000;
 const MOST_NUMBERS: usize = 60;
 const LONGEST_NAME: usize = 32;
 
+/// A thinner line would not show.
+const THINNEST: f64 = 0.1;
+
 pub(crate) enum Shape {
     Lines { lines: Vec<Vec<Point>>, width: f64, colour: Colour },
     Dots { centres: Vec<Point>, radius: f64, colour: Colour },
@@ -55,7 +58,11 @@ impl Scene {
         let mut shapes = backdrop(&map);
         let (width, arrow) = (line_width(size, count), arrow(&route));
         let (colour, most_dots) = if sketch.ink.is_empty() {
-            let colour = if count > MOST_DOTS { INK } else { ROUTE };
+            let (width, colour) = if count > MOST_DOTS {
+                (thinned(width, size, &route), INK)
+            } else {
+                (width, ROUTE)
+            };
             shapes.push(Shape::Lines { lines: route, width, colour });
             (colour, MOST_DOTS)
         } else {
@@ -99,8 +106,15 @@ fn backdrop(map: &Map) -> Vec<Shape> {
 
 /// A line thins with the usual distance between cities, so that dense parts keep a tone.
 fn line_width(size: Point, count: usize) -> f64 {
-    let width = (0.26 * (size[0] * size[1] / count as f64).sqrt()).clamp(0.1, 2.0);
+    let width = (0.26 * (size[0] * size[1] / count as f64).sqrt()).clamp(THINNEST, 2.0);
     if count > MOST_DOTS { width } else { width.min(4.5 / (count as f64).powf(0.18)) }
+}
+
+/// Long legs, such as those between vectors, would paint the page black. They may cover a third.
+fn thinned(width: f64, size: Point, route: &[Vec<Point>]) -> f64 {
+    let legs = route.iter().flat_map(|line| line.windows(2));
+    let length: f64 = legs.map(|leg| (leg[1][0] - leg[0][0]).hypot(leg[1][1] - leg[0][1])).sum();
+    width.min(size[0] * size[1] / (3.0 * length)).max(THINNEST)
 }
 
 fn dot_radius(count: usize) -> f64 {

@@ -11,6 +11,9 @@ use crate::scene::{INK, PAPER, Scene, Shape};
 /// XML parsers limit the length of an attribute, so a long line is cut into paths of so many legs.
 const LEGS_A_PATH: usize = 2000;
 
+/// Viewers are slow with more elements than this, so more lines share paths.
+const MOST_POLYLINES: usize = 2000;
+
 /// Draws the tour as one `<svg>` element, which serves as a file and inside a page alike.
 ///
 /// # Errors
@@ -42,8 +45,11 @@ fn write_shape(out: &mut impl Write, shape: &Shape) -> io::Result<()> {
     match shape {
         Shape::Lines { lines, width, colour } => {
             writeln!(out, r##"<g fill="none" stroke="#{colour:06x}" stroke-width="{width:.2}">"##)?;
-            for piece in lines.iter().flat_map(|line| pieces(line, LEGS_A_PATH)) {
-                write_points(out, "polyline", piece)?;
+            let mut pieces = lines.iter().flat_map(|line| pieces(line, LEGS_A_PATH));
+            if lines.len() > MOST_POLYLINES {
+                write_paths(out, pieces)?;
+            } else {
+                pieces.try_for_each(|piece| write_points(out, "polyline", piece))?;
             }
         }
         Shape::Dots { centres, radius, colour } => {
@@ -60,9 +66,32 @@ fn write_shape(out: &mut impl Write, shape: &Shape) -> io::Result<()> {
     writeln!(out, "</g>")
 }
 
+/// Gathers lines into few elements.
+fn write_paths<'a>(
+    out: &mut impl Write,
+    lines: impl Iterator<Item = &'a [Point]>,
+) -> io::Result<()> {
+    let mut lines = lines.peekable();
+    while lines.peek().is_some() {
+        write!(out, r#"<path d=""#)?;
+        let mut legs = 0;
+        while let Some(line) = lines.next_if(|_| legs < LEGS_A_PATH) {
+            write!(out, "M")?;
+            write_coordinates(out, line)?;
+            legs += line.len() - 1;
+        }
+        writeln!(out, r#""/>"#)?;
+    }
+    Ok(())
+}
+
+fn write_coordinates(out: &mut impl Write, points: &[Point]) -> io::Result<()> {
+    points.iter().try_for_each(|[x, y]| write!(out, "{x:.2},{y:.2} "))
+}
+
 fn write_points(out: &mut impl Write, element: &str, points: &[Point]) -> io::Result<()> {
     write!(out, r#"<{element} points=""#)?;
-    points.iter().try_for_each(|[x, y]| write!(out, "{x:.2},{y:.2} "))?;
+    write_coordinates(out, points)?;
     writeln!(out, r#""/>"#)
 }
 

@@ -63,6 +63,32 @@ fn ink_and_the_travel_between_strokes_are_apart() {
 }
 
 #[test]
+fn many_strokes_share_few_elements() {
+    let strokes = (0..2500).map(|row| vec![[0.0, f64::from(row)], [9.0, f64::from(row)]]).collect();
+    let problem = Problem::from_strokes(strokes, Metric::Euclidean, false).unwrap();
+    let svg = svg(&problem.into(), &Vec::from_iter(0..2500));
+    for colour in [INK, PEN_UP] {
+        let lines = elements(&svg, colour).into_iter().map(|path| path.matches('M').count());
+        assert_eq!(Vec::from_iter(lines), [2000, 500]);
+    }
+}
+
+#[test]
+fn a_route_that_would_cover_the_page_is_drawn_thin() {
+    // In their own order, the points go up and down the columns of a grid.
+    let point = |city: i32| [city / 75, (city % 150).min(149 - city % 150)].map(f64::from);
+    let points = (0..5100).map(point).collect();
+    let document = Problem::from_points(points, Metric::Euclidean).unwrap().into();
+    let is_drawn = |step: usize, width: &str| {
+        let tour = Vec::from_iter((0..5100).map(|place| place * step % 5100));
+        let mut svg = Vec::new();
+        write_svg(&mut svg, &Report::of_tour(&document, &tour).unwrap()).unwrap();
+        String::from_utf8(svg).unwrap().contains(&format!(r#"{INK} stroke-width="{width}""#))
+    };
+    assert!(is_drawn(1, "2.00") && is_drawn(2587, "0.10"));
+}
+
+#[test]
 fn a_picture_of_vectors_says_what_it_shows() {
     let values = vec![1.0, 0.0, 0.0, 2.0, 0.0, 1.0, 0.0, 2.0, 0.0, 0.0, 1.0, 2.0];
     let document = Problem::from_vectors(4, values, Metric::Cosine).unwrap().into();

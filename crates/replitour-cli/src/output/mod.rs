@@ -151,12 +151,16 @@ impl Outputs {
         let problem = document.problem();
         // A vector makes a long row, and a stroke a line of many points.
         let width = problem.vector(0).map_or(0, |vector| vector.len() as u64 / 8).max(1);
+        let is_projected = document.position(0).is_none() && problem.vector(0).is_some();
         let points = (Itinerary::work(problem) / problem.cities()).max(1) as u64;
         let file_nanos = self.files.iter().map(|file| match file.format {
+            // Vectors that are near may be drawn far apart, and a long line takes long to paint.
+            Format::Png if is_projected => (10 + width / 4) * ROW_NANOS,
+            Format::Svg | Format::Html if is_projected => (2 + width / 8) * ROW_NANOS,
             Format::Data(OutputFormat::Tour | OutputFormat::Json) => NUMBER_NANOS,
             Format::Data(OutputFormat::GeoJson) | Format::Html => 2 * points * ROW_NANOS,
             Format::Data(OutputFormat::Kml) | Format::Png => 5 * points * ROW_NANOS,
-            Format::Data(OutputFormat::Xlsx) => 20 * width * ROW_NANOS,
+            Format::Data(OutputFormat::Xlsx) => (20 * width + points - 1) * ROW_NANOS,
             _ => width * points * ROW_NANOS,
         });
         let screen_nanos = match self.screen {
