@@ -36,7 +36,7 @@ _OPTIONS = [
         ["--effort"],
         type=vpype_cli.ChoiceType(["quick", "normal", "thorough"]),
         metavar="[quick|normal|thorough]",
-        help="How long to search (default: normal, or quick for over 1,000 lines).",
+        help="How long to search (default: normal).",
     ),
     click.Option(
         ["--time-limit"],

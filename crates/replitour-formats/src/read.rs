@@ -107,6 +107,9 @@ fn check_options(kind: Kind, options: &ReadOptions) -> Result<()> {
         Kind::Table => "a table in text",
         Kind::Workbook => "a workbook",
         Kind::Json => "JSON",
+        Kind::Gpx | Kind::Kml if rule.starts_with("--strokes") => {
+            "XML; to order an SVG drawing, use Replitour's plug-in for vpype"
+        }
         Kind::Gpx | Kind::Kml => "XML",
     };
     Err(Error::options(format!("{rule}, and the input is {kind}")))

@@ -16,6 +16,8 @@ pub(crate) struct Records {
     pub(crate) rows: Strings,
     /// The column that names the cities.
     pub(crate) name: Option<usize>,
+    /// For straight strokes: the two columns, of the start and of the end, for each axis.
+    pub(crate) ends: Vec<[usize; 2]>,
     /// The headings of the columns that are known to be text, even where they look like numbers.
     pub(crate) texts: HashSet<String>,
     /// For maps: a row of [`Extras`](crate::extras::Extras) for each city. Otherwise empty.

@@ -56,8 +56,13 @@ impl Vectors {
     ) -> Result<Document> {
         let dimensions = self.values.len() / records.rows.len();
         let metric = options.metric.unwrap_or(Metric::Euclidean);
+        let call = |city: usize| {
+            let name = records.name_column(columns).and_then(|name| records.row(city).nth(name));
+            let name = name.map(|name| format!(" ({})", quote(name))).unwrap_or_default();
+            format!("vector {}{name}", city + 1)
+        };
         let problem = Problem::from_vectors(dimensions, self.values, metric)
-            .map_err(|error| Error::file(error.describe(|city| format!("vector {}", city + 1))))?;
+            .map_err(|error| Error::file(error.describe(call)))?;
         let mut document = Document::from(problem);
         document.set_vectors(dimensions, metric);
         document.warnings.extend(self.unknown.map(|symbol| {

@@ -80,11 +80,9 @@ impl ReadOptions {
     /// Refuses options that contradict each other, whatever the input is.
     pub(crate) fn check(&self) -> Result<()> {
         use InputFormat::*;
+        use Metric::{Correlation, Cosine, Hamming};
         let roles = || self.columns.iter().flat_map(|columns| &columns.0).map(|&(role, _)| role);
         let has_axes = self.columns.as_ref().is_some_and(Columns::has_coordinates);
-        let is_other_kind = self.asks_for_edges()
-            || matches!(self.format, Some(Points | Matrix | Vectors))
-            || matches!(self.metric, Some(Metric::Cosine | Metric::Correlation | Metric::Hamming));
         let misfits = [
             (self.keep_direction && !self.strokes, "--keep-direction is for --strokes"),
             (
@@ -92,8 +90,16 @@ impl ReadOptions {
                 "--columns: x1, y1, x2 and y2 are for --strokes",
             ),
             (
-                self.strokes && is_other_kind,
-                "--strokes cannot be used with the options of points, matrices, edges or vectors",
+                self.strokes && matches!(self.format, Some(Points | Matrix | Edges | Vectors)),
+                "--strokes cannot be used with --format points, matrix, edges or vectors",
+            ),
+            (
+                self.strokes && matches!(self.metric, Some(Cosine | Correlation | Hamming)),
+                "--strokes cannot be used with --metric cosine, correlation or hamming",
+            ),
+            (
+                self.strokes && self.asks_for_edges(),
+                "--strokes cannot be used with the options of a list of edges",
             ),
             (self.strokes && has_axes, "--columns: the roles of --strokes are x1, y1, x2 and y2"),
             (

@@ -70,6 +70,11 @@ fn read_best(heads: &[Head], options: &ReadOptions) -> Result<Document> {
         Plan::Edges(ends) => edges::read(head, &ends, options, &mut warnings),
         Plan::Vectors(grid) => vectors::read(head, &grid, options, &mut warnings),
         Plan::Strokes(segments) => segments.read(head, options, &mut warnings),
+        Plan::Refusal(_) if hint == Some(NAMED_STROKES) => {
+            return Err(
+                Error::file(NAMED_STROKES).with_hint("for points, name the columns with --columns")
+            );
+        }
         Plan::Refusal(error) => Err(error),
     }
     .map_err(|error| hint.iter().fold(error, |error, hint| error.with_hint(hint)))?;

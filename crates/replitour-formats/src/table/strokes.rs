@@ -111,6 +111,7 @@ impl Segments {
                 records.headings[column] = name.into();
             }
         }
+        records.ends = (0..2).map(|axis| [grid.columns[axis], grid.columns[axis + 2]]).collect();
         let mut document = strokes.into_document(records, &grid.columns, options)?;
         document.has_bare_axes = self.is_guessed;
         Ok(document)

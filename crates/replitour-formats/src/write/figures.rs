@@ -2,7 +2,7 @@
 //!
 //! A zip code or a phone number is spoilt as a number, so a cell is text unless it surely is none.
 
-use super::stops;
+use super::{stops, strokes};
 use crate::document::Document;
 use crate::number;
 use crate::options::Decimal;
@@ -34,6 +34,7 @@ impl<'a> Figures<'a> {
                     && figures.value(city, column, cell).is_none();
             }
         }
+        strokes::match_end_columns(document, &mut figures.are_texts);
         figures
     }
 
@@ -65,7 +66,10 @@ fn decimal_mark(document: &Document) -> Decimal {
 /// The one of a city's coordinates that a cell with a mark in it spells, with its digits grouped
 /// or not.
 fn coordinate(document: &Document, city: usize, cell: &str, decimal: Decimal) -> Option<f64> {
-    let point = document.problem().coordinates(city).filter(|_| cell.contains(['.', ',']))?;
+    let problem = document.problem();
+    let ends = problem.stroke(city).filter(|_| !strokes::end_columns(document).is_empty());
+    let point = ends.map(<[_]>::as_flattened).or_else(|| problem.coordinates(city));
+    let point = point.filter(|_| cell.contains(['.', ',']))?;
     let grouping = if decimal == Decimal::Point { ',' } else { '.' };
     number::plain(&cell.replace(grouping, ""), decimal).filter(|value| point.contains(value))
 }

@@ -20,7 +20,7 @@ pub(super) fn write(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<(
     }
     let table = Table::of_map(document);
     let keys = stops::keys(document, &table.own);
-    let are_values = columns_of_values(report, &table.own);
+    let are_texts = columns_of_text(report, &table.own);
     for stop in table.stops(itinerary) {
         let extras = Extras::of(document, stop.city);
         let comma = if are_strokes && stop.order == 1 { "" } else { "," };
@@ -40,10 +40,10 @@ pub(super) fn write(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<(
         }
         for (column, cell) in stop.cells.iter().enumerate() {
             let Some(key) = &keys[column] else { continue };
-            match (are_values[column], &**cell) {
-                (true, "") => write!(out, "{}:null,", json!(key)),
-                (true, value) => write!(out, "{}:{value},", json!(key)),
-                (false, text) => write!(out, "{}:{},", json!(key), json!(text)),
+            match (are_texts[column], &**cell) {
+                (false, "") => write!(out, "{}:null,", json!(key)),
+                (false, value) => write!(out, "{}:{value},", json!(key)),
+                (true, text) => write!(out, "{}:{},", json!(key), json!(text)),
             }?;
         }
         write_added(out, report, &table, &stop)?;
@@ -94,9 +94,9 @@ fn write_added(
     })
 }
 
-/// For each column, whether it holds only numbers, truth values, arrays or objects, as JSON spells
-/// them.
-fn columns_of_values(report: &Report, headings: &[String]) -> Vec<bool> {
+/// For each column, whether it holds anything but numbers, truth values, arrays or objects, as JSON
+/// spells them.
+fn columns_of_text(report: &Report, headings: &[String]) -> Vec<bool> {
     /// A longer whole number is an identifier, which a double would round.
     const MOST_DIGITS: usize = 15;
     let is_value = |cell: &str| match serde_json::from_str(cell) {
@@ -107,13 +107,14 @@ fn columns_of_values(report: &Report, headings: &[String]) -> Vec<bool> {
     };
     let records = report.document.records.as_ref();
     let is_text = |heading| records.is_some_and(|records| records.texts.contains(heading));
-    let mut are_values: Vec<bool> = headings.iter().map(|heading| !is_text(heading)).collect();
+    let mut are_texts: Vec<bool> = headings.iter().map(is_text).collect();
     for &city in report.tour {
-        for (is_so_far, cell) in are_values.iter_mut().zip(stops::cells(report.document, city)) {
-            *is_so_far = *is_so_far && is_value(&cell);
+        for (is_so_far, cell) in are_texts.iter_mut().zip(stops::cells(report.document, city)) {
+            *is_so_far = *is_so_far || !is_value(&cell);
         }
     }
-    are_values
+    strokes::match_end_columns(report.document, &mut are_texts);
+    are_texts
 }
 
 fn write_route(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<()> {

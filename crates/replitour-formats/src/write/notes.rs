@@ -50,8 +50,10 @@ impl Column {
         columns.push(Column::Reversed);
         columns.extend(has_rings(problem).then_some(Column::Entry));
         let mut strokes = (0..problem.cities()).filter_map(|city| problem.stroke(city));
-        if has_geometry || super::strokes::end_columns(document).is_some() {
-        } else if strokes.all(|stroke| stroke.len() <= 2) {
+        if has_geometry || !super::strokes::end_columns(document).is_empty() {
+            return columns;
+        }
+        if strokes.all(|stroke| stroke.len() <= 2) {
             columns.extend((0..4).map(Column::End));
         } else {
             columns.push(Column::Shape);

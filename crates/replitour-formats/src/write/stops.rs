@@ -61,9 +61,8 @@ impl Table {
             // The length is summed with more care, and the last row must show that very number.
             *running = if order >= legs.len() { length } else { *running + leg };
             let mut cells = cells(document, city);
-            if let Some([x1, y1, x2, y2]) = ends.filter(|_| itinerary.is_reversed(place)) {
-                cells.swap(x1, x2);
-                cells.swap(y1, y2);
+            if itinerary.is_reversed(place) {
+                ends.iter().for_each(|&[start, end]| cells.swap(start, end));
             }
             let notes = self.notes.iter().map(|column| column.note(itinerary, place)).collect();
             Some(Stop { city, cells, order, leg, running: *running, notes })

@@ -182,6 +182,28 @@ fn straight_strokes_get_their_ends_and_no_entries() {
 }
 
 #[test]
+fn a_cell_that_changes_ends_is_written_as_its_new_column_needs() {
+    // The second stroke is reversed, which moves its odd cell to the start.
+    let table = |cell| format!("name,lat1,lon1,lat2,lon2\nA,0,0,0,4\nB,3,0,{cell},4\n");
+    for cell in ["3.", "03", "+3", "3°N"] {
+        let document = try_read(table(cell), "strokes=any").unwrap();
+        let features = &parsed(&document, &[0, 1], OutputFormat::GeoJson)["features"];
+        let ends = ["lat1", "lon1", "lat2", "lon2"].map(|key| &features[1]["properties"][key]);
+        assert_eq!(json!(ends), json!([cell, 4, "3", 0]));
+        let data = format!(r#"<Data name="lat1"><value>{cell}</value>"#);
+        assert!(written(&document, &[0, 1], OutputFormat::Kml).contains(&data));
+    }
+}
+
+#[test]
+fn only_the_columns_that_were_read_as_ends_are_swapped() {
+    let table = "a,b,c,d,copy\n0,0,4,0,0\n1,3,4,3,1\n";
+    let document = try_read(table, "strokes=any columns=x1=a,y1=b,x2=c,y2=d").unwrap();
+    let rows = written(&document, &[0, 1], OutputFormat::Csv);
+    assert!(rows.contains(",reversed\n0,0,4,0,0,1,") && rows.contains("\n4,3,1,3,1,2,"), "{rows}");
+}
+
+#[test]
 fn stated_directions_are_measured_and_survive_every_format() {
     let document = drawing(Metric::GreatCircle, false).into();
     let poor = r#"{"tour": [1, 2, 3], "reversed": [true, true, false], "entries": [1, 2, 3]}"#;

@@ -71,6 +71,17 @@ fn numbers_have_the_values_that_were_read() {
 }
 
 #[test]
+fn the_two_ends_of_strokes_are_of_one_type() {
+    // The second stroke is reversed.
+    for (cell, expected) in
+        [("03", "4 '03' 0 '3' "), ("3.", "4 3 0 3 "), ("\"1,234.5\"", "4 1234.5 0 3 ")]
+    {
+        let row = &rows(&format!("x1,y1,x2,y2\n0,0,4,0\n0,3,4,{cell}\n"), "strokes=any")[2];
+        assert!(row.starts_with(expected), "{row}");
+    }
+}
+
+#[test]
 fn a_workbook_is_read_back_as_a_problem_and_as_a_tour() {
     let stops =
         document("stop,lat,lon,zip\nSuva,-18,170.25,0123\n=Apia,-14,-171,4\nNouméa,-22,166,5\n");

@@ -98,6 +98,9 @@ fn a_file_of_strokes_is_read_as_such_only_on_request() {
         (r#"[{"x1":1,"y1":2,"x2":3,"y2":4}]"#, "", "--strokes"),
         ("[[[1,2],[3,4]],[[5,6],[7,8]]]", "", "--strokes"),
     ]);
+    assert!(
+        summary(format!("x1,y1,x2,y2\n{rows}"), "").starts_with("the header names the two ends")
+    );
     assert_told(&[(&format!("x,y,xend,yend\n{rows}"), "", "--strokes")]);
     assert_read(&[(&format!("x,y,xend,yend\n{rows}"), "", "1 2 | 5 6")]);
 }
@@ -113,9 +116,11 @@ fn broken_strokes_and_options_that_do_not_suit_them_are_refused() {
         ("name,x,y\nA,1,2\n", STROKES, "2 columns hold numbers"),
         ("[[[1,2]],\n[]]", STROKES, "line 2: the stroke has no vertices"),
         (file, "columns=x1,y1,x2,y2", "are for --strokes"),
-        (file, "strokes=any format=points", "--strokes cannot be used"),
-        (file, "strokes=any metric=cosine", "--strokes cannot be used"),
+        (file, "strokes=any format=points", "--strokes cannot be used with --format"),
+        (file, "strokes=any metric=cosine", "--strokes cannot be used with --metric"),
+        (file, "strokes=any directed=true", "--strokes cannot be used with…edges"),
         (file, "strokes=any columns=group=x1", "group cannot be used with --strokes"),
         ("<gpx></gpx>", STROKES, "--strokes is for tables and GeoJSON"),
+        ("<svg></svg>", STROKES, "an SVG drawing…vpype"),
     ]);
 }

@@ -129,6 +129,8 @@ fn broken_vectors_are_refused_with_their_line() {
         ("[[1,2],\n[1,null]]", words, "line 2: expected a finite number"),
         (r#"[{"u":[1],"v":[2]}]"#, words, "several members could be the vector"),
         ("1,2,3,4\n0,0,0,0\n", "metric=cosine", "all values are 0 for vector 2"),
+        ("n,a,b\np,1,2\nq,3,3\n", "metric=correlation", "the same for vector 2 (\"q\")"),
+        ("n,a,b,c,d\np,1,2,3,4\n", "", "has 1 row of up to 4 numbers…--format vectors"),
         ("1,2\n3,4\n", "format=vectors metric=sphere", "great-circle"),
         ("1,2\n3,4\n", "format=vectors columns=x,y", "only name or group"),
         ("1,2\n3,4\n", "format=vectors missing=1", "--missing"),

@@ -107,7 +107,8 @@ pub(crate) fn counts_up<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
 pub(super) fn size(head: &Head) -> String {
     let counts = head.rows.iter().map(Row::numbers).filter(|&count| count >= 2);
     let (rows, more) = (counts.clone().count(), if head.is_whole { "" } else { " or more" });
-    format!("{rows}{more} rows of up to {} numbers", counts.max().unwrap_or(0))
+    let noun = if rows == 1 && head.is_whole { "row" } else { "rows" };
+    format!("{rows}{more} {noun} of up to {} numbers", counts.max().unwrap_or(0))
 }
 
 /// Refuses rows that are too long for any matrix, whatever their number.
