@@ -8,12 +8,17 @@ use crate::network::{Costs, NOWHERE, Network, Table};
 use crate::survey::{self, Character, Pools, Survey, Terrain};
 use crate::task::{City, Cost, Listing, NONE, RowFn, Shape, Stopped, Task, pick};
 
+/// Regions pin the direction of the rest of a tour. Where stretches can turn that costs some percent,
+/// so they are used only for more stops than this.
+const MOST_TO_TURN_WHOLE: usize = 60_000;
+
 /// What every part of the search reads, and none changes.
 pub(crate) struct Instance {
     network: Network,
     neighbours: Neighbours,
     /// Whether cities with close numbers tend to lie close together.
     is_local: bool,
+    can_be_cut: bool,
     character: Character,
 }
 
@@ -96,7 +101,16 @@ impl Instance {
         };
         let network = numbering.network(task, costs);
         let neighbours = neighbours::by_place(&network, &tree, stopped);
-        (Self { network, neighbours, is_local: true, character: Character::OF_POINTS }, numbering)
+        (
+            Self {
+                network,
+                neighbours,
+                is_local: true,
+                can_be_cut: true,
+                character: Character::OF_POINTS,
+            },
+            numbering,
+        )
     }
 
     fn of_matrix(task: &Task, rows: &RowFn, is_tuned: bool, stopped: Stopped) -> (Self, Numbering) {
@@ -116,7 +130,17 @@ impl Instance {
     ) -> (Self, Numbering) {
         let (pools, order) = Pools::new(task, listing, stopped);
         let table = Table::listed(task, rows, order.clone());
-        Self::surveyed(task, Numbering::new(order), table, Some(&pools), is_tuned, stopped)
+        let (instance, numbering) =
+            Self::surveyed(task, Numbering::new(order), table, Some(&pools), is_tuned, stopped);
+        let can_be_cut = match listing {
+            Listing::Edges(_) => false,
+            Listing::Near(_) if task.structure.is_directed && instance.character.is_reversible => {
+                task.structure.sites > MOST_TO_TURN_WHOLE
+            }
+            Listing::Near(_) => true,
+            Listing::Distances => instance.character.terrain == Terrain::Map,
+        };
+        (Self { can_be_cut, ..instance }, numbering)
     }
 
     fn surveyed(
@@ -136,7 +160,7 @@ impl Instance {
         }
         let neighbours = neighbours::of_candidates(&network, &candidates, stopped);
         let is_local = pools.is_some() || is_tuned && character.terrain == Terrain::Map;
-        (Self { network, neighbours, is_local, character }, numbering)
+        (Self { network, neighbours, is_local, can_be_cut: false, character }, numbering)
     }
 
     /// Prepares `task` for work that reads only its costs and fixed edges.
@@ -198,6 +222,12 @@ impl Instance {
         };
         self.table().is_none()
             && 2 * (0..self.cities() as City).filter(is_tied).count() > self.cities()
+    }
+
+    /// Whether it can be cut into regions. One of a matrix would need a copy of its costs, and one in
+    /// many dimensions would be all border.
+    pub(crate) fn can_be_cut(&self) -> bool {
+        self.can_be_cut
     }
 
     /// Whether cities with close numbers tend to lie close together.

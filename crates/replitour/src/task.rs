@@ -78,8 +78,10 @@ pub(crate) enum Shape {
 
 /// How near sites are found without reading every cost.
 pub(crate) enum Listing {
-    /// For each site, those that are worth going to. Sites with close numbers tend to be near.
-    Given(Arc<Vec<Vec<City>>>),
+    /// For each site, those to which it has an edge.
+    Edges(Arc<Vec<Vec<City>>>),
+    /// For each site, those that are near. The costs are like those on a map.
+    Near(Arc<Vec<Vec<City>>>),
     /// The costs are distances, so sites that are near the same site are near each other.
     Distances,
 }

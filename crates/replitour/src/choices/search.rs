@@ -14,9 +14,6 @@ use crate::run::Referee;
 use crate::task::{Outcome, Plan, Stopped};
 use crate::{Effort, Stage};
 
-/// Fewer pieces have no cycles to trade.
-const FEWEST_FOR_ENSEMBLES: usize = 5;
-
 /// Chains get this share of an effort's replicas. From so many pieces on it falls in proportion, as
 /// an ensemble takes ever more rounds.
 const SHARE: f64 = 0.5;
@@ -53,7 +50,7 @@ impl Search<'_, '_> {
             self.reorder(shortest(&given), plan);
             return self.outcome();
         }
-        let has_ensembles = (FEWEST_FOR_ENSEMBLES..=most).contains(&pieces);
+        let has_ensembles = pieces <= most;
         let ensembles = usize::from(!has_ensembles);
         let first =
             Plan { ensembles, share: plan.share, ..Plan::new(plan.effort, plan.seed, None) };

@@ -22,18 +22,30 @@ pub(super) fn solve_exactly(incumbent: &mut Incumbent) -> bool {
 /// Constructs a tour, and descends to a local optimum.
 pub(super) fn build(incumbent: &mut Incumbent, stopped: Stopped) {
     let instance = incumbent.instance;
-    incumbent.offer(Replica::new(construct::greedy(instance, stopped)));
-    if instance.structure().is_directed {
-        // A seed of directed replicas is both quicker and shorter than a descent on doubled cities.
-        if let Some(one) = replicas::gather(instance, vec![Random::new(0)], Vec::new(), stopped) {
-            incumbent.offer(one.replica(0).into_owned());
-        }
+    let (structure, mut greedy) = (instance.structure(), construct::greedy(instance, stopped));
+    if structure.is_directed && instance.can_be_cut() {
+        // Regions need a tour that runs one way throughout.
+        let stops = structure.stops_along(greedy.order()).into_iter();
+        greedy = Tour::new(instance, stops.flat_map(|stop| structure.cities_of(stop)).collect());
+    }
+    incumbent.offer(Replica::new(greedy));
+    if structure.is_directed {
+        regions::visit(incumbent, &|part, _| seed(part, stopped), stopped);
     } else {
         regions::visit(incumbent, &|part, _| descend(part, stopped), stopped);
         incumbent.spread_long_edges(stopped);
     }
     if let Some(tour) = rescue(instance, incumbent.best().tour(), &mut Random::new(0), stopped) {
         incumbent.offer(Replica::new(tour));
+    }
+}
+
+/// A seed of directed replicas is both quicker and shorter than a descent on doubled cities.
+fn seed(incumbent: &mut Incumbent, stopped: Stopped) {
+    if let Some(one) =
+        replicas::gather(incumbent.instance, vec![Random::new(0)], Vec::new(), stopped)
+    {
+        incumbent.offer(one.replica(0).into_owned());
     }
 }
 

@@ -5,7 +5,9 @@
 
 use std::time::Instant;
 
-use crate::task::{Cost, Effort, Plan};
+use crate::instance::Instance;
+use crate::regions::MOST_HELD;
+use crate::task::{Cost, Effort, Listing, Plan, Shape, Task};
 
 /// The smallest ensemble that is worth its set-up.
 const SMALLEST: usize = 4;
@@ -37,6 +39,14 @@ const ONE_WAY_SHARES: [f64; 2] = [0.5, 1.3];
 
 /// With fewer stops, ensembles mostly agree before the allowance is spent, so it is left as it is.
 const FEWEST_TO_SCALE: usize = 200;
+
+/// A walk through a whole street network has so many ties that it needs the replicas of this many.
+const MOST_TO_SCALE_IF_LISTED: usize = 5000;
+
+/// The shares of the allowance where replicas are dear: in a sparse graph each seed must be rescued,
+/// and among vectors each cost is computed. There, more gain only hundredths of a percent.
+const SHARE_IF_SPARSE: f64 = 0.2;
+const SHARE_IF_VECTORS: f64 = 0.15;
 
 /// Time grows as this power of the size, since a larger ensemble also takes more rounds.
 const TIME_EXPONENT: f64 = 1.2;
@@ -102,9 +112,36 @@ impl Ladder {
         }
     }
 
+    /// Suits the sizes to the kind of task too.
+    pub(super) fn for_task(
+        task: &Task,
+        instance: &Instance,
+        plan: &Plan,
+        deadline: Option<Instant>,
+    ) -> Self {
+        let (mut ladder, mut stops) =
+            (Self::new(task.cities(), plan, deadline), task.structure.stops());
+        if let Shape::Listed(_, listing) = &task.shape {
+            let share = match listing {
+                Listing::Edges(_) => SHARE_IF_SPARSE,
+                Listing::Near(_) => 1.0,
+                Listing::Distances => SHARE_IF_VECTORS,
+            };
+            ladder.ration(
+                share,
+                if instance.can_be_cut() { usize::MAX } else { MOST_HELD / task.cities() },
+            );
+            stops = stops.min(MOST_TO_SCALE_IF_LISTED);
+        }
+        if task.structure.is_directed {
+            ladder.direct(stops, instance.character().is_reversible);
+        }
+        ladder
+    }
+
     /// Suits the sizes to directed replicas of so many stops. Those that turn stretches take ever
     /// longer to agree on which way each is to run, so they get fewer as the problem grows.
-    pub(crate) fn direct(&mut self, stops: usize, is_reversible: bool) {
+    fn direct(&mut self, stops: usize, is_reversible: bool) {
         if stops < FEWEST_TO_SCALE {
             return;
         }

@@ -8,13 +8,8 @@ use crate::random::Random;
 use crate::regions::{self, Regions};
 use crate::replicas::{Annealing, Ensemble, Incumbent, Refiner, Replica};
 use crate::search::Tour;
-use crate::task::{Listing, Monitor, Outcome, Plan, Shape, Stage, Stopped, Task};
+use crate::task::{Monitor, Outcome, Plan, Stage, Stopped, Task};
 pub(crate) use ladder::Ladder;
-
-/// The share of an effort's replicas where costs are computed when they are needed. That makes each
-/// replica dearer, and among vectors the later ones gain only hundredths of a percent.
-const SHARE_IF_LISTED: f64 = 0.5;
-const SHARE_IF_VECTORS: f64 = 0.15;
 
 /// Searches `task` on the current thread pool. The result is the last tour given to `monitor`.
 pub(crate) fn run(task: &Task, plan: &Plan, monitor: &dyn Monitor) -> Outcome {
@@ -40,16 +35,7 @@ pub(crate) fn run(task: &Task, plan: &Plan, monitor: &dyn Monitor) -> Outcome {
     }
     let mut search = Search { incumbent, random: Random::new(plan.seed), monitor, stopped, watch };
     search.resume(given);
-    let mut ladder = Ladder::new(task.cities(), plan, monitor.deadline());
-    if task.structure.is_directed {
-        ladder.direct(task.structure.stops(), instance.character().is_reversible);
-    }
-    if let Shape::Listed(_, listing) = &task.shape {
-        let share =
-            if matches!(listing, Listing::Distances) { SHARE_IF_VECTORS } else { SHARE_IF_LISTED };
-        ladder.ration(share, regions::MOST_HELD / task.cities());
-    }
-    search.climb(ladder)
+    search.climb(Ladder::for_task(task, instance, plan, monitor.deadline()))
 }
 
 /// What the ensembles of one run share.

@@ -48,12 +48,12 @@ pub(super) fn graph(graph: &Arc<Graph>, pricing: Pricing, must_be_fine: bool) ->
         let cost = graph.at(from, to);
         cost.is_finite().then(|| scale.cost(lower(cost)))
     });
-    Priced { cost, shape: Shape::Listed(rows, Listing::Given(near)), fidelity: Fidelity::NONE }
+    Priced { cost, shape: Shape::Listed(rows, Listing::Edges(near)), fidelity: Fidelity::NONE }
 }
 
 pub(super) fn price(listed: &Arc<Listed>, pricing: Pricing) -> Priced {
     let scale = Scale::finest([0.0, listed.greatest], pricing.budget().min(NARROW));
-    let (listing, listed) = (Listing::Given(listed.near.clone()), listed.clone());
+    let (listing, listed) = (Listing::Near(listed.near.clone()), listed.clone());
     let (cost, rows) = pricing.complete_with_rows(scale.cost(listed.greatest), move |from, to| {
         Some(scale.cost(listed.cost.0(from, to)))
     });

@@ -18,9 +18,9 @@ const MOST_IN_A_TABLE: usize = 3000;
 const MOST_IN_A_TABLE_IF_LONG: usize = 7000;
 const LONG: usize = 256;
 
-/// The cost of a typical distance from the middle, and the greatest cost.
-const TYPICAL: f64 = (1 << 24) as f64;
-const GREATEST: f64 = (1u64 << 40) as f64;
+/// The cost from a vector to its nearest in a sample, and the greatest cost.
+const NEAR: f64 = (1 << 24) as f64;
+const GREATEST: f64 = (1u64 << 48) as f64;
 
 /// No coordinate is further from the middle than this, in typical distances: squares stay finite.
 const FARTHEST: f64 = 1e12;
@@ -43,8 +43,11 @@ pub(super) fn price(
     }
     let (copy, metric) = (Arc::new(Singles::new(vectors, cities)), vectors.metric);
     let greatest = pricing.budget().min(GREATEST);
-    let typical = if metric == Metric::Hamming { vectors.dimensions as f64 } else { 1.0 };
-    let factor = (TYPICAL.min(greatest / 16.0) / typical).floor().max(1.0);
+    let gaps = |a| sample(0..sites).map(|b| f64::from(copy.between(metric, a, b))).filter(|&gap| gap > 0.0).collect::<Vec<_>>();
+    let [near, far] = [f64::min, f64::max].map(|keep| {
+        median(sample(0..sites).filter_map(|a| gaps(a).into_iter().reduce(keep))).unwrap_or(1.0)
+    });
+    let factor = (NEAR / near).min(greatest / far / 4.0);
     let (cost, rows) = pricing.complete_with_rows(greatest as Cost, move |a, b| {
         Some((f64::from(copy.between(metric, a, b)) * factor).min(greatest) as Cost)
     });

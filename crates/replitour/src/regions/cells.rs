@@ -9,7 +9,7 @@ use crate::task::City;
 /// A cut runs across the longest of this many random chords.
 const CHORDS: usize = 4;
 
-/// `count` cells of about equal size that cover every city but the hub. There must be
+/// `count` cells of about equal size that cover the way in of every stop but the hub. There must be
 /// several cities for each. Each side of a cut reaches about `depth` cities beyond it.
 pub(super) fn cut(
     instance: &Instance,
@@ -17,7 +17,8 @@ pub(super) fn cut(
     depth: usize,
     random: &mut Random,
 ) -> Vec<Vec<City>> {
-    let cities = (0..instance.cities() as City).filter(|&city| Some(city) != instance.hub());
+    let structure = instance.structure();
+    let cities = (0..structure.sites as City).map(|site| structure.way_in(site));
     let mut cells = Vec::new();
     divide(instance, cities.collect(), count, depth, random, &mut cells);
     cells
@@ -50,7 +51,9 @@ fn divide(
     if count == 1 {
         return cells.push(cities);
     }
-    let distance = |a: City, b: City| if a == b { 0.0 } else { instance.cost(a, b) as f32 };
+    let way_out = |city: City| instance.structure().way_out(instance.structure().stop_of(city));
+    let distance =
+        |a: City, b: City| if a == b { 0.0 } else { instance.cost(a, way_out(b)) as f32 };
     let mut pick = || cities[random.below(cities.len())];
     let chords = (0..CHORDS).map(|_| [pick(), pick()]);
     let [a, b] = chords

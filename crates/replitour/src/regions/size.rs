@@ -63,8 +63,7 @@ pub(super) fn at_once(size: usize, is_cut_again: bool) -> usize {
 }
 
 pub(super) fn is_worth_cutting(instance: &Instance, region: usize) -> bool {
-    // A region of a matrix would need a copy of its costs, and would pin the direction of the rest.
-    instance.table().is_none() && instance.cities() > FEWEST_PARTS * region
+    instance.can_be_cut() && instance.cities() > FEWEST_PARTS * region
 }
 
 /// Whether a few long edges hold far more of the length than among evenly spread cities.

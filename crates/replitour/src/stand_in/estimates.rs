@@ -91,3 +91,39 @@ fn around(map: &Map, step: usize, most: usize, stopped: Stopped) -> Vec<Edge> {
     let centres = (0..map.stops.len()).into_par_iter().step_by(step);
     centres.map_init(|| Paths::new(map.graph), from).flatten_iter().collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::NEVER;
+    use crate::random::Random;
+
+    #[test]
+    fn no_estimate_is_too_short_and_most_are_close() {
+        let (side, random) = (30, &mut Random::new(1));
+        let pairs = (0..side * side)
+            .flat_map(|a| [(a, a / side * side + (a + 1) % side), (a, (a + side) % (side * side))]);
+        let edges = pairs
+            .flat_map(|(a, b)| [(a, b), (b, a)])
+            .map(|(a, b)| (a, b, 1.0 + random.below(9) as f64));
+        let graph = &Graph::new((side * side) as usize, edges.collect());
+        let (stops, numbers) =
+            (&Vec::from_iter(0..graph.cities()), &Vec::from_iter(0..side * side));
+        let (listed, mut paths) =
+            (new(&Map { graph, stops, numbers }, 200.0, NEVER), Paths::new(graph));
+        let mut ratios = Vec::new();
+        for from in (0..graph.cities()).step_by(7) {
+            let mut rank = 0;
+            paths.spread(graph, from, |to, distance| {
+                if to != from {
+                    let estimate = listed.cost.0(from, to);
+                    assert!(estimate >= distance && (rank >= NEAREST || estimate == distance));
+                    ratios.push(estimate / distance);
+                }
+                rank += 1;
+                true
+            });
+        }
+        assert!(ratios.iter().sum::<f64>() < 1.1 * ratios.len() as f64);
+    }
+}

@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use super::by_nearness;
 use super::rows::{Rows, Shortlists};
 use crate::random::Random;
 use crate::task::{City, Listing, Stopped, Task, pick};
@@ -13,9 +14,12 @@ use crate::work;
 /// There are so many pivots for the square root of the sites.
 const PIVOTS: f64 = 3.0;
 
-/// A pool has so many sites, from at most so many wards.
+/// A pool has so many sites, or more if all pools together then have no more than so many.
 const POOL: usize = 1500;
-const WARDS: usize = 24;
+const ALL_POOLS: usize = 100_000_000;
+
+/// It is taken from at most so many wards, unless it is all sites.
+const WARDS: usize = 48;
 
 /// Sites that are worked on as one piece of parallel work.
 const BATCH: usize = 64;
@@ -33,14 +37,25 @@ pub(crate) enum Pools {
 impl Pools {
     /// The pools, and the task's cities in the numbering that they use.
     pub(crate) fn new(task: &Task, listing: &Listing, stopped: Stopped) -> (Self, Vec<City>) {
-        let (pools, mut order) = match listing {
-            Listing::Given(lists) => {
-                return (Self::Given(lists.clone()), (0..task.cities() as City).collect());
+        match listing {
+            Listing::Edges(lists) => {
+                (Self::Given(lists.clone()), (0..task.cities() as City).collect())
             }
+            Listing::Near(lists) => Self::by_lists(task, lists, stopped),
             Listing::Distances => Self::by_wards(task, stopped),
-        };
-        order.extend(task.structure.hub());
-        (pools, order)
+        }
+    }
+
+    fn by_lists(task: &Task, lists: &[Vec<City>], stopped: Stopped) -> (Self, Vec<City>) {
+        let (structure, order) = (task.structure, by_nearness(task, stopped));
+        let site =
+            |number: City| structure.stop_of(order[structure.way_in(number) as usize]) as usize;
+        let (all, mut numbers) = (0..structure.sites as City, vec![0; structure.sites]);
+        all.clone().for_each(|number| numbers[site(number)] = number);
+        (
+            Self::Given(Arc::new(all.map(|number| pick(&numbers, &lists[site(number)])).collect())),
+            order,
+        )
     }
 
     fn by_wards(task: &Task, stopped: Stopped) -> (Self, Vec<City>) {
@@ -73,6 +88,7 @@ impl Pools {
         let bound = |ward| firsts.partition_point(|&first| first < ward) as City;
         let bounds = (0..=pivots.len() as City).map(bound).collect();
         let wards = sites.iter().map(|&site| std::mem::take(&mut wards[site as usize])).collect();
+        sites.extend(task.structure.hub());
         (Self::Wards { bounds, wards }, sites)
     }
 
@@ -81,11 +97,15 @@ impl Pools {
         pool.clear();
         match self {
             Self::Given(lists) => pool.extend(&lists[site as usize]),
+            Self::Wards { wards, .. } if wards.len() <= ALL_POOLS.isqrt() => {
+                pool.extend(0..wards.len() as City)
+            }
             Self::Wards { bounds, wards } => {
+                let size = POOL.max(ALL_POOLS / wards.len());
                 for &ward in &wards[site as usize] {
                     let (start, end) = (bounds[ward as usize], bounds[ward as usize + 1]);
                     // Of a ward that is too large, the sites with the closest numbers are taken.
-                    let count = (end - start).min((POOL - pool.len()) as City);
+                    let count = (end - start).min((size - pool.len()) as City);
                     let first = site.saturating_sub(count / 2).clamp(start, end - count);
                     pool.extend(first..first + count);
                 }
