@@ -16,7 +16,7 @@ _SPELLINGS = [
     (r"--missing (-?[\d.]+)", r"missing=\1"),
     (r'--columns "?(\w+=[\w=,]+)"?', r'columns="\1"'),
     (r"--(format|metric|decimal|cost) (?!is\b)([a-z-]+)", r'\1="\2"'),
-    (r"(?<=pass )--(revisit|strokes)", r"\1=True"),
+    (r"(?:(?<=pass )|(?<=a stroke ))--(revisit|strokes)", r"\1=True"),
     (r"--keep-direction", "keep_direction="),
     (r"(?<![\w-])--([a-z]+)", r"\1="),
 ]

@@ -56,9 +56,11 @@ def test_the_examples_are_found():
 def test_the_tables_shown_are_read(tmp_path):
     tables = [table for page in PAGES for table in blocks(page, "csv")]
     assert tables
+    on_request = {"gene,t0,t1,t2,t3": {"format": "vectors"}, "name,x1,y1,x2,y2": {"strokes": True}}
     for table in tables:
         (tmp_path / "table").write_text(table, encoding="utf-8")
-        assert replitour.read(tmp_path / "table").cities == table.count("\n") - 1
+        header, *rows = table.splitlines()
+        assert replitour.read(tmp_path / "table", **on_request.get(header, {})).cities == len(rows)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -100,6 +100,9 @@ def test_a_file_may_have_strokes(tmp_path):
     assert replitour.solve(kept, open=True).length == 7
     with pytest.raises(ValueError, match="give keep_direction= where it is made"):
         order_strokes(kept, keep_direction=False)
+    path.write_text("a,b,c,d\n1,2,3,4\n5,6,7,9\n", encoding="utf-8")
+    with pytest.raises(ValueError, match="if a stroke strokes=True"):
+        replitour.read(path)
 
 
 def test_what_works_with_strokes(random, tmp_path, client):
