@@ -127,12 +127,8 @@ impl Plan {
     }
 }
 
-/// The search's link to its caller. It is shared by all threads.
-pub(crate) trait Monitor: Sync {
-    /// Receives each new best tour, in order and never from two threads at once. The first comes
-    /// before any slow work, and the last is the result.
-    fn improved(&self, tour: &[City]);
-
+/// What ends a search, and hears how far it is. It is shared by all threads.
+pub(crate) trait Clock: Sync {
     /// Whether to return now: the time is up, the target is met or the run was cancelled. Once
     /// true, it stays true. Polled every few tens of microseconds.
     fn stopped(&self) -> bool;
@@ -141,7 +137,16 @@ pub(crate) trait Monitor: Sync {
     fn deadline(&self) -> Option<Instant>;
 
     /// Told when the search moves on to another stage.
-    fn entered(&self, _stage: Stage) {}
+    fn entered(&self, stage: Stage);
+}
+
+/// The search's link to its caller. It is shared by all threads.
+pub(crate) trait Monitor: Sync {
+    /// Receives each new best tour, in order and never from two threads at once. The first comes
+    /// before any slow work, and the last is the result.
+    fn improved(&self, tour: &[City]);
+
+    fn clock(&self) -> &dyn Clock;
 
     /// Called once a first good tour has been reported. The monitor may take its time.
     fn first_tour_built(&self) {}

@@ -238,3 +238,16 @@ fn what_cannot_work_is_refused_by_name() {
     assert!(refusal(merge(&drawing, &tours), unfit).contains("merging"));
     assert!(refusal(inspect(&drawing, &tours, None), unfit).contains("compared"));
 }
+
+#[test]
+fn a_one_way_ring_is_driven_once() {
+    for nodes in [500, 5000] {
+        let ring = (0..nodes).map(|node| (node, (node + 7) % nodes, 1.5 + (node % 2) as f64));
+        let mut problem = Problem::from_edges(nodes, ring, true).unwrap();
+        problem.set_revisit(true).unwrap();
+        let hasty = with(|it| it.time_limit = Some(Duration::ZERO));
+        assert_eq!(solve(&problem, &hasty).unwrap().length, 2.0 * nodes as f64);
+    }
+    let matrix = Problem::from_function(500, |a, b| (143 * (b + 500 - a) % 500) as f64).unwrap();
+    assert_eq!(quick(&matrix).length, 500.0);
+}

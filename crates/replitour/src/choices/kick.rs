@@ -11,6 +11,9 @@ use crate::work;
 /// The most pieces that one kick takes out.
 const MOST_TAKEN: usize = 10;
 
+/// Roaming leaves out ways, to try no more than about so many places for a piece.
+const MOST_ROAMING: usize = 1 << 30;
+
 pub(super) struct Kicker<'a> {
     board: &'a Board<'a>,
     chooser: Chooser,
@@ -18,12 +21,14 @@ pub(super) struct Kicker<'a> {
     is_out: Vec<bool>,
     /// A port beside each place where the tour was changed.
     seams: Vec<Port>,
+    /// The edges where a piece might go, each by the port that it leaves.
+    exits: Vec<Port>,
 }
 
 impl<'a> Kicker<'a> {
     pub(super) fn new(board: &'a Board) -> Self {
-        let (chooser, taken, seams) = Default::default();
-        Self { board, chooser, taken, is_out: vec![false; board.menu.pieces()], seams }
+        let (chooser, taken, seams, exits) = Default::default();
+        Self { board, chooser, taken, is_out: vec![false; board.menu.pieces()], seams, exits }
     }
 
     /// Chooses all ways, and then moves each piece on its own.
@@ -72,6 +77,22 @@ impl<'a> Kicker<'a> {
         }
     }
 
+    /// Builds the tour anew around each way of one piece. Where a few groups are spread over the
+    /// same land, the best tour is a small one that may lie anywhere.
+    pub(super) fn roam(&mut self, chain: &mut Chain, stopped: Stopped) {
+        let menu = self.board.menu;
+        let choices = menu.all().filter(|&piece| menu.has_choice(piece));
+        let Some(home) = choices.min_by_key(|&piece| menu.ways(piece).len()) else { return };
+        let (ways, ports) = (menu.ways(home), ports_of(home));
+        let step = (ways.len() * menu.size() * menu.pieces()).div_ceil(MOST_ROAMING);
+        self.taken = menu.all().filter(|&piece| piece != home).collect();
+        for &way in ways.iter().step_by(step).take_while(|_| !stopped()) {
+            chain.set_way(ports[0], way);
+            ports.into_iter().for_each(|port| chain.join(menu, port, chain.mate(port)));
+            self.put_back(chain, 0.0);
+        }
+    }
+
     /// Takes the pieces out and puts them back in turn, and keeps that unless it costs over `slack`.
     fn put_back(&mut self, chain: &mut Chain, slack: f64) {
         let menu = self.board.menu;
@@ -99,10 +120,17 @@ impl<'a> Kicker<'a> {
         let (menu, near) = (self.board.menu, &self.board.near[piece as usize]);
         let beside =
             near.iter().flat_map(|&other| ports_of(other)).chain(self.seams.iter().copied());
+        self.exits.clear();
+        for port in beside.filter(|&port| !self.is_out[piece_of(port) as usize]) {
+            let is_ahead = if menu.is_directed { is_exit(port) } else { port < chain.mate(port) };
+            let exit = if is_ahead { port } else { chain.mate(port) };
+            if !self.exits.contains(&exit) {
+                self.exits.push(exit);
+            }
+        }
         let mut best = None;
         work::count(near.len() * menu.ways(piece).len());
-        for port in beside.filter(|&port| !self.is_out[piece_of(port) as usize]) {
-            let exit = if is_exit(port) { port } else { chain.mate(port) };
+        for &exit in &self.exits {
             let (from, to, leg) = (chain.node(exit), chain.node(chain.mate(exit)), chain.leg(exit));
             for &way in menu.ways(piece) {
                 let cost = menu.fares.between(from, way[0]) + menu.fares.between(way[1], to) - leg;

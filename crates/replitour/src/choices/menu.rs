@@ -144,6 +144,11 @@ impl<'a> Menu<'a> {
         self.cities.len()
     }
 
+    /// The number of ways in all.
+    pub(super) fn size(&self) -> usize {
+        self.ways.len()
+    }
+
     pub(super) fn all(&self) -> Range<City> {
         0..self.pieces() as City
     }

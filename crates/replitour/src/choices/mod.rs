@@ -24,7 +24,7 @@ mod trade;
 use crate::random::Random;
 use crate::run::Referee;
 use crate::stand_in::StandIn;
-use crate::task::{Outcome, Plan};
+use crate::task::{Clock, Outcome, Plan};
 use crate::{Effort, Error, Settings, Solution};
 use chain::Chain;
 use menu::{Menu, Visit};

@@ -1,7 +1,6 @@
 //! Lets the engine order the pieces, with the way through each held as it is.
 
 use std::sync::{Mutex, PoisonError};
-use std::time::Instant;
 
 use super::menu::{Menu, Visit};
 use super::sketch::Sketch;
@@ -9,7 +8,7 @@ use crate::instance::Instance;
 use crate::random::Random;
 use crate::reduce::Reduction;
 use crate::run::Referee;
-use crate::task::{City, Monitor, Plan, Stage, Stopped};
+use crate::task::{City, Clock, Monitor, Plan, Stopped};
 use crate::{engine, replicas};
 
 /// A good order of these visits, and a different one for each stream.
@@ -63,15 +62,7 @@ impl Monitor for Watch<'_, '_> {
         *self.last.lock().unwrap_or_else(PoisonError::into_inner) = visits;
     }
 
-    fn stopped(&self) -> bool {
-        self.referee.stopped()
-    }
-
-    fn deadline(&self) -> Option<Instant> {
-        self.referee.deadline
-    }
-
-    fn entered(&self, stage: Stage) {
-        self.referee.entered(stage);
+    fn clock(&self) -> &dyn Clock {
+        self.referee
     }
 }

@@ -11,13 +11,19 @@ use crate::engine::Ladder;
 use crate::random::Random;
 use crate::regions::MOST_HELD;
 use crate::run::Referee;
-use crate::task::{Outcome, Plan, Stopped};
+use crate::task::{Clock, Outcome, Plan, Stopped};
 use crate::{Effort, Stage};
 
 /// Chains get this share of an effort's replicas. From so many pieces on it falls in proportion, as
 /// an ensemble takes ever more rounds.
 const SHARE: f64 = 0.5;
 const MANY: f64 = 1000.0;
+
+/// It also falls in proportion from so many ways for each piece.
+const MANY_WAYS: f64 = 500.0;
+
+/// So few pieces may well lie together anywhere.
+const MOST_TO_ROAM: usize = 24;
 
 /// Where only the ends of a path have a choice, that matters among no more pieces than this.
 const MOST_FOR_ENDS: usize = 50;
@@ -57,7 +63,11 @@ impl Search<'_, '_> {
         let mut best = self.reorder(shortest(&given), first);
         if !(self.stopped)() {
             let board = &Board::new(menu, &best, &mut self.random, self.stopped);
-            Kicker::new(board).descend(&mut best, self.stopped);
+            let mut kicker = Kicker::new(board);
+            kicker.descend(&mut best, self.stopped);
+            if pieces <= MOST_TO_ROAM {
+                kicker.roam(&mut best, self.stopped);
+            }
             self.report(&best);
             if has_ensembles {
                 self.climb(board, best, given, &plan)
@@ -71,8 +81,9 @@ impl Search<'_, '_> {
     /// An ensemble of each size in turn.
     fn climb(&mut self, board: &Board, mut best: Chain, mut given: Vec<Chain>, plan: &Plan) {
         let pieces = self.menu.pieces();
-        let mut ladder = Ladder::new(pieces, plan, self.referee.deadline);
-        ladder.ration(SHARE * (MANY / pieces as f64).min(1.0), MOST_HELD / pieces);
+        let mut ladder = Ladder::new(pieces, plan, self.referee.deadline());
+        let crowds = [pieces as f64 / MANY, (self.menu.size() / pieces) as f64 / MANY_WAYS];
+        ladder.ration(SHARE / crowds.into_iter().fold(1.0, f64::max), MOST_HELD / pieces);
         self.referee.entered(Stage::Replicas);
         while let Some(size) = ladder.next() {
             let (mut random, given) = (self.random.fork(), std::mem::take(&mut given));

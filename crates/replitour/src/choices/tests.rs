@@ -122,3 +122,14 @@ fn many_strokes_that_keep_their_direction_follow_each_other() {
     assert!((solution.length - 100.0 * std::f64::consts::TAU).abs() < 0.01, "{}", solution.length);
     assert!(!problem.route(&solution.tour).unwrap().reversed.unwrap().contains(&true));
 }
+
+#[test]
+fn the_one_place_that_has_every_kind_is_found() {
+    let random = &mut Random::new(2);
+    let mut points: Vec<_> = (0..5000).map(|_| place(random).map(|value| 100.0 * value)).collect();
+    (0..5).for_each(|kind| points[2000 + kind] = [777.0 + kind as f64, 777.0]);
+    let mut problem = Problem::from_points(points, Metric::Euclidean).unwrap();
+    problem.set_groups((0..5).map(|kind| (kind..5000).step_by(5).collect()).collect()).unwrap();
+    let settings = Settings { effort: Some(crate::Effort::Quick), ..Settings::default() };
+    assert_eq!(solve(&problem, &settings).unwrap().length, 8.0);
+}

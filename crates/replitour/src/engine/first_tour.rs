@@ -3,7 +3,7 @@
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::regions;
-use crate::replicas::{self, Incumbent, Replica};
+use crate::replicas::{self, Incumbent, Pieces, Replica};
 use crate::search::{LocalSearch, Moves, Tour, construct, exact, rescue};
 use crate::task::Stopped;
 
@@ -31,6 +31,11 @@ pub(super) fn build(incumbent: &mut Incumbent, stopped: Stopped) {
     incumbent.offer(Replica::new(greedy));
     if structure.is_directed {
         regions::visit(incumbent, &|part, _| seed(part, stopped), stopped);
+        if let Some(plain) = Pieces::new(instance).and_then(|pieces| pieces.nearest_first(stopped))
+            && plain.length() < incumbent.best().length()
+        {
+            incumbent.offer(plain);
+        }
     } else {
         regions::visit(incumbent, &|part, _| descend(part, stopped), stopped);
         incumbent.spread_long_edges(stopped);

@@ -48,6 +48,9 @@ const MOST_TO_SCALE_IF_LISTED: usize = 5000;
 const SHARE_IF_SPARSE: f64 = 0.2;
 const SHARE_IF_VECTORS: f64 = 0.15;
 
+/// From so many vectors on, their share falls in proportion.
+const MANY_VECTORS: f64 = 30_000.0;
+
 /// Time grows as this power of the size, since a larger ensemble also takes more rounds.
 const TIME_EXPONENT: f64 = 1.2;
 
@@ -125,7 +128,7 @@ impl Ladder {
             let share = match listing {
                 Listing::Edges(_) => SHARE_IF_SPARSE,
                 Listing::Near(_) => 1.0,
-                Listing::Distances => SHARE_IF_VECTORS,
+                Listing::Distances => SHARE_IF_VECTORS * (MANY_VECTORS / stops as f64).min(1.0),
             };
             ladder.ration(
                 share,

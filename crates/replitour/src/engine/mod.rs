@@ -13,8 +13,8 @@ pub(crate) use ladder::Ladder;
 
 /// Searches `task` on the current thread pool. The result is the last tour given to `monitor`.
 pub(crate) fn run(task: &Task, plan: &Plan, monitor: &dyn Monitor) -> Outcome {
-    let stopped: Stopped = &|| monitor.stopped();
-    monitor.entered(Stage::FirstTour);
+    let stopped: Stopped = &|| monitor.clock().stopped();
+    monitor.clock().entered(Stage::FirstTour);
     let (instance, numbering) = &Instance::tuned(task, stopped);
     let report = &|tour: &Tour| monitor.improved(&numbering.to_task(tour.order()));
     let watch = &|ensemble: &dyn Ensemble| {
@@ -35,7 +35,7 @@ pub(crate) fn run(task: &Task, plan: &Plan, monitor: &dyn Monitor) -> Outcome {
     }
     let mut search = Search { incumbent, random: Random::new(plan.seed), monitor, stopped, watch };
     search.resume(given);
-    search.climb(Ladder::for_task(task, instance, plan, monitor.deadline()))
+    search.climb(Ladder::for_task(task, instance, plan, monitor.clock().deadline()))
 }
 
 /// What the ensembles of one run share.
@@ -55,11 +55,11 @@ impl<'a> Search<'a> {
         while !(self.stopped)() {
             let Some(size) = ladder.next() else { return Outcome::Converged };
             let reached = if let Some(region) = regions::cities_for(size, &self.incumbent) {
-                self.monitor.entered(Stage::Regions);
+                self.monitor.clock().entered(Stage::Regions);
                 regions.pass(self.on_regions(size), region, &mut self.incumbent, &mut self.random);
                 None
             } else {
-                self.monitor.entered(Stage::Replicas);
+                self.monitor.clock().entered(Stage::Replicas);
                 let refiner = Refiner { includes_best: ladder.is_endless(), ..self.on_whole(size) };
                 let reached = refiner.refine(&mut self.incumbent, &mut self.random);
                 regions::join_clusters(

@@ -55,9 +55,19 @@ impl Table {
         Self { barred: rows(0, &mut vec![0; table.stops]), is_listed: true, ..table }
     }
 
+    /// The toll of the way into a stop.
+    pub(crate) fn toll_to_enter(&self, stop: City) -> Cost {
+        self.tolls[self.structure.way_in(stop) as usize]
+    }
+
     /// Whether no tour may use the edge between two cities. Part of a task's table does not know.
     pub(crate) fn is_barred(&self, a: City, b: City) -> bool {
         self.edge(a, b) - self.tolls[a as usize] - self.tolls[b as usize] >= self.barred
+    }
+
+    /// Whether there are too many stops to read every cost even once.
+    pub(crate) fn is_listed(&self) -> bool {
+        self.is_listed
     }
 
     /// The cost from one stop to a different one, unless no tour may use that edge. The table must

@@ -29,7 +29,7 @@ pub(crate) fn run(
     (settings, base): (&Settings, &dyn BaseSolver),
     kept: Option<&mut Vec<Vec<City>>>,
 ) -> Outcome {
-    let (method, stopped) = (settings.method, &|| monitor.stopped());
+    let (method, stopped) = (settings.method, &|| monitor.clock().stopped());
     if task.cities() <= 3 || task.fixed.len() + 1 >= task.cities() {
         let only = construct::in_order(task.cities(), &task.fixed);
         monitor.improved(&only);
@@ -41,8 +41,8 @@ pub(crate) fn run(
     let mut record = Record { numbering, monitor, length: Cost::MAX };
     let mut random = Random::new(plan.seed);
 
-    monitor.entered(Stage::Replicas);
-    let mut pause = monitor.deadline().filter(|_| method == Method::Rib).map(|deadline| {
+    monitor.clock().entered(Stage::Replicas);
+    let mut pause = monitor.clock().deadline().filter(|_| method == Method::Rib).map(|deadline| {
         let now = Instant::now();
         now + deadline.saturating_duration_since(now).mul_f64(COUPLING_SHARE)
     });

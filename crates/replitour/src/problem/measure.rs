@@ -18,7 +18,9 @@ impl Problem {
         self.check_order(tour)?;
         if let Some(mut walker) = Walker::new(self) {
             let fault = "the tour goes from @ to @, but no way leads there";
-            return finite(walker.length(tour).map_err(|leg| Error::tour(fault, &leg))?);
+            return finite(
+                walker.length(tour, f64::INFINITY).map_err(|leg| Error::tour(fault, &leg))?,
+            );
         }
         if let Some(edge) = self.barred_leg(tour) {
             let fault = "the tour goes from @ to @, but that edge is missing or forbidden";
@@ -28,7 +30,7 @@ impl Problem {
     }
 
     /// Checks all but whether the legs can be travelled.
-    pub(super) fn check_order(&self, tour: &[usize]) -> Result<(), Error> {
+    pub(crate) fn check_order(&self, tour: &[usize]) -> Result<(), Error> {
         let places = self.places(tour)?;
         self.check_stops(tour, &places)?;
         self.check_ends(tour)?;

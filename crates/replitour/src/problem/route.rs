@@ -93,18 +93,23 @@ impl<'a> Walker<'a> {
         Some(Self { problem, paths: Paths::new(&roads), roads, known: HashMap::new() })
     }
 
-    /// The tour's length, or else a leg that cannot be travelled.
-    pub(crate) fn length(&mut self, tour: &[usize]) -> Result<f64, [usize; 2]> {
+    /// The tour's length, or else a leg that cannot be travelled. A poor tour takes long to measure,
+    /// so it counts as infinite once it is well over `enough`.
+    pub(crate) fn length(&mut self, tour: &[usize], enough: f64) -> Result<f64, [usize; 2]> {
         if self.known.len() > 16 * tour.len() {
             self.known.clear();
         }
-        let problem = self.problem;
-        let cost = |leg: [usize; 2]| {
+        let (mut costs, mut total) = (Vec::new(), 0.0);
+        for leg in self.problem.legs(tour) {
             let cost = self.known.get(&leg).copied().unwrap_or_else(|| self.walk(leg, &mut vec![]));
             self.known.insert(leg, cost);
-            if cost.is_finite() { Ok(cost) } else { Err(leg) }
-        };
-        Ok(sum(problem.legs(tour).map(cost).collect::<Result<Vec<_>, _>>()?.into_iter()))
+            costs.push(Some(cost).filter(|cost| cost.is_finite()).ok_or(leg)?);
+            total += cost;
+            if total > 1.001 * enough {
+                return Ok(f64::INFINITY);
+            }
+        }
+        Ok(sum(costs.into_iter()))
     }
 
     /// Adds a leg's cities but the first to `walk`, and returns its cost.

@@ -43,7 +43,12 @@ pub(super) fn price(
     }
     let (copy, metric) = (Arc::new(Singles::new(vectors, cities)), vectors.metric);
     let greatest = pricing.budget().min(GREATEST);
-    let gaps = |a| sample(0..sites).map(|b| f64::from(copy.between(metric, a, b))).filter(|&gap| gap > 0.0).collect::<Vec<_>>();
+    let gaps = |a| {
+        sample(0..sites)
+            .map(|b| f64::from(copy.between(metric, a, b)))
+            .filter(|&gap| gap > 0.0)
+            .collect::<Vec<_>>()
+    };
     let [near, far] = [f64::min, f64::max].map(|keep| {
         median(sample(0..sites).filter_map(|a| gaps(a).into_iter().reduce(keep))).unwrap_or(1.0)
     });

@@ -26,6 +26,7 @@ pub(crate) use anneal::Annealing;
 pub(crate) use breed::Breed;
 pub(crate) use cooling::Cooling;
 pub(crate) use cycles::Cycles;
+pub(crate) use directed::Pieces;
 pub(crate) use ensemble::{Ensemble, gather};
 pub(crate) use exchange::{Terms, Trade};
 pub(crate) use incumbent::Incumbent;

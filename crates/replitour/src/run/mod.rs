@@ -9,7 +9,7 @@ use std::thread::available_parallelism;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::stand_in::StandIn;
-use crate::task::{Monitor, Outcome, Plan};
+use crate::task::{Clock, Monitor, Outcome, Plan};
 use crate::{Cancel, Error, ErrorKind, Observer, Problem, Settings, Solution};
 pub(crate) use reduced::Reduced;
 pub(crate) use referee::Referee;

@@ -5,8 +5,8 @@ use std::time::Instant;
 use super::Referee;
 use crate::reduce::Reduction;
 use crate::stand_in::StandIn;
-use crate::task::{City, Monitor, Outcome, Plan, Task};
-use crate::{Error, ErrorKind, Settings, Solution, Stage, bound};
+use crate::task::{City, Clock, Monitor, Outcome, Plan, Task};
+use crate::{Error, ErrorKind, Settings, Solution, bound};
 
 /// The user's problem as a task, and the monitor of its search.
 pub(crate) struct Reduced<'a, 'r> {
@@ -32,6 +32,7 @@ impl<'a, 'r> Reduced<'a, 'r> {
             .map_err(|error| error.about(|city| stand_in.city_of_user(city)))?;
         let reduced = Self { stand_in, reduction, referee };
         referee.admit(&settings.initial)?;
+        stand_in.first_walk().into_iter().for_each(|tour| referee.receive(|| Ok(tour)));
         let plan = Plan {
             initial: settings.initial.iter().map(|tour| reduced.reduce(tour)).collect(),
             exact,
@@ -80,16 +81,8 @@ impl Monitor for Reduced<'_, '_> {
         self.referee.receive(|| self.restore(tour));
     }
 
-    fn stopped(&self) -> bool {
-        self.referee.stopped()
-    }
-
-    fn deadline(&self) -> Option<Instant> {
-        self.referee.deadline
-    }
-
-    fn entered(&self, stage: Stage) {
-        self.referee.entered(stage);
+    fn clock(&self) -> &dyn Clock {
+        self.referee
     }
 
     fn first_tour_built(&self) {
@@ -105,7 +98,7 @@ impl Monitor for Reduced<'_, '_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Cancel, Metric, Observer, Problem, Progress, Round};
+    use crate::{Cancel, Metric, Observer, Problem, Progress, Round, Stage};
 
     #[derive(Default)]
     struct Log {
@@ -143,7 +136,7 @@ mod tests {
         let stand_in = &StandIn::new(&problem, &|| false).unwrap();
         let referee = &Referee::new(&problem, &Settings::default(), &mut log, &cancel);
         let reduced = Reduced { stand_in, reduction, referee };
-        reduced.entered(Stage::Replicas);
+        reduced.clock().entered(Stage::Replicas);
         reduced.improved(&valid);
         reduced.round_ended(&|most| replicas[..most].to_vec());
         assert_eq!(log.stages, [Stage::Replicas]);

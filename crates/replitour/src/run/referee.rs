@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use crate::problem::costs::Costs;
 use crate::problem::measure::finite;
 use crate::problem::route::Walker;
-use crate::task::Outcome;
+use crate::task::{Clock, Outcome};
 use crate::{
     Cancel, Error, ErrorKind, Observer, Problem, Progress, Round, Settings, Solution, Stage, Stop,
 };
@@ -19,7 +19,7 @@ type Bounder<'a> = &'a dyn Fn(&[usize], Option<Instant>) -> Option<f64>;
 pub(crate) struct Referee<'a> {
     problem: &'a Problem,
     started: Instant,
-    pub deadline: Option<Instant>,
+    deadline: Option<Instant>,
     target: Option<f64>,
     /// The most that the lower bound may take of a time limit.
     bound_time: Option<Duration>,
@@ -89,15 +89,15 @@ impl<'a> Referee<'a> {
             return;
         }
         let (tour, mut record) = (tour(), self.record());
+        let best = record.best.as_ref().map_or(f64::INFINITY, |&(_, length)| length);
         let measured = tour.and_then(|tour| match &mut record.walker {
-            Some(walker) => Ok((walker.length(&tour)?, tour)),
+            Some(walker) => Ok((walker.length(&tour, best)?, tour)),
             None => Ok((self.problem.length(&tour), tour)),
         });
         let (length, tour) = match measured {
             Ok(measured) => measured,
             Err(edge) => return record.barred = Some(edge),
         };
-        let best = record.best.as_ref().map_or(f64::INFINITY, |&(_, length)| length);
         if length < best && length.is_finite() {
             if self.meets_bound(length) {
                 self.stop.get_or_init(|| Stop::Optimal);
@@ -115,20 +115,6 @@ impl<'a> Referee<'a> {
     /// The best valid tour so far.
     pub(crate) fn best(&self) -> Option<Vec<usize>> {
         self.record().best.as_ref().map(|(tour, _)| tour.clone())
-    }
-
-    /// Whether the search is to return now. Once true, it stays true.
-    pub(crate) fn stopped(&self) -> bool {
-        if self.cancel.is_cancelled() {
-            self.stop.get_or_init(|| Stop::Interrupted);
-        } else if self.search_deadline().is_some_and(|deadline| Instant::now() >= deadline) {
-            self.stop.get_or_init(|| Stop::TimeLimit);
-        }
-        self.stop.get().is_some()
-    }
-
-    pub(crate) fn entered(&self, stage: Stage) {
-        self.record().observer.entered(stage);
     }
 
     /// `copy` gives up to so many valid replicas.
@@ -211,6 +197,25 @@ impl<'a> Referee<'a> {
 
     fn record(&self) -> MutexGuard<'_, Record<'a>> {
         self.record.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Clock for Referee<'_> {
+    fn stopped(&self) -> bool {
+        if self.cancel.is_cancelled() {
+            self.stop.get_or_init(|| Stop::Interrupted);
+        } else if self.search_deadline().is_some_and(|deadline| Instant::now() >= deadline) {
+            self.stop.get_or_init(|| Stop::TimeLimit);
+        }
+        self.stop.get().is_some()
+    }
+
+    fn entered(&self, stage: Stage) {
+        self.record().observer.entered(stage);
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        self.deadline
     }
 }
 

@@ -5,6 +5,7 @@
 //! fewer, and they reach further (compare Thorup and Zwick, 2005).
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 
@@ -13,6 +14,7 @@ use crate::problem::costs::Listed;
 use crate::problem::graph::{Edge, Graph};
 use crate::problem::matrix::Function;
 use crate::problem::paths::Paths;
+use crate::reduce::power_of_two_below;
 use crate::task::{City, Stopped};
 
 /// Each stop knows the exact way to so many.
@@ -23,6 +25,9 @@ const RARITY: usize = 6;
 
 /// A stop knows about so many centres of each level.
 const KNOWN: usize = 12;
+
+/// So many costs from each stop are remembered.
+const REMEMBERED: usize = 128;
 
 /// No estimate is more than so many times the width of the graph.
 const MOST_WIDTHS: f64 = 8.0;
@@ -49,7 +54,7 @@ impl Level {
 /// If it is stopped, it knows less and its estimates are poor.
 pub(super) fn new(map: &Map, width: f64, stopped: Stopped) -> Listed {
     let (count, symmetric, reversed) = (map.stops.len(), map.graph.symmetric, map.graph.reversed());
-    let back = &Map { graph: &reversed, ..*map };
+    let back = &Map::new(&reversed, map.stops);
     let turned = |(from, to, cost): Edge| (to, from, cost);
     let mut edges = around(map, 1, NEAREST, stopped);
     let others = if symmetric { edges.clone() } else { around(back, 1, NEAREST / 4, stopped) };
@@ -71,12 +76,33 @@ pub(super) fn new(map: &Map, width: f64, stopped: Stopped) -> Listed {
     });
     let levels: Vec<Level> = steps.map(level).collect();
     let greatest = MOST_WIDTHS * width;
-    let cost = move |from, to| {
+    let estimate = move |from, to| {
         let estimates = levels.iter().map(|level| level.through(from, to));
         let mut costs = [known.at(from, to)].into_iter().chain(estimates);
         costs.find(|cost| cost.is_finite()).map_or(greatest, |cost| cost.min(greatest))
     };
-    Listed { cost: Function(Box::new(cost)), greatest, symmetric, near }
+    Listed { cost: remembering(estimate, count, greatest), greatest, symmetric, near }
+}
+
+/// The costs in single precision, with the last few from each stop kept at hand. Threads may
+/// overwrite each other's, which changes no answer.
+fn remembering(
+    cost: impl Fn(usize, usize) -> f64 + Send + Sync + 'static,
+    stops: usize,
+    greatest: f64,
+) -> Function {
+    let unit = power_of_two_below(greatest);
+    // Each holds a stop, and the bits of the cost of going there.
+    let slots: Vec<AtomicU64> = (0..stops * REMEMBERED).map(|_| AtomicU64::new(u64::MAX)).collect();
+    Function(Box::new(move |from, to| {
+        let slot = &slots[from * REMEMBERED + to % REMEMBERED];
+        let mut kept = slot.load(Ordering::Relaxed);
+        if kept >> 32 != to as u64 {
+            kept = (to as u64) << 32 | u64::from(((cost(from, to) / unit) as f32).to_bits());
+            slot.store(kept, Ordering::Relaxed);
+        }
+        (f64::from(f32::from_bits(kept as u32)) * unit).min(greatest)
+    }))
 }
 
 /// The shortest paths from one stop in each `step` to its `most` nearest, itself among them.
@@ -107,10 +133,8 @@ mod tests {
             .flat_map(|(a, b)| [(a, b), (b, a)])
             .map(|(a, b)| (a, b, 1.0 + random.below(9) as f64));
         let graph = &Graph::new((side * side) as usize, edges.collect());
-        let (stops, numbers) =
-            (&Vec::from_iter(0..graph.cities()), &Vec::from_iter(0..side * side));
-        let (listed, mut paths) =
-            (new(&Map { graph, stops, numbers }, 200.0, NEVER), Paths::new(graph));
+        let stops = &Vec::from_iter(0..graph.cities());
+        let (listed, mut paths) = (new(&Map::new(graph, stops), 200.0, NEVER), Paths::new(graph));
         let mut ratios = Vec::new();
         for from in (0..graph.cities()).step_by(7) {
             let mut rank = 0;

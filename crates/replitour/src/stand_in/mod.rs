@@ -18,6 +18,8 @@ pub(crate) struct StandIn<'a> {
     /// The user's city for each of its own, and its own for each of the user's that it has.
     cities: Vec<usize>,
     numbers: Vec<usize>,
+    /// With revisits: the user's cities in a fair order.
+    walk: Vec<usize>,
     /// Whether every tour is as long as the user's tour that it stands for.
     pub is_exact: bool,
 }
@@ -25,21 +27,25 @@ pub(crate) struct StandIn<'a> {
 impl<'a> StandIn<'a> {
     /// Fails if it is plain that no tour exists.
     pub(crate) fn new(user: &'a Problem, stopped: Stopped) -> Result<Self, Error> {
-        let (cities, numbers) = Default::default();
-        let same = Self { user, problem: Cow::Borrowed(user), cities, numbers, is_exact: true };
+        let (cities, numbers, walk) = Default::default();
+        let same =
+            Self { user, problem: Cow::Borrowed(user), cities, numbers, walk, is_exact: true };
         if user.groups().is_none() && !user.revisits() {
             return Ok(same);
         }
         check_fixed(user)?;
         let groups = choices_left(user)?;
-        let mut cities = groups.concat();
-        cities.sort_unstable();
+        let (mut cities, mut walk) = (groups.concat(), Vec::new());
         let (costs, is_exact) = match user.open_roads() {
             Some(roads) => {
                 reach::check(user, &groups)?;
-                roads::between(user, &roads, &mut cities, stopped)
+                walk = roads::nearest_first(user, &roads, &cities, stopped);
+                roads::between(user, &roads, &mut cities, &walk, stopped)
             }
-            None => (user.costs.among(&cities), true),
+            None => {
+                cities.sort_unstable();
+                (user.costs.among(&cities), true)
+            }
         };
         let mut numbers = vec![usize::MAX; user.cities()];
         cities.iter().enumerate().for_each(|(number, &city)| numbers[city] = number);
@@ -59,11 +65,18 @@ impl<'a> StandIn<'a> {
             let renumber = |group: Vec<usize>| group.into_iter().map(number).collect();
             problem.set_groups(groups.into_iter().map(renumber).collect())?;
         }
-        Ok(Self { problem: Cow::Owned(problem), cities, numbers, is_exact, ..same })
+        Ok(Self { problem: Cow::Owned(problem), cities, numbers, walk, is_exact, ..same })
     }
 
     pub(crate) fn problem(&self) -> &Problem {
         &self.problem
+    }
+
+    /// With revisits: a fair tour of the user's, unless it breaks a constraint.
+    pub(crate) fn first_walk(&self) -> Option<Vec<usize>> {
+        let mut tour = self.user.revisits().then(|| self.walk.clone())?;
+        self.user.orient(&mut tour);
+        self.user.check_order(&tour).is_ok().then_some(tour)
     }
 
     pub(crate) fn city_of_user(&self, city: usize) -> usize {

@@ -6,7 +6,6 @@ use rayon::prelude::*;
 
 use super::estimates;
 use crate::Problem;
-use crate::neighbours::KdTree;
 use crate::problem::costs::Costs;
 use crate::problem::graph::Graph;
 use crate::problem::matrix::Matrix;
@@ -20,18 +19,24 @@ const MOST_IN_A_MATRIX: usize = 4000;
 const FEW: usize = 1000;
 const MOST_WORK: usize = 1 << 30;
 
-/// Stops are placed by their distances from so many that lie far apart.
-const LANDMARKS: usize = 4;
+/// Even with no time left, a first tour may take as long as searching the graph so many times.
+const HASTY_SEARCHES: usize = 30;
 
 /// A graph, and the stops among its cities.
 pub(super) struct Map<'a> {
     pub graph: &'a Graph,
     pub stops: &'a [usize],
     /// For each city, its index among the stops, or [`NONE`].
-    pub numbers: &'a [City],
+    numbers: Vec<City>,
 }
 
-impl Map<'_> {
+impl<'a> Map<'a> {
+    pub(super) fn new(graph: &'a Graph, stops: &'a [usize]) -> Self {
+        let mut numbers = vec![NONE; graph.cities()];
+        stops.iter().zip(0..).for_each(|(&city, number)| numbers[city] = number);
+        Self { graph, stops, numbers }
+    }
+
     /// Shows `meet` up to `most` stops and their distances from one of them, the nearest first.
     pub(super) fn spread(
         &self,
@@ -51,22 +56,23 @@ impl Map<'_> {
     }
 }
 
-/// Puts near `stops` side by side, and gives the costs between them and whether those are exact.
+/// The costs between the `stops`, and whether they are exact. If not, the stops are put in the order
+/// of `walk`, which spreads the centres evenly.
 pub(super) fn between(
     problem: &Problem,
     graph: &Graph,
-    stops: &mut Vec<usize>,
+    stops: &mut [usize],
+    walk: &[usize],
     stopped: Stopped,
 ) -> (Costs, bool) {
-    let width = arrange(graph, stops);
-    let (count, mut numbers) = (stops.len(), vec![NONE; graph.cities()]);
-    stops.iter().zip(0..).for_each(|(&city, number)| numbers[city] = number);
-    let map = Map { graph, stops, numbers: &numbers };
+    let count = stops.len();
     let is_small = count <= FEW || count <= MOST_IN_A_MATRIX && count * graph.size() <= MOST_WORK;
-    match is_small.then(|| all_paths(problem, &map, stopped)).flatten() {
-        Some(matrix) => (Costs::Matrix(matrix), true),
-        None => (Costs::Listed(Arc::new(estimates::new(&map, width, stopped))), false),
+    if is_small && let Some(matrix) = all_paths(problem, &Map::new(graph, stops), stopped) {
+        return (Costs::Matrix(matrix), true);
     }
+    stops.copy_from_slice(walk);
+    let listed = estimates::new(&Map::new(graph, stops), width(graph, stops[0]), stopped);
+    (Costs::Listed(Arc::new(listed)), false)
 }
 
 /// `None` if it is stopped first. A few stops are not: their search takes no time.
@@ -94,23 +100,41 @@ fn all_paths(problem: &Problem, map: &Map, stopped: Stopped) -> Option<Matrix> {
     Some(Matrix::of_cells(count, cells, problem.is_symmetric()))
 }
 
-/// Orders the stops along a curve that fills the graph, and returns the greatest distance seen.
-fn arrange(graph: &Graph, stops: &mut Vec<usize>) -> f64 {
-    let (mut paths, mut places) = (Paths::new(graph), vec![[0.0; LANDMARKS]; stops.len()]);
-    let mut landmark = 0;
-    for axis in 0..LANDMARKS {
-        let mut distances = vec![0.0; graph.cities()];
-        paths.spread(graph, stops[landmark], |city, distance| {
-            distances[city] = distance.min(1e300);
+/// The stops in the order of a walk that always goes on to the nearest that is left, from the
+/// start and to the end. That is a fair tour, whose legs are quick to measure.
+pub(super) fn nearest_first(
+    problem: &Problem,
+    graph: &Graph,
+    stops: &[usize],
+    stopped: Stopped,
+) -> Vec<usize> {
+    let (mut paths, mut is_left) = (Paths::new(graph), vec![false; graph.cities()]);
+    stops.iter().for_each(|&city| is_left[city] = Some(city) != problem.end());
+    let (mut order, mut steps) = (Vec::new(), 0);
+    for first in problem.start().into_iter().chain(stops.iter().copied()) {
+        let mut next = Some(first);
+        while let Some(city) = next.take().filter(|&city| std::mem::take(&mut is_left[city])) {
+            order.push(city);
+            if steps < HASTY_SEARCHES * graph.size() || !stopped() {
+                paths.spread(graph, city, |other, _| {
+                    steps += graph.targets(other).len();
+                    next = is_left[other].then_some(other);
+                    next.is_none()
+                });
+            }
+        }
+    }
+    order.into_iter().chain(problem.end()).collect()
+}
+
+/// The greatest distance from a city or to it.
+fn width(graph: &Graph, city: usize) -> f64 {
+    let mut width = 0.0_f64;
+    for graph in [graph, &graph.reversed()] {
+        Paths::new(graph).spread(graph, city, |_, distance| {
+            width = width.max(distance);
             true
         });
-        places.iter_mut().zip(&*stops).for_each(|(place, &city)| place[axis] = distances[city]);
-        let remoteness =
-            |&stop: &usize| places[stop][..=axis].iter().copied().fold(f64::MAX, f64::min);
-        landmark =
-            (0..stops.len()).max_by(|a, b| remoteness(a).total_cmp(&remoteness(b))).unwrap_or(0);
     }
-    let order = KdTree::new(&places, &|| false).1;
-    *stops = order.iter().map(|&index| stops[index as usize]).collect();
-    places.as_flattened().iter().copied().fold(0.0, f64::max)
+    width.min(1e300)
 }

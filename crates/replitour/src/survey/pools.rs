@@ -12,11 +12,14 @@ use crate::task::{City, Listing, Stopped, Task, pick};
 use crate::work;
 
 /// There are so many pivots for the square root of the sites.
-const PIVOTS: f64 = 3.0;
+const PIVOTS: f64 = 2.5;
 
 /// A pool has so many sites, or more if all pools together then have no more than so many.
-const POOL: usize = 1500;
+const POOL: usize = 2500;
 const ALL_POOLS: usize = 100_000_000;
+
+/// Before there are tolls, a part of it is enough to set them by.
+const FIRST_PART: usize = 4;
 
 /// It is taken from at most so many wards, unless it is all sites.
 const WARDS: usize = 48;
@@ -93,7 +96,7 @@ impl Pools {
     }
 
     /// Fills `pool` with that of a site.
-    fn of(&self, site: City, pool: &mut Vec<City>) {
+    fn of(&self, site: City, has_tolls: bool, pool: &mut Vec<City>) {
         pool.clear();
         match self {
             Self::Given(lists) => pool.extend(&lists[site as usize]),
@@ -101,7 +104,8 @@ impl Pools {
                 pool.extend(0..wards.len() as City)
             }
             Self::Wards { bounds, wards } => {
-                let size = POOL.max(ALL_POOLS / wards.len());
+                let size =
+                    POOL.max(ALL_POOLS / wards.len()) / if has_tolls { 1 } else { FIRST_PART };
                 for &ward in &wards[site as usize] {
                     let (start, end) = (bounds[ward as usize], bounds[ward as usize + 1]);
                     // Of a ward that is too large, the sites with the closest numbers are taken.
@@ -117,6 +121,7 @@ impl Pools {
     pub(super) fn shortlists(&self, rows: &Rows, count: usize) -> Shortlists {
         let (hub, stops) = (rows.structure.hub(), rows.stops());
         let is_open: Vec<bool> = stops.clone().map(|stop| rows.can_enter(stop)).collect();
+        let has_tolls = rows.to_enter.iter().any(|&toll| toll != 0.0);
         let batch = |first: City| {
             let (mut pool, mut ranked, is_stopped) = (Vec::new(), Vec::new(), (rows.stopped)());
             let list = |from: City| {
@@ -125,7 +130,7 @@ impl Pools {
                 } else if Some(from) == hub {
                     pool = stops.clone().collect();
                 } else {
-                    self.of(from, &mut pool);
+                    self.of(from, has_tolls, &mut pool);
                     pool.extend(hub);
                 }
                 let partners: Vec<City> = rows.partners(from).chain([from]).collect();

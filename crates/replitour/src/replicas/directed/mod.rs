@@ -18,7 +18,7 @@ use std::borrow::Cow;
 use std::marker::PhantomData;
 
 pub(super) use circuit::{OneWay, TwoWay};
-pub(super) use pieces::Pieces;
+pub(crate) use pieces::Pieces;
 
 use super::Replica;
 use super::breed::{Breed, OfTours, Undirected};

@@ -5,7 +5,7 @@ use crate::neighbours::Neighbour;
 use crate::network::Table;
 use crate::replicas::Replica;
 use crate::search::Tour;
-use crate::task::{City, Cost, NONE};
+use crate::task::{City, Cost, NONE, Stopped};
 
 /// Fewer pieces are left to the undirected search.
 const FEWEST: usize = 5;
@@ -121,6 +121,24 @@ impl<'a> Pieces<'a> {
     pub(super) fn near(&self, piece: City, is_onward: bool) -> &[Neighbour] {
         let bounds = &self.bounds[2 * piece as usize + usize::from(is_onward)..][..2];
         &self.candidates[bounds[0] as usize..bounds[1] as usize]
+    }
+
+    /// The tour that always goes on to the nearest piece that is left, by the costs without tolls. On a
+    /// one-way ring it is the shortest, while tolls make all edges there look alike. `None` if that
+    /// would take long.
+    pub(crate) fn nearest_first(&self, stopped: Stopped) -> Option<Replica> {
+        let mut order = Vec::from_iter(0..self.len() as City);
+        for last in 0..order.len() - 1 {
+            if self.table.is_listed() || last % 16 == 0 && stopped() {
+                return None;
+            }
+            let plain = |to: City| {
+                self.cost(order[last], to) - self.table.toll_to_enter(self.ends[to as usize][0])
+            };
+            let next = (last + 1..order.len()).min_by_key(|&place| plain(order[place]))?;
+            order.swap(last + 1, next);
+        }
+        Some(self.expand(&order))
     }
 
     /// The order of the pieces in a tour of the instance.
