@@ -1,11 +1,13 @@
 //! Shortest tours of tiny menus: the dynamic programme of Bellman, Held and Karp, over ways.
 
 use super::menu::{Menu, Visit};
-use crate::problem::layers::least;
 use crate::search::exact::MOST_PIECES;
 
 /// The most sums that are formed.
-const MOST_WORK: f64 = 1e8;
+const MOST_WORK: f64 = 2e8;
+
+/// The costs between all ways are kept, which for so many takes 70 MB.
+const MOST_WAYS: usize = 3000;
 
 /// The visits of a shortest tour, or `None` if there are too many pieces or ways. If every tour
 /// has an edge that is not allowed, so has this.
@@ -20,37 +22,39 @@ pub(super) fn solve(menu: &Menu) -> Option<Vec<Visit>> {
         .flat_map(|(bit, piece)| menu.ways(piece).iter().map(move |&way| (1 << bit, (piece, way))))
         .collect();
     let (count, everything) = (visits.len(), (1usize << (menu.pieces() - 1)) - 1);
-    if (menu.ways(home).len() * everything) as f64 * (count as f64).powi(2) > MOST_WORK {
+    if (menu.ways(home).len() * everything) as f64 * (count as f64).powi(2) > MOST_WORK || count > MOST_WAYS {
         return None;
     }
     let hop = |from: Visit, to: Visit| menu.fares.between(from.1[1], to.1[0]);
-    let within = |set: usize| {
-        (0..count).filter({
-            let visits = &visits;
-            move |&index| visits[index].0 & set != 0
-        })
-    };
+    let hops_to = |to: Visit| Vec::from_iter(visits.iter().map(|from| hop(from.1, to)));
+    let hops: Vec<Vec<f64>> = visits.iter().map(|to| hops_to(to.1)).collect();
     let from_home = |&way| {
         let home = (home, way);
-        // `best[set * count + index]`: the cheapest way from home through `set`, ending at that visit.
-        let mut best = vec![0.0; (everything + 1) * count];
-        let way_in = |best: &[f64], set: usize, to: Visit| {
-            let (rank, cost) =
-                least(within(set).map(|from| best[set * count + from] + hop(visits[from].1, to)));
-            (rank, if set == 0 { hop(home, to) } else { cost })
-        };
+        // `best[set][index]`: the cheapest way from home through `set`, ending at that visit.
+        let mut best = vec![vec![f64::INFINITY; count]];
         for set in 1..=everything {
-            for index in within(set) {
-                best[set * count + index] = way_in(&best, set ^ visits[index].0, visits[index].1).1;
-            }
+            let reach = |(&(bit, visit), hops): (&(usize, Visit), &Vec<f64>)| match set & bit {
+                0 => f64::INFINITY,
+                _ if set == bit => hop(home, visit),
+                _ => least_sum(&best[set ^ bit], hops),
+            };
+            best.push(visits.iter().zip(&hops).map(reach).collect());
         }
         let (mut route, mut set) = (vec![home], everything);
-        while let Some(from) = within(set).nth(way_in(&best, set, route[route.len() - 1]).0) {
+        while set != 0 {
+            let onward = hops_to(route[route.len() - 1]);
+            let total = |index: usize| best[set][index] + onward[index];
+            let within = (0..count).filter(|&index| visits[index].0 & set != 0);
+            let from = within.min_by(|&a, &b| total(a).total_cmp(&total(b))).expect("a piece has a way");
             route.push(visits[from].1);
             set ^= visits[from].0;
         }
         route.reverse();
-        (way_in(&best, everything, home).1, route)
+        (if everything == 0 { hop(home, home) } else { least_sum(&best[everything], &hops_to(home)) }, route)
     };
     menu.ways(home).iter().map(from_home).min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
+}
+
+fn least_sum(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a + b).fold(f64::INFINITY, |least, sum| if sum < least { sum } else { least })
 }

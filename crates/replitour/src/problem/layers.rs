@@ -88,7 +88,7 @@ impl Layers {
 
 /// The index and the value of the first of the least.
 #[inline(always)]
-pub(crate) fn least(values: impl Iterator<Item = f64>) -> (usize, f64) {
+fn least(values: impl Iterator<Item = f64>) -> (usize, f64) {
     let lower = |best: (usize, f64), next: (usize, f64)| if next.1 < best.1 { next } else { best };
     values.enumerate().fold((0, f64::INFINITY), lower)
 }
