@@ -2,8 +2,7 @@
 
 use super::board::Board;
 use super::chain::Chain;
-use super::kick::Kicker;
-use super::order;
+use super::seed::Seeding;
 use super::trade::Trading;
 use crate::random::Random;
 use crate::replicas::{Breed, Cooling, Members, Terms, Trade};
@@ -12,15 +11,19 @@ use crate::task::{City, Stopped};
 /// The first temperature, in typical legs.
 const HOT: f32 = 0.5;
 
-impl Breed for &Board<'_> {
+/// Replicas as chains.
+#[derive(Clone, Copy)]
+pub(super) struct Chains<'a> {
+    pub board: &'a Board<'a>,
+    pub seeding: Seeding,
+}
+
+impl Breed for Chains<'_> {
     type Member = Chain;
     type Scratch = Trading;
 
     fn seed(&self, random: &mut Random, stopped: Stopped) -> Chain {
-        let visits = order::seed(self.menu, self.menu.any_ways(random), random, stopped);
-        let mut chain = Chain::new(self.menu, &visits);
-        Kicker::new(self).descend(&mut chain, stopped);
-        chain
+        self.seeding.seed(self.board, random, stopped)
     }
 
     fn links(member: &Chain) -> &[[City; 2]] {
@@ -34,21 +37,21 @@ impl Breed for &Board<'_> {
         pair: [&mut Chain; 2],
         random: &mut Random,
     ) -> Trade {
-        scratch.run(self, terms, pair, random)
+        scratch.run(self.board, terms, pair, random)
     }
 }
 
 /// Cools the `given` chains and enough seeds to make `size`, and shows `watch` all after each
 /// round. Returns the shortest, unless it is stopped before the first.
 pub(super) fn anneal(
-    board: &Board,
+    breed: Chains,
     (size, given): (usize, Vec<Chain>),
     random: &mut Random,
     stopped: Stopped,
     mut watch: impl FnMut(&[Chain]),
 ) -> Option<Chain> {
     let streams = (given.len()..size).map(|_| random.fork()).collect();
-    let mut members = Members::new(board, streams, given, stopped)?;
+    let mut members = Members::new(breed, streams, given, stopped)?;
     let (mut cooling, mut goes_on) = (Cooling::new(HOT, [1.0; 2]), true);
     while goes_on && !stopped() {
         goes_on = cooling.after(members.pair_off(cooling.temperature, random, stopped));

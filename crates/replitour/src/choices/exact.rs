@@ -22,7 +22,9 @@ pub(super) fn solve(menu: &Menu) -> Option<Vec<Visit>> {
         .flat_map(|(bit, piece)| menu.ways(piece).iter().map(move |&way| (1 << bit, (piece, way))))
         .collect();
     let (count, everything) = (visits.len(), (1usize << (menu.pieces() - 1)) - 1);
-    if (menu.ways(home).len() * everything) as f64 * (count as f64).powi(2) > MOST_WORK || count > MOST_WAYS {
+    if (menu.ways(home).len() * everything) as f64 * (count as f64).powi(2) > MOST_WORK
+        || count > MOST_WAYS
+    {
         return None;
     }
     let hop = |from: Visit, to: Visit| menu.fares.between(from.1[1], to.1[0]);
@@ -45,16 +47,27 @@ pub(super) fn solve(menu: &Menu) -> Option<Vec<Visit>> {
             let onward = hops_to(route[route.len() - 1]);
             let total = |index: usize| best[set][index] + onward[index];
             let within = (0..count).filter(|&index| visits[index].0 & set != 0);
-            let from = within.min_by(|&a, &b| total(a).total_cmp(&total(b))).expect("a piece has a way");
+            let from =
+                within.min_by(|&a, &b| total(a).total_cmp(&total(b))).expect("a piece has a way");
             route.push(visits[from].1);
             set ^= visits[from].0;
         }
         route.reverse();
-        (if everything == 0 { hop(home, home) } else { least_sum(&best[everything], &hops_to(home)) }, route)
+        (
+            if everything == 0 {
+                hop(home, home)
+            } else {
+                least_sum(&best[everything], &hops_to(home))
+            },
+            route,
+        )
     };
     menu.ways(home).iter().map(from_home).min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
 }
 
 fn least_sum(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a + b).fold(f64::INFINITY, |least, sum| if sum < least { sum } else { least })
+    a.iter()
+        .zip(b)
+        .map(|(a, b)| a + b)
+        .fold(f64::INFINITY, |least, sum| if sum < least { sum } else { least })
 }

@@ -16,6 +16,7 @@ mod mend;
 mod menu;
 mod order;
 mod search;
+mod seed;
 mod sketch;
 #[cfg(test)]
 mod tests;

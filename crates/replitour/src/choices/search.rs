@@ -3,10 +3,11 @@
 use super::board::Board;
 use super::chain::Chain;
 use super::chooser::Chooser;
-use super::ensemble::{self, shortest};
+use super::ensemble::{self, Chains, shortest};
 use super::kick::Kicker;
 use super::menu::{Menu, Visit};
 use super::order;
+use super::seed::Seeding;
 use crate::engine::Ladder;
 use crate::random::Random;
 use crate::regions::MOST_HELD;
@@ -27,6 +28,9 @@ const MOST_TO_ROAM: usize = 24;
 
 /// Where only the ends of a path have a choice, that matters among no more pieces than this.
 const MOST_FOR_ENDS: usize = 50;
+
+/// At normal effort, the engine gets a second turn with no more pieces than this.
+const MOST_TO_REORDER: usize = 50_000;
 
 /// A polish has so many kicks for each piece, within these bounds.
 const KICKS: usize = 8;
@@ -85,6 +89,8 @@ impl Search<'_, '_> {
         let crowds = [pieces as f64 / MANY, (self.menu.size() / pieces) as f64 / MANY_WAYS];
         ladder.ration(SHARE / crowds.into_iter().fold(1.0, f64::max), MOST_HELD / pieces);
         self.referee.entered(Stage::Replicas);
+        let breed =
+            Chains { board, seeding: Seeding::suiting(board, &mut self.random, self.stopped) };
         while let Some(size) = ladder.next() {
             let (mut random, given) = (self.random.fork(), std::mem::take(&mut given));
             let watch = |chains: &[Chain]| {
@@ -94,7 +100,7 @@ impl Search<'_, '_> {
                     .round_ended(&|most| chains.iter().take(most).filter_map(valid).collect());
             };
             let Some(mut reached) =
-                ensemble::anneal(board, (size, given), &mut random, self.stopped, watch)
+                ensemble::anneal(breed, (size, given), &mut random, self.stopped, watch)
             else {
                 return;
             };
@@ -111,7 +117,7 @@ impl Search<'_, '_> {
     fn alternate(&mut self, board: &Board, mut best: Chain, plan: &Plan) {
         let rounds = match plan.effort {
             Some(Effort::Quick) => 0,
-            Some(Effort::Normal) if self.menu.pieces() > KICKS_IN_ALL[1] / KICKS => 0,
+            Some(Effort::Normal) if self.menu.pieces() > MOST_TO_REORDER => 0,
             Some(Effort::Normal) => 1,
             Some(Effort::Thorough) => 8,
             None => usize::MAX,

@@ -133,3 +133,14 @@ fn the_one_place_that_has_every_kind_is_found() {
     let settings = Settings { effort: Some(crate::Effort::Quick), ..Settings::default() };
     assert_eq!(solve(&problem, &settings).unwrap().length, 8.0);
 }
+
+#[test]
+fn groups_that_are_mingled_get_a_compact_tour() {
+    let random = &mut Random::new(3);
+    let points = (0..1500).map(|_| place(random)).collect();
+    let mut problem = Problem::from_points(points, Metric::Euclidean).unwrap();
+    problem.set_groups((0..150).map(|kind| (kind..1500).step_by(150).collect()).collect()).unwrap();
+    let settings = Settings { effort: Some(crate::Effort::Quick), ..Settings::default() };
+    let length = solve(&problem, &settings).unwrap().length;
+    assert!(length < 4100.0, "{length}");
+}

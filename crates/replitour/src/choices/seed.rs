@@ -1,0 +1,70 @@
+//! The first tours of an ensemble of chains.
+
+use super::board::Board;
+use super::chain::Chain;
+use super::kick::Kicker;
+use super::menu::{Menu, Visit};
+use super::order;
+use crate::random::Random;
+use crate::task::Stopped;
+
+/// Going to the nearest way is not tried if the pieces times their ways in all are more than this.
+const MOST_WORK: usize = 200_000_000;
+
+/// Its seeds are more alike, so it must win its trial clearly.
+const CLEAR: f64 = 0.92;
+
+#[derive(Clone, Copy)]
+pub(super) enum Seeding {
+    /// The engine orders a random way of each piece. That suits groups that are compact.
+    Ordered,
+    /// It always goes on to the nearest way of any piece. That suits groups that are mingled.
+    Nearest,
+}
+
+impl Seeding {
+    /// The one whose trial comes out shorter.
+    pub(super) fn suiting(board: &Board, random: &mut Random, stopped: Stopped) -> Self {
+        let mut trial = |seeding: Self| seeding.seed(board, random, stopped).length();
+        let is_quick = board.menu.pieces() * board.menu.size() <= MOST_WORK;
+        if is_quick && trial(Self::Nearest) < CLEAR * trial(Self::Ordered) {
+            Self::Nearest
+        } else {
+            Self::Ordered
+        }
+    }
+
+    /// A fair chain, and a different one for each stream.
+    pub(super) fn seed(self, board: &Board, random: &mut Random, stopped: Stopped) -> Chain {
+        let (menu, visits) = (board.menu, board.menu.any_ways(random));
+        let visits = match self {
+            Self::Ordered => order::seed(menu, visits, random, stopped),
+            Self::Nearest => nearest_first(menu, visits, random, stopped),
+        };
+        let mut chain = Chain::new(menu, &visits);
+        Kicker::new(board).descend(&mut chain, stopped);
+        chain
+    }
+}
+
+/// It begins with any one of the visits.
+fn nearest_first(
+    menu: &Menu,
+    mut visits: Vec<Visit>,
+    random: &mut Random,
+    stopped: Stopped,
+) -> Vec<Visit> {
+    random.shuffle(&mut visits);
+    for next in (1..visits.len()).take_while(|_| !stopped()) {
+        let (exit, mut best) = (visits[next - 1].1[1], (f64::INFINITY, next, visits[next].1));
+        for (place, &(piece, _)) in visits.iter().enumerate().skip(next) {
+            for &way in menu.ways(piece) {
+                let cost = menu.fares.between(exit, way[0]);
+                best = if cost < best.0 { (cost, place, way) } else { best };
+            }
+        }
+        visits.swap(next, best.1);
+        visits[next].1 = best.2;
+    }
+    visits
+}
