@@ -89,7 +89,10 @@ def main() -> None:
                     theirs, ratio = f"{their_seconds:.2f} s", f"{their_seconds / seconds:.0f}"
         ours = f"{seconds:.3f} s" if seconds < LONG else ""
         name = file.name.removesuffix(".gtsp.gz")
-        print(f"| {name} | {limit} s | {gaps[limit][-1]:.3%} | {ours} | {theirs} | {ratio} |", flush=True)
+        print(
+            f"| {name} | {limit} s | {gaps[limit][-1]:.3%} | {ours} | {theirs} | {ratio} |",
+            flush=True,
+        )
     for limit, all_gaps in gaps.items():
         print(f"| Mean | {limit} s | {statistics.mean(all_gaps):.4%} | | | |")
 

@@ -31,10 +31,10 @@ use chain::Chain;
 use menu::{Menu, Visit};
 use search::Search;
 
-/// Strokes get this share of an effort's replicas, as a plotter is waiting. From so many strokes
-/// on, it falls as their square root.
-const SHARE_OF_STROKES: f64 = 0.25;
-const MANY_STROKES: f64 = 20_000.0;
+/// Strokes get a share of an effort's replicas, as a plotter is waiting. It is greatest for so many
+/// strokes: fewer need less, and more would take long.
+const SHARES_OF_STROKES: [f64; 2] = [0.08, 0.25];
+const MOST_SEARCHED: std::ops::Range<f64> = 7000.0..20_000.0;
 
 /// The most pieces that get ensembles of chains. The many ways of a closed stroke make those slow,
 /// so more than a few strokes get them only from thorough effort or a time limit.
@@ -61,7 +61,9 @@ pub(crate) fn solve(
     let (mut plan, mut most) =
         (Plan { exact, ..Plan::new(effort, settings.seed, settings.replicas) }, MOST_FOR_ENSEMBLES);
     if problem.strokes().is_some() {
-        plan.share = SHARE_OF_STROKES * (MANY_STROKES / problem.cities() as f64).sqrt().min(1.0);
+        let (count, [least, greatest]) = (problem.cities() as f64, SHARES_OF_STROKES);
+        let part = (count / MOST_SEARCHED.start).min(MOST_SEARCHED.end / count).min(1.0);
+        plan.share = (part * greatest).max(least);
         if effort.is_some_and(|effort| effort < Effort::Thorough) {
             most = FEW_STROKES;
         }

@@ -29,12 +29,15 @@ const MOST_TO_ROAM: usize = 24;
 /// Where only the ends of a path have a choice, that matters among no more pieces than this.
 const MOST_FOR_ENDS: usize = 50;
 
-/// At normal effort, the engine gets a second turn with no more pieces than this.
-const MOST_TO_REORDER: usize = 50_000;
+/// Without ensembles, the engine gets so many more turns at normal effort, times the plan's share.
+const NORMAL_ROUNDS: f64 = 3.0;
 
 /// A polish has so many kicks for each piece, within these bounds.
-const KICKS: usize = 8;
-const KICKS_IN_ALL: [usize; 2] = [200, 100_000];
+const KICKS: f64 = 8.0;
+const KICKS_IN_ALL: [usize; 2] = [200, 50_000];
+
+/// Among many pieces, it has fewer if they have more ways than this: a kick takes as their square.
+const WAYS_FOR_ALL_KICKS: f64 = 9.0;
 
 /// Where no ensemble went before, kicks start at this temperature, in typical legs.
 const HEAT: f64 = 0.15;
@@ -117,9 +120,8 @@ impl Search<'_, '_> {
     fn alternate(&mut self, board: &Board, mut best: Chain, plan: &Plan) {
         let rounds = match plan.effort {
             Some(Effort::Quick) => 0,
-            Some(Effort::Normal) if self.menu.pieces() > MOST_TO_REORDER => 0,
-            Some(Effort::Normal) => 1,
-            Some(Effort::Thorough) => 8,
+            Some(Effort::Normal) => (NORMAL_ROUNDS * plan.share) as usize,
+            Some(Effort::Thorough) => (4.0 * NORMAL_ROUNDS * plan.share).ceil() as usize,
             None => usize::MAX,
         };
         self.polish(board, &mut best, HEAT);
@@ -146,7 +148,10 @@ impl Search<'_, '_> {
 
     fn polish(&mut self, board: &Board, chain: &mut Chain, heat: f64) {
         let (mut kicker, [least, most]) = (Kicker::new(board), KICKS_IN_ALL);
-        let kicks = (KICKS * self.menu.pieces()).clamp(least, most);
+        let (pieces, ways) = (self.menu.pieces() as f64, self.menu.size() as f64);
+        let share =
+            if pieces > MANY { (WAYS_FOR_ALL_KICKS * pieces / ways).powi(2).min(1.0) } else { 1.0 };
+        let kicks = ((KICKS * share * pieces) as usize).clamp(least, most);
         kicker.kick(chain, kicks, heat, &mut self.random, self.stopped);
         kicker.descend(chain, self.stopped);
     }
