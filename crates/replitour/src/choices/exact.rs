@@ -27,7 +27,7 @@ pub(super) fn solve(menu: &Menu) -> Option<Vec<Visit>> {
     {
         return None;
     }
-    let hop = |from: Visit, to: Visit| menu.fares.between(from.1[1], to.1[0]);
+    let hop = |from: Visit, to: Visit| menu.fares.ask(from.1[1], to.1[0]);
     let hops_to = |to: Visit| Vec::from_iter(visits.iter().map(|from| hop(from.1, to)));
     let hops: Vec<Vec<f64>> = visits.iter().map(|to| hops_to(to.1)).collect();
     let from_home = |&way| {

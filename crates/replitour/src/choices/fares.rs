@@ -127,8 +127,10 @@ impl Fares {
         };
     }
 
+    /// The cost by the problem's own formula. [`between`](Self::between) may round a distance the
+    /// other way if it is within its last digit of a half.
     #[inline(never)]
-    fn ask(&self, from: Node, to: Node) -> f64 {
+    pub(super) fn ask(&self, from: Node, to: Node) -> f64 {
         let (a, b) = (from as usize, to as usize);
         if a.max(b) >= self.nodes.cities() {
             let from_one =

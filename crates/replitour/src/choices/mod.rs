@@ -76,8 +76,6 @@ pub(crate) fn solve(
         stopped: &|| referee.stopped(),
         random: Random::new(plan.seed),
     };
-    referee
-        .conclude(search.run(plan, settings.initial.iter().map(chain).collect(), most), &|_, _| {
-            None
-        })
+    let outcome = search.run(plan, settings.initial.iter().map(chain).collect(), most);
+    referee.conclude(outcome, &|_, _| None)
 }

@@ -144,3 +144,12 @@ fn groups_that_are_mingled_get_a_compact_tour() {
     let length = solve(&problem, &settings).unwrap().length;
     assert!(length < 4100.0, "{length}");
 }
+
+#[test]
+fn a_distance_just_below_a_half_is_rounded_down_in_a_proof() {
+    let points = vec![[0.0, 0.0], [3.5, 0.0], [0.0, 3.5_f64.next_down()]];
+    let mut problem = Problem::from_points(points, Metric::RoundedEuclidean).unwrap();
+    problem.set_groups(vec![vec![0], vec![1, 2]]).unwrap();
+    let solution = solve(&problem, &Settings::default()).unwrap();
+    assert_eq!((solution.length, solution.stop), (6.0, Stop::Optimal));
+}
