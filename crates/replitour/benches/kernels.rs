@@ -7,6 +7,7 @@
 #[path = "../src"]
 mod source {
     pub(crate) mod ablation;
+    pub(crate) mod components;
     pub(crate) mod fixtures;
     pub(crate) mod instance;
     pub(crate) mod neighbours;
@@ -27,8 +28,8 @@ use random::Random;
 use replicas::{Annealing, Ensemble, Replica, bubbles, gather};
 use search::{LocalSearch, Moves, construct};
 use source::{
-    ablation, fixtures, instance, neighbours, network, random, replicas, search, structure, survey,
-    task, work,
+    ablation, components, fixtures, instance, neighbours, network, random, replicas, search,
+    structure, survey, task, work,
 };
 
 const CITIES: usize = 3000;

@@ -49,6 +49,7 @@
 mod ablation;
 mod bound;
 mod choices;
+mod components;
 mod engine;
 mod error;
 #[cfg(test)]

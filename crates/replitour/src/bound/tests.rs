@@ -48,7 +48,7 @@ fn kruskal(graph: &Graph, penalties: &[Cost]) -> Tree {
     let (spokes, inner): (Vec<Edge>, Vec<Edge>) =
         all.partition(|edge| edge.ends.contains(&graph.root()));
     let mut tree = Tree::without_edges(graph);
-    tree.edges = inner.into_iter().filter(|edge| tree.unite(edge.ends)).collect();
+    tree.edges = inner.into_iter().filter(|edge| tree.components.unite(edge.ends)).collect();
     tree.edges.extend(&spokes[..2]);
     tree
 }

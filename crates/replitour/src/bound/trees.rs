@@ -4,42 +4,25 @@
 
 use super::graph::{Edge, Graph};
 use super::scan::{Scan, UNLIMITED};
+use crate::components::Components;
 use crate::task::{City, Cost, Stopped};
 
 /// A 1-tree, or the part of one that is built so far.
 pub(super) struct Tree {
     pub edges: Vec<Edge>,
-    /// A union–find forest of the nodes. The root is joined to nothing.
-    parents: Vec<City>,
+    /// Those of the nodes but the root, which is joined to nothing.
+    pub components: Components,
 }
 
 impl Tree {
     pub(super) fn without_edges(graph: &Graph) -> Self {
-        Self { edges: Vec::with_capacity(graph.nodes()), parents: (0..graph.root()).collect() }
-    }
-
-    #[inline]
-    pub(super) fn component(&mut self, mut node: City) -> City {
-        while self.parents[node as usize] != node {
-            let above = self.parents[self.parents[node as usize] as usize];
-            self.parents[node as usize] = above;
-            node = above;
-        }
-        node
-    }
-
-    /// Makes one component of those of `ends`, and says whether they were two.
-    #[inline]
-    pub(super) fn unite(&mut self, ends: [City; 2]) -> bool {
-        let [a, b] = ends.map(|end| self.component(end));
-        self.parents[a.max(b) as usize] = a.min(b);
-        a != b
+        Self { edges: Vec::with_capacity(graph.nodes()), components: Components::new(graph.root()) }
     }
 
     /// Adds `edge`, which joins the components of `ends`, unless they are one.
     #[inline]
     fn join(&mut self, ends: [City; 2], edge: Edge) {
-        if self.unite(ends) {
+        if self.components.unite(ends) {
             self.edges.push(edge);
         }
     }
@@ -140,15 +123,11 @@ impl<'a> Trees<'a> {
         let mut lightest = vec![(UNLIMITED, 0); components.len()];
         while !bridges.is_empty() {
             // Parents are lower than their children, so this order leaves each pointing at its top.
-            components.retain(|&old| {
-                let top = tree.parents[tree.parents[old as usize] as usize];
-                tree.parents[old as usize] = top;
-                top == old
-            });
+            components.retain(|&old| tree.components.lift(old) == old);
             let mut kept = 0;
             for place in 0..bridges.len() {
                 let mut bridge = bridges[place];
-                bridge.components = bridge.components.map(|old| tree.parents[old as usize]);
+                bridge.components = bridge.components.map(|old| tree.components.parent(old));
                 let is_kept = bridge.components[0] != bridge.components[1];
                 let weight = if is_kept { bridge.weight } else { UNLIMITED };
                 for component in bridge.components {
@@ -181,7 +160,7 @@ impl<'a> Trees<'a> {
         let mut floors: Vec<(Cost, Option<Edge>)> = vec![(Cost::MIN, None); root as usize];
         let mut lightest: Vec<(Cost, Option<Edge>)> = vec![(UNLIMITED, None); root as usize];
         while tree.edges.len() < self.graph.nodes() {
-            scan.regroup(|node| tree.component(node));
+            scan.regroup(|node| tree.components.of(node));
             for &(weight, edge) in &floors {
                 let Some([from, to]) = edge.map(|edge| edge.ends.map(|end| scan.group(end))) else {
                     continue;

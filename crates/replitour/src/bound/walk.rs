@@ -106,11 +106,11 @@ fn clusters(graph: &Graph, tree: &Tree) -> Vec<Cluster> {
     for (cost, ends) in edges {
         let (height, parent) = (cost.unwrap_or(least), clusters.len() as u32);
         for end in ends {
-            let part = largest[forest.component(end) as usize] as usize;
+            let part = largest[forest.components.of(end) as usize] as usize;
             clusters[part] = Cluster { parent, stride: (height - heights[part]) as f32 };
         }
-        forest.unite(ends);
-        largest[forest.component(ends[0]) as usize] = parent;
+        forest.components.unite(ends);
+        largest[forest.components.of(ends[0]) as usize] = parent;
         clusters.push(ALONE);
         heights.push(height);
     }

@@ -155,7 +155,7 @@ impl Chain {
     }
 
     /// Leaves only the first entry for each port.
-    fn shorten_journal(&mut self) {
+    pub(super) fn shorten_journal(&mut self) {
         const SEEN: City = City::MAX;
         let links = self.links.as_flattened_mut();
         self.journal
@@ -166,7 +166,7 @@ impl Chain {
     }
 
     /// The ports with a new mate in the move under way, and their old mates. It follows
-    /// [`gain`](Self::gain).
+    /// [`gain`](Self::gain) or [`shorten_journal`](Self::shorten_journal).
     pub(super) fn changes(&self) -> impl Iterator<Item = [Port; 2]> {
         self.journal
             .iter()

@@ -106,8 +106,7 @@ impl<'a> Kicker<'a> {
         for index in 0..self.taken.len() {
             self.insert(chain, self.taken[index]);
         }
-        // Gathers the journal, for the changes.
-        chain.gain();
+        chain.shorten_journal();
         self.seams.clear();
         self.seams
             .extend(chain.changes().map(|[port, _]| port).filter(|&port| port < chain.mate(port)));

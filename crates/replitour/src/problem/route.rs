@@ -33,10 +33,11 @@ impl Problem {
     /// # Errors
     /// As [`Problem::measure`].
     pub fn route(&self, tour: &[usize]) -> Result<Route, Error> {
-        let length = self.measure(tour)?;
         if let Some(strokes) = self.strokes() {
+            self.check_order(tour)?;
             return self.route_entering(tour, &strokes.enter(tour, self.is_closed()));
         }
+        let length = self.measure(tour)?;
         let (legs, walk) = match Walker::new(self) {
             Some(mut walker) => {
                 let mut walk = vec![tour[0]];

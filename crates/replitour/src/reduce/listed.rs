@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::matrix;
+use super::matrix::{self, NARROW};
 use super::pricing::{Fidelity, Priced, Pricing};
 use super::scale::Scale;
 use super::tiers::{Tiers, median, sample};
@@ -14,9 +14,6 @@ use crate::task::{Listing, Shape};
 /// A graph becomes a matrix if it has no more cities than this, or an edge for so many pairs.
 const MOST_IN_A_MATRIX: usize = 1000;
 const PAIRS_FOR_AN_EDGE: usize = 8;
-
-/// Costs are kept within this, if they must be rounded anyway. It leaves tolls their precision.
-const NARROW: f64 = (1 << 30) as f64;
 
 pub(super) fn graph(graph: &Arc<Graph>, pricing: Pricing, must_be_fine: bool) -> Priced {
     let cities = graph.cities();

@@ -9,7 +9,7 @@ use crate::problem::matrix::Matrix;
 use crate::task::Shape;
 
 /// The search is quickest with costs up to this, which leaves room in 32 bits for its tolls.
-const NARROW: f64 = (1 << 30) as f64;
+pub(super) const NARROW: f64 = (1 << 30) as f64;
 
 /// Costs are kept within [`NARROW`] only if their [`grain`] then has this many steps.
 const STEPS_IN_GRAIN: f64 = (1 << 16) as f64;

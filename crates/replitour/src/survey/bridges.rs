@@ -1,6 +1,7 @@
 //! Edges between the *islands* that short lists leave: sets of stops from which none leads out.
 
 use super::rows::Rows;
+use crate::components::Components;
 use crate::task::City;
 use crate::work;
 
@@ -17,16 +18,16 @@ const WINDOW: usize = 500;
 /// For each stop, some stops of other islands.
 pub(super) fn between_islands(rows: &Rows, near: &[Vec<City>]) -> Vec<Vec<City>> {
     let sites = rows.structure.sites;
-    let (mut bridges, mut parents) =
-        (vec![Vec::new(); near.len()], Vec::from_iter(0..sites as City));
+    let (mut bridges, mut joined) = (vec![Vec::new(); near.len()], Components::new(sites as City));
     for (list, from) in near[..sites].iter().zip(0..) {
         let others = list.iter().copied().chain(rows.partners(from));
-        others.filter(|&to| (to as usize) < sites).for_each(|to| unite(&mut parents, from, to));
+        for to in others.filter(|&to| (to as usize) < sites) {
+            joined.unite([from, to]);
+        }
     }
     let mut count = usize::MAX;
     loop {
-        let mut stops: Vec<_> =
-            (0..sites as City).map(|stop| (root(&mut parents, stop), stop)).collect();
+        let mut stops: Vec<_> = (0..sites as City).map(|stop| (joined.of(stop), stop)).collect();
         stops.retain(|&(_, stop)| rows.can_leave(stop) || rows.can_enter(stop));
         stops.sort_unstable();
         let members = |island: &[(City, City)]| Vec::from_iter(island.iter().map(|entry| entry.1));
@@ -38,7 +39,7 @@ pub(super) fn between_islands(rows: &Rows, near: &[Vec<City>]) -> Vec<Vec<City>>
         let found = work::share(0..count, |island| from_island(rows, &islands, island));
         for [from, to] in found.into_iter().flatten() {
             bridges[from as usize].push(to);
-            unite(&mut parents, from, to);
+            joined.unite([from, to]);
         }
     }
 }
@@ -74,18 +75,4 @@ fn cheapest<T>(items: impl Iterator<Item = T>, count: usize, cost: impl Fn(&T) -
     ranked.retain(|entry| entry.0.is_finite());
     ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
     ranked.into_iter().take(count).map(|entry| entry.1).collect()
-}
-
-/// The lowest stop of an island.
-fn root(parents: &mut [City], mut stop: City) -> City {
-    while parents[stop as usize] != stop {
-        parents[stop as usize] = parents[parents[stop as usize] as usize];
-        stop = parents[stop as usize];
-    }
-    stop
-}
-
-fn unite(parents: &mut [City], a: City, b: City) {
-    let (a, b) = (root(parents, a), root(parents, b));
-    parents[a.max(b) as usize] = a.min(b);
 }

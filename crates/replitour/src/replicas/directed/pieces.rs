@@ -127,9 +127,12 @@ impl<'a> Pieces<'a> {
     /// one-way ring it is the shortest, while tolls make all edges there look alike. `None` if that
     /// would take long.
     pub(crate) fn nearest_first(&self, stopped: Stopped) -> Option<Replica> {
+        if self.table.is_listed() {
+            return None;
+        }
         let mut order = Vec::from_iter(0..self.len() as City);
         for last in 0..order.len() - 1 {
-            if self.table.is_listed() || last % 16 == 0 && stopped() {
+            if last % 16 == 0 && stopped() {
                 return None;
             }
             let plain = |to: City| {
