@@ -1,87 +1,131 @@
-"""Times single-threaded Dask workers on loopback to a gap, and measures their messages."""
+"""Measures a cluster of two workers on loopback: its caller's share, its tours and its growth."""
 
 import argparse
-import pickle
+import math
 import statistics
-import time
 from typing import Any
+from unittest import mock
 
+import loopback
 import numpy as np
-from distributed import Client, LocalCluster
+from apart import peak_megabytes, print_apart
+from streets import travel_times
 
 import replitour
-from replitour.distributed import _plans
+
+WORKERS = 2
+# The optimum of n uniform points in an area A is about this times the root of nA.
+UNIFORM_CONSTANT = 0.7124
+
+
+def share(options: Any) -> None:
+    """The caller's and the scheduler's CPU time for each second of a worker, in default runs."""
+    print(
+        "| Cities | Slots | Parts | Out at once | Workers | Caller | Scheduler | Share | Length |"
+    )
+    print("| ---: " * 9 + "|")
+    for problem in map(replitour.read, options.files):
+        for slots in options.slots:
+            runs = [loopback.solve(problem, WORKERS, slots, seed=seed) for seed in options.seeds]
+            runs.sort(key=lambda run: (run.caller + run.scheduler) / run.workers)
+            shares = [(run.caller + run.scheduler) / run.workers for run in runs]
+            run = runs[len(runs) // 2]
+            print(
+                f"| {problem.cities} | {slots} | {run.parts} | {run.at_once:.1f} "
+                f"| {run.workers:.1f} s | {run.caller:.2f} s | {run.scheduler:.2f} s "
+                f"| {', '.join(f'{each:.4f}' for each in shares)} | {run.result.length} |",
+                flush=True,
+            )
+
+
+def quality(options: Any) -> None:
+    """A cluster's tour beside that of one thread which gets the same CPU time."""
+    problem = replitour.read(options.file)
+    print("| Seed | Wall | CPU | The cluster | One process | Longer by |\n" + "| ---: " * 6 + "|")
+    excess = []
+    for seed in options.seeds:
+        run = loopback.solve(problem, WORKERS, seed=seed, time_limit=options.time_limit)
+        seconds = run.first_tour + run.workers
+        alone = replitour.solve(problem, threads=1, seed=seed, time_limit=seconds)
+        excess.append(100 * (run.result.length / alone.length - 1))
+        print(
+            f"| {seed} | {run.result.seconds:.1f} s | {seconds:.1f} s | {run.result.length} "
+            f"| {alone.length} | {excess[-1]:.3f}% |",
+            flush=True,
+        )
+    print(f"\nThe median is {statistics.median(excess):.3f}%.")
+
+
+def growth(options: Any) -> None:
+    """Time and peak memory to within 1% of the expected optimum of uniform points."""
+    print("| Cities | Where | Gap | Time | Peak MB |\n| ---: | --- | ---: | ---: | ---: |")
+    for cities in options.cities:
+        for workers in (0, WORKERS):
+            print_apart(measure_growth, cities, workers)
+
+
+def measure_growth(cities: int, workers: int) -> str:
+    """One row of `growth`."""
+    problem = replitour.Problem(np.random.default_rng(1).random((cities, 2)))
+    expected = UNIFORM_CONSTANT * math.sqrt(cities)
+    if workers:
+        run = loopback.solve(problem, workers, target=1.01 * expected)
+        result, peaks = run.result, run.megabytes
+    else:
+        result, peaks = replitour.solve(problem, target=1.01 * expected), [peak_megabytes()]
+    return (
+        f"| {cities} | {f'{workers} workers' if workers else 'One process'} "
+        f"| {100 * (result.length / expected - 1):.2f}% | {result.seconds:.0f} s "
+        f"| {' + '.join(f'{peak:.0f}' for peak in peaks)} |"
+    )
+
+
+def matrix(options: Any) -> None:
+    """The time to come near a default run's tour of a road matrix, with parts and without."""
+    costs = travel_times(options.streets, options.stops, "int32")
+    print("| Costs | In parts | Each worker on the whole |\n| --- | ---: | ---: |")
+    for name, cells in (("Two-way", costs + costs.T), ("As driven", costs)):
+        problem = replitour.Problem(matrix=cells)
+        target = (1 + options.gap / 100) * replitour.solve(problem, seed=0).length
+        seconds = [
+            [time_to(target, problem, seed, has_parts) for seed in options.seeds]
+            for has_parts in (True, False)
+        ]
+        shown = (", ".join(f"{each:.1f} s" for each in sorted(runs)) for runs in seconds)
+        print(f"| {name} | {' | '.join(shown)} |", flush=True)
+
+
+def time_to(target: float, problem: replitour.Problem, seed: int, has_parts: bool) -> float:
+    """The wall seconds, or infinity if a default run ends short of the target."""
+    shared = replitour._native.solve_shared
+
+    def first_tour(native: Any, search: dict[str, Any], *others: Any) -> tuple[Any, bool]:
+        # No ensemble comes before this target is met.
+        return shared(native, {**search, "target": 1.1 * target}, *others)[0], True
+
+    with mock.patch.object(replitour._native, "solve_shared", shared if has_parts else first_tour):
+        result = loopback.solve(problem, WORKERS, seed=seed, target=target).result
+    return result.seconds if result.length <= target else math.inf
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("file", help="a problem of points")
-    parser.add_argument("best", type=float, help="its best known length")
-    parser.add_argument("--gap", type=float, default=0.1, help="in percent")
-    parser.add_argument("--workers", type=int, nargs="*", default=[1, 2])
-    parser.add_argument("--seeds", type=int, default=3)
-    parser.add_argument("--time-limit", type=float, default=900)
+    parser.add_argument("--seeds", type=lambda count: range(1, int(count) + 1), default="3")
+    measures = parser.add_subparsers(required=True)
+    commands = {}
+    for measure in (share, quality, growth, matrix):
+        commands[measure] = measures.add_parser(measure.__name__, help=measure.__doc__)
+        commands[measure].set_defaults(measure=measure)
+    commands[share].add_argument("files", nargs="+")
+    commands[share].add_argument("--slots", type=int, nargs="+", default=[WORKERS, 50])
+    commands[quality].add_argument("file")
+    commands[quality].add_argument("--time-limit", type=float)
+    commands[growth].add_argument("--cities", type=int, nargs="+", default=[10**6, 10**7])
+    commands[matrix].add_argument("streets", help="a CSV file of from, to and cost")
+    commands[matrix].add_argument("--stops", type=int, default=15_000)
+    commands[matrix].add_argument("--gap", type=float, default=0.5, help="in percent")
     options = parser.parse_args()
-    problem = replitour.read(options.file)
-    measure_messages(problem)
-    print("| Workers | Seconds, by seed | Median | Speed-up | Caller's CPU s |")
-    print("| --- | --- | --- | --- | --- |")
-    baseline = None
-    for workers in options.workers:
-        runs = [race(problem, workers, seed, options) for seed in range(1, options.seeds + 1)]
-        seconds, caller = zip(*runs, strict=True)
-        median = statistics.median(seconds)
-        baseline = baseline or median
-        print(
-            f"| {workers} | {', '.join(f'{each:.1f}' for each in seconds)} | {median:.1f} "
-            f"| {baseline / median:.2f} | {statistics.median(caller):.1f} |",
-            flush=True,
-        )
-
-
-def race(problem: replitour.Problem, workers: int, seed: int, options: Any) -> tuple[float, float]:
-    """The wall seconds to the gap, and the CPU seconds of the caller and the scheduler."""
-    local: Any = LocalCluster
-    connect: Any = Client
-    shape = {"n_workers": workers, "threads_per_worker": 1}
-    with (
-        local(host="127.0.0.1", dashboard_address="127.0.0.1:0", **shape) as cluster,
-        connect(cluster) as client,
-    ):
-        began = time.process_time()
-        result = replitour.distributed.solve(
-            problem,
-            client=client,
-            threads=1,
-            seed=seed,
-            target=options.best * (1 + options.gap / 100),
-            time_limit=options.time_limit,
-        )
-        if result.stop != "target":
-            gap = 100 * (result.length / options.best - 1)
-            raise SystemExit(f"{workers} workers with seed {seed} ended at a gap of {gap:.3f}%")
-        return result.seconds, time.process_time() - began
-
-
-def measure_messages(problem: replitour.Problem) -> None:
-    """One part of the first tour: its messages, and the work on each side."""
-    found = replitour._native.solve(problem._native, {"threads": 1}, [], first_tour_only=True)
-    tour = replitour.Result._of(problem, found).tour
-    plan = _plans._Regions(problem, {})
-    job = plan.next_job(tour, 1, [])
-    assert job is not None
-    # The first join also builds what the later ones reuse.
-    plan.join(tour, [(job, np.arange(job.problem.cities))])
-    began = time.process_time()
-    part = replitour.solve(job.problem, initial=range(job.problem.cities), threads=1, **job.search)
-    solved = time.process_time()
-    plan.join(tour, [(job, part.tour)])
-    print(
-        f"First tour {found[4]:.2f} s. A part of {job.problem.cities} cities: "
-        f"{len(pickle.dumps(job.problem))} bytes out, {part.tour.nbytes} back, "
-        f"{solved - began:.2f} s to solve in the first pass, "
-        f"{time.process_time() - solved:.2f} s to join.\n"
-    )
+    options.measure(options)
 
 
 if __name__ == "__main__":

@@ -38,7 +38,7 @@ class Packed:
     def of(cls, native: _native.Problem, nodes: Nodes | None, aims: dict[str, Any]) -> "Packed":
         """Take a problem apart."""
         rows: NDArray[Any] = numbers(native)
-        if native.kind == "vectors":
+        if native.kind in ("vectors", "matrix"):
             with np.errstate(over="ignore"):
                 narrow = rows.astype(np.float32)
             rows = narrow if np.array_equal(narrow, rows) else rows

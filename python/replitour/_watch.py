@@ -38,12 +38,20 @@ class Watch:
         self._due = 0.0
         self.resumed = self._resume()
         self.stopped = False
+        self._pace = 0.0
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
         self._save()
+
+    def pace(self, seconds: float) -> float | None:
+        """How often a search is to give news, if it would rather do so only every so many seconds."""
+        if self._progress is None and self._path is None:
+            return None
+        self._pace = _SAVE_SECONDS if self._progress is None else min(seconds, _SAVE_SECONDS)
+        return self._pace
 
     def __call__(self, news: News | None) -> bool:
         """Hear of a new best tour, or only that time has passed. Returns whether to stop."""
@@ -57,7 +65,9 @@ class Watch:
                 answer = self._progress(progress)
                 # Only a truth value counts: `file.write(...)` returns a number.
                 self.stopped |= answer is True or answer is np.True_
-        if self._unsaved is not None and time.monotonic() >= self._due:
+        # News is saved early if the next would come too late.
+        lead = 0.0 if news is None else self._pace
+        if self._unsaved is not None and time.monotonic() + lead >= self._due:
             self._save()
         return self.stopped
 

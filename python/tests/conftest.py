@@ -2,6 +2,8 @@ import numpy as np
 import pytest
 from distributed import Client, LocalCluster
 
+import replitour
+
 
 @pytest.fixture
 def random():
@@ -21,3 +23,9 @@ def client():
         Client(cluster) as client,
     ):
         yield client
+
+
+@pytest.fixture(params=[1200, 20_000], ids=["whole", "parts"])
+def shared_problem(request, random):
+    """One problem for each way in which a cluster shares its work."""
+    return replitour.Problem(random.random((request.param, 2)), start=4, end=7)

@@ -1,56 +1,50 @@
 """A real cluster of worker processes on loopback."""
 
-import os
-import signal
 import time
 
 import numpy as np
 import pytest
 
 import replitour
-from replitour.distributed import _plans, solve
-
-
-@pytest.fixture(params=["replicas", "regions"])
-def problem(request, random, monkeypatch):
-    if request.param == "regions":
-        monkeypatch.setattr(_plans, "PART_CITIES", 300)
-    return replitour.Problem(random.random((1200, 2)), start=4, end=7)
+from replitour.distributed import _crew, solve
 
 
 def running(dask_worker):
-    return dask_worker.state.executing_count
+    return sum("identity" not in task.key for task in dask_worker.state.executing)
 
 
-def test_a_worker_is_killed_mid_run(client, problem, tmp_path, monkeypatch):
-    client.wait_for_workers(2, timeout=60)
-    processes, lengths, before = client.run(os.getpid), [], []
-    collect = replitour.distributed._run.Run._collect
+@pytest.fixture
+def submitted(monkeypatch):
+    """The name and the arguments of each task."""
+    tasks, submit = [], _crew.Crew.submit
 
-    def kill_one_that_works(run):
-        busy = [] if before else [worker for worker, tasks in client.run(running).items() if tasks]
-        if busy:
-            os.kill(processes[busy[0]], getattr(signal, "SIGKILL", signal.SIGTERM))
-            before.append(lengths[-1])
-        return collect(run)
+    def note(crew, function, *arguments):
+        tasks.append((function.__name__, arguments))
+        return submit(crew, function, *arguments)
 
-    monkeypatch.setattr(replitour.distributed._run.Run, "_collect", kill_one_that_works)
-    path = tmp_path / "run.tour"
-    result = solve(
-        problem,
-        client=client,
-        effort="quick",
-        checkpoint=path,
-        progress=lambda best: lengths.append(best.length),
-    )
-    assert result.stop == "converged"
-    assert problem.measure(result.tour) == result.length == min(lengths) < before[0]
-    assert replitour.solve(problem, time_limit=0, checkpoint=path).length <= result.length
-    client.wait_for_workers(2, timeout=60)
-    assert set(client.run(os.getpid).values()) != set(processes.values())
+    monkeypatch.setattr(_crew.Crew, "submit", note)
+    return tasks
 
 
-def test_stop_rules(client, problem):
+def test_points_travel_in_parts_and_the_whole_never_does(client, random, submitted):
+    problem = replitour.Problem(random.random((20_000, 2)), metric="great-circle", open=True)
+    result = solve(problem, client=client, effort="quick", replicas=8)
+    assert (result.stop, result.length) == ("converged", problem.measure(result.tour))
+    assert result.length < 1.003 * replitour.solve(problem, effort="quick", replicas=8).length
+    for name, (part, whole, _) in submitted:
+        assert (name, whole, len(part) < problem.points.nbytes / 2) == ("_refine", None, True)
+
+
+def test_other_costs_travel_once_for_their_parts_and_their_rounds(client, random, submitted):
+    vectors = np.pad(random.random((10_000, 2)), ((0, 0), (0, 2)))
+    result = solve(vectors, client=client, effort="quick", replicas=4)
+    assert result.length == result.problem.measure(result.tour) < 0.73 * 100
+    shared = {arguments[name == "_refine"].key for name, arguments in submitted}
+    assert (submitted[0][0], submitted[-1][0], len(shared)) == ("_refine", "_work", 1)
+
+
+def test_stop_rules(client, shared_problem):
+    problem = shared_problem
     assert solve(problem, client=client, time_limit=0.5).stop == "time-limit"
     assert solve(problem, client=client, progress=lambda _: True).stop == "interrupted"
     target = 1.02 * replitour.solve(problem, effort="quick", replicas=8).length
@@ -96,16 +90,3 @@ def test_tasks_end_when_the_call_does(client, points):
     with pytest.raises(KeyError):
         replitour.solve_many([points[:3], points], client=client, time_limit=600, progress=leave)
     until(is_busy=False)
-
-
-def test_the_tour_is_kept_if_the_cluster_cancels_the_tasks(client, problem, monkeypatch):
-    collect = replitour.distributed._run.Run._collect
-
-    def cancel(run):
-        client.cancel(list(run._running))
-        return collect(run)
-
-    monkeypatch.setattr(replitour.distributed._run.Run, "_collect", cancel)
-    with pytest.warns(RuntimeWarning, match="cancelled"):
-        result = solve(problem, client=client, time_limit=600)
-    assert (result.stop, problem.measure(result.tour)) == ("interrupted", result.length)

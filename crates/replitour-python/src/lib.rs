@@ -4,12 +4,14 @@
 #![cfg(feature = "python")]
 
 mod arrays;
+mod cluster;
 mod errors;
 mod files;
 mod inspection;
 mod kinds;
 mod memory;
 mod options;
+mod parcel;
 mod problem;
 mod schedule;
 mod search;
@@ -29,6 +31,7 @@ fn command(python: Python<'_>, arguments: Vec<OsString>) -> u8 {
 mod _native {
     #[pymodule_export]
     use super::{
+        cluster::{Post, refine, solve_shared},
         command,
         errors::NoTourError,
         files::{read, read_checkpoint, read_stops, save, write_checkpoint},
@@ -40,7 +43,7 @@ mod _native {
             clock, completed, heed_columns, precedences, read_service, read_windows, times, timing,
             with_clock, with_precedences, with_timing, worded_times,
         },
-        search::{Grafter, merge, solve},
+        search::{merge, solve},
     };
 
     #[pymodule_export]

@@ -7,13 +7,14 @@ use std::time::Duration;
 
 use pyo3::prelude::*;
 
-const POLL: Duration = Duration::from_millis(20);
+pub(crate) const POLL: Duration = Duration::from_millis(20);
 
 /// Waits for `work` without the GIL, and calls `poll` on this thread at intervals and at the end.
 ///
 /// An exception leaves `work` to end by itself, so it must not touch Python.
 pub(crate) fn wait_polling<T: Send + 'static>(
     python: Python<'_>,
+    interval: Duration,
     work: impl FnOnce() -> T + Send + 'static,
     mut poll: impl FnMut() -> PyResult<()>,
 ) -> PyResult<T> {
@@ -25,8 +26,8 @@ pub(crate) fn wait_polling<T: Send + 'static>(
     })?;
     loop {
         let ended = &mut ended;
-        let is_done =
-            python.detach(move || ended.recv_timeout(POLL)) == Err(RecvTimeoutError::Disconnected);
+        let is_done = python.detach(move || ended.recv_timeout(interval))
+            == Err(RecvTimeoutError::Disconnected);
         python.check_signals()?;
         poll()?;
         if is_done {
@@ -39,5 +40,5 @@ pub(crate) fn wait<T: Send + 'static>(
     python: Python<'_>,
     work: impl FnOnce() -> T + Send + 'static,
 ) -> PyResult<T> {
-    wait_polling(python, work, || Ok(()))
+    wait_polling(python, POLL, work, || Ok(()))
 }

@@ -173,12 +173,12 @@ impl Instance {
     pub(crate) fn among(
         &self,
         kept: &[City],
-        number: &[City],
+        number: impl Fn(City) -> City,
         fixed: impl Iterator<Item = [City; 2]>,
     ) -> Self {
         let network = self.network.among(kept, fixed);
         let neighbours = self.neighbours.among(kept, |from, city| {
-            let to = number[city as usize];
+            let to = number(city);
             (to != NONE && network.is_free(from, to)).then_some(to)
         });
         Self { network, neighbours, ..*self }

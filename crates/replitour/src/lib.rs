@@ -49,12 +49,13 @@
 mod ablation;
 mod bound;
 mod choices;
+#[doc(hidden)]
+pub mod cluster;
 mod components;
 mod engine;
 mod error;
 #[cfg(test)]
 mod fixtures;
-mod graft;
 mod inspect;
 mod instance;
 mod merge;
@@ -81,7 +82,6 @@ mod task;
 mod work;
 
 pub use error::{Error, ErrorKind};
-pub use graft::Grafter;
 pub use inspect::{Bubble, Inspection, Reliability, Way, inspect};
 pub use merge::merge;
 pub use observer::{Cancel, Observer, Progress, Round};

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+import warnings
 from typing import TYPE_CHECKING, Any, Unpack
 
 from numpy.typing import ArrayLike
@@ -13,9 +14,9 @@ from .._problem import Problem
 from .._result import Result
 from .._solve import Tours
 from .._watch import Callback, FilePath, Watch
-from . import _plans
 from ._crew import Crew
-from ._run import Run
+from ._parts import Courier
+from ._replicas import Rounds
 
 if TYPE_CHECKING:
     from distributed import Client
@@ -36,24 +37,22 @@ def solve(
 ) -> Result:
     """As `replitour.solve`, on a Dask `client`'s workers, without proofs or the paper's methods.
 
-    The workers share out the replicas of a middle-sized problem, or the regions of a huge one. The
+    The workers share out the parts of a large problem, and each search all of a smaller one. The
     best tour stays with the caller, so workers may come and go. `threads` is the number for each
     task, by default 1. The result depends on the order in which tasks end.
     """
     started = time.monotonic()
     stated, search = split(keywords, Limits)
     problem = Problem(points, matrix=matrix, graph=graph, **stated)
-    if problem._native.has_groups or problem._native.kind == "strokes":
-        raise ValueError("a cluster cannot share one search for groups or strokes: use solve()")
-    if problem._native.is_timed or _native.precedences(problem._native):
-        raise ValueError(
-            "a cluster cannot share one search for windows or precedences: use solve()"
-        )
     with Crew(client) as crew, Watch(problem, progress, checkpoint) as watch:
         given = problem._tours(initial) + watch.resumed
-        found = _native.solve(problem._native, search, given, watch, first_tour_only=True)
-        first = Result._of(problem, found)
-        if first.stop != "interrupted":
-            return first
-        plan = _plans.choose(problem, search, crew, given)
-        return Run(first, search, started, crew, watch).follow(plan)
+        courier = Courier(problem, search.get("threads", 1), crew, watch)
+        found, is_begun = _native.solve_shared(
+            problem._native, search, given, courier, courier.post
+        )
+        result = Result._of(problem, found)
+        if is_begun:
+            result = Rounds(result, search, started, crew, watch).run(given)
+        if crew.is_gone():
+            warnings.warn("the cluster cancelled a task, or is gone", RuntimeWarning, stacklevel=2)
+        return result

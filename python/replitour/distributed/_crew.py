@@ -1,14 +1,22 @@
 """All that touches Dask, which is imported only when it is used."""
 
+import contextlib
+import queue
 import time
 import uuid
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError
 from typing import TYPE_CHECKING, Any, Self
 
 if TYPE_CHECKING:
     from distributed import Client
 
+# How often a task asks whether it is still wanted, and the caller how many workers there are.
 _ASK_SECONDS = 1.0
+_COUNT_SECONDS = 2.0
+# A result that takes longer to fetch may have been lost with its worker.
+_FETCH_SECONDS = 1.0
 
 
 class Crew:
@@ -29,36 +37,80 @@ class Crew:
             )
         self._client: Any = client
         self._futures: dict[str, Any] = {}
+        self._ended: queue.SimpleQueue[tuple[int, Any, Callable[[], None]]] = queue.SimpleQueue()
+        self._shared: tuple[object, Any] | None = None
+        self._is_cancelled = False
         self._slots, self._recount = 1, 0.0
         self._wanted: Any = _event(f"replitour-{uuid.uuid4().hex}", client)
 
     def __enter__(self) -> Self:
         self._wanted.set()
+        # A restart cancels this, even if no other task is out just then.
+        self._sentry = self._send(_identity, None)
         return self
 
     def __exit__(self, *_: object) -> None:
         if self._client.status == "running":
-            self._wanted.clear()
-            self._client.cancel(list(self._futures.values()))
+            with contextlib.suppress(OSError):
+                self._wanted.clear()
+                self._client.cancel(list(self._futures.values()))
+
+    def is_gone(self) -> bool:
+        """Whether the cluster was restarted or lost, or cancelled a task."""
+        return self._is_cancelled or self._sentry.cancelled() or self._client.status != "running"
 
     def slots(self) -> int:
         """The tasks that can run at once, or 1 while there are no workers."""
-        if time.monotonic() >= self._recount:
-            self._slots = max(1, sum(self._client.nthreads().values()))
-            self._recount = time.monotonic() + _ASK_SECONDS
+        if time.monotonic() >= self._recount and not self.is_gone():
+            # A lost scheduler shows in the client's status soon enough.
+            with contextlib.suppress(OSError):
+                self._slots = max(1, sum(self._client.nthreads().values()))
+            self._recount = time.monotonic() + _COUNT_SECONDS
         return self._slots
 
     def share(self, value: object) -> Any:
         """A future that stands for `value` among a task's arguments, and is sent only once."""
-        return self._send(_identity, value)
+        if self._shared is None or self._shared[0] is not value:
+            self._shared = (value, self._send(_identity, value))
+        return self._shared[1]
 
     def submit(self, function: Callable[..., object], *arguments: object) -> Any:
         """Run `function` on a worker. One more argument tells it when it is no longer wanted."""
         return self._send(function, *arguments, _IsOver(self._wanted.name))
 
-    def forget(self, future: Any) -> None:
-        """Let the cluster free a task's result."""
-        del self._futures[future.key]
+    def follow(self, number: int, future: Any, wake: Callable[[], None] = lambda: None) -> None:
+        """Have `collect` give this task by its number. When it can, another thread calls `wake`."""
+
+        def note(_: object) -> None:
+            self._ended.put((number, future, wake))
+            wake()
+
+        future.add_done_callback(note)
+
+    def collect(self, seconds: float) -> Iterator[tuple[int, Any]]:
+        """The followed tasks that have ended, with their results, or None for one that is given up.
+
+        It waits so long for the first.
+        """
+        from distributed import KilledWorker
+
+        while not self._is_cancelled:
+            try:
+                number, future, wake = self._ended.get(timeout=seconds)
+            except queue.Empty:
+                return
+            result, seconds = None, 0
+            try:
+                result = future.result(timeout=_FETCH_SECONDS)
+            except TimeoutError:
+                # Dask computes a lost result again.
+                return self.follow(number, future, wake)
+            except KilledWorker as error:
+                warnings.warn(f"a task was given up: {error}", RuntimeWarning, stacklevel=2)
+            except (CancelledError, OSError):
+                self._is_cancelled = True
+            del self._futures[future.key]
+            yield number, result
 
     def _send(self, function: Callable[..., object], *arguments: object) -> Any:
         import dask

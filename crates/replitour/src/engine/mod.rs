@@ -3,16 +3,29 @@
 mod first_tour;
 mod ladder;
 
-use crate::instance::Instance;
+use std::ops::ControlFlow::{self, Continue};
+
+use crate::instance::{Instance, Numbering};
 use crate::random::Random;
 use crate::regions::{self, Regions};
 use crate::replicas::{Annealing, Ensemble, Incumbent, Refiner, Replica};
 use crate::search::Tour;
-use crate::task::{Monitor, Outcome, Plan, Stage, Stopped, Task};
+use crate::task::{Cost, Monitor, Outcome, Plan, Stage, Stopped, Task};
 pub(crate) use ladder::Ladder;
 
 /// Searches `task` on the current thread pool. The result is the last tour given to `monitor`.
 pub(crate) fn run(task: &Task, plan: &Plan, monitor: &dyn Monitor) -> Outcome {
+    run_by(task, plan, monitor, |search, size| Continue(search.refine(size)))
+}
+
+/// As [`run`], where `rung` does the work of each ensemble on the ladder. It gives the length that
+/// the ensemble reached on its own, if any, or else ends the search.
+pub(crate) fn run_by(
+    task: &Task,
+    plan: &Plan,
+    monitor: &dyn Monitor,
+    rung: impl FnMut(&mut Search, usize) -> ControlFlow<(), Option<Cost>>,
+) -> Outcome {
     let stopped: Stopped = &|| monitor.clock().stopped();
     monitor.clock().entered(Stage::FirstTour);
     let (instance, numbering) = &Instance::tuned(task, stopped);
@@ -33,15 +46,21 @@ pub(crate) fn run(task: &Task, plan: &Plan, monitor: &dyn Monitor) -> Outcome {
         first_tour::build(&mut incumbent, stopped);
         monitor.first_tour_built();
     }
-    let mut search = Search { incumbent, random: Random::new(plan.seed), monitor, stopped, watch };
+    let ladder = Ladder::for_task(task, instance, plan, monitor.clock().deadline());
+    let (random, regions) = (Random::new(plan.seed), Regions::default());
+    let mut search =
+        Search { incumbent, numbering, random, regions, ladder, monitor, stopped, watch };
     search.resume(given);
-    search.climb(Ladder::for_task(task, instance, plan, monitor.clock().deadline()))
+    search.climb(rung)
 }
 
 /// What the ensembles of one run share.
-struct Search<'a> {
-    incumbent: Incumbent<'a>,
-    random: Random,
+pub(crate) struct Search<'a> {
+    pub incumbent: Incumbent<'a>,
+    pub numbering: &'a Numbering,
+    pub random: Random,
+    pub regions: Regions,
+    ladder: Ladder,
     monitor: &'a dyn Monitor,
     stopped: Stopped<'a>,
     /// Shown each ensemble of the whole tour, after each round.
@@ -49,30 +68,36 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// The main loop: an ensemble of each size refines the whole tour, or each region of it.
-    fn climb(mut self, mut ladder: Ladder) -> Outcome {
-        let mut regions = Regions::default();
+    /// The main loop, over the sizes of the ladder.
+    fn climb(
+        mut self,
+        mut rung: impl FnMut(&mut Search, usize) -> ControlFlow<(), Option<Cost>>,
+    ) -> Outcome {
         while !(self.stopped)() {
-            let Some(size) = ladder.next() else { return Outcome::Converged };
-            let reached = if let Some(region) = regions::cities_for(size, &self.incumbent) {
-                self.monitor.clock().entered(Stage::Regions);
-                regions.pass(self.on_regions(size), region, &mut self.incumbent, &mut self.random);
-                None
-            } else {
-                self.monitor.clock().entered(Stage::Replicas);
-                let refiner = Refiner { includes_best: ladder.is_endless(), ..self.on_whole(size) };
-                let reached = refiner.refine(&mut self.incumbent, &mut self.random);
-                regions::join_clusters(
-                    self.on_regions(size),
-                    &mut self.incumbent,
-                    &mut self.random,
-                );
-                reached
+            let Some(Continue(reached)) = self.ladder.next().map(|size| rung(&mut self, size))
+            else {
+                return Outcome::Converged;
             };
             self.incumbent.spread_long_edges(self.stopped);
-            ladder.record(reached, self.incumbent.best().length());
+            self.ladder.record(reached, self.incumbent.best().length());
         }
         Outcome::Stopped
+    }
+
+    /// An ensemble of this size refines the whole tour, or each region of it. Returns the length that
+    /// an ensemble of the whole reached on its own.
+    pub(crate) fn refine(&mut self, size: usize) -> Option<Cost> {
+        let in_parts = Refiner::of_regions(size, self.stopped);
+        if let Some(region) = regions::cities_for(size, &self.incumbent) {
+            self.monitor.clock().entered(Stage::Regions);
+            self.regions.pass(in_parts, region, &mut self.incumbent, &mut self.random);
+            return None;
+        }
+        self.monitor.clock().entered(Stage::Replicas);
+        let refiner = Refiner { includes_best: self.ladder.is_endless(), ..self.on_whole(size) };
+        let reached = refiner.refine(&mut self.incumbent, &mut self.random);
+        regions::join_clusters(in_parts, &mut self.incumbent, &mut self.random);
+        reached
     }
 
     /// Takes what the given tours have to offer: as an ensemble, unless they are too large for one.
@@ -97,9 +122,5 @@ impl<'a> Search<'a> {
             stopped: self.stopped,
             watch: self.watch,
         }
-    }
-
-    fn on_regions(&self, size: usize) -> Refiner<'a> {
-        Refiner { size, includes_best: true, settles: false, stopped: self.stopped, watch: &|_| () }
     }
 }

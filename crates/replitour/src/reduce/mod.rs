@@ -90,6 +90,19 @@ impl<'a> Reduction<'a> {
         &self.task
     }
 
+    pub(crate) fn into_task(self) -> Task {
+        self.task
+    }
+
+    /// A city of the problem at a site.
+    pub(crate) fn city_at(&self, site: City) -> usize {
+        self.sites.first(site)
+    }
+
+    pub(crate) fn site_of(&self, city: usize) -> City {
+        self.sites.of(city)
+    }
+
     /// The task's tour for a valid tour of the problem. It holds every fixed edge.
     pub(crate) fn reduce(&self, tour: &[usize]) -> Vec<City> {
         self.layout.close(self.sites.contract(tour))

@@ -86,8 +86,11 @@ impl Sites {
 
     /// The first city of each site.
     pub(super) fn firsts(&self) -> Vec<usize> {
-        let first = |site| self.groups.as_ref().map_or(site, |groups| groups.first(site as City));
-        (0..self.count).map(first).collect()
+        (0..self.count as City).map(|site| self.first(site)).collect()
+    }
+
+    pub(super) fn first(&self, site: City) -> usize {
+        self.groups.as_ref().map_or(site as usize, |groups| groups.first(site))
     }
 
     /// Whether `city` is the first of its site.

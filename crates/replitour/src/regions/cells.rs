@@ -24,20 +24,16 @@ pub(super) fn cut(
     cells
 }
 
-/// Removes and returns the first cell, and the next that share no city with those taken, up to
-/// `most` in all.
-pub(super) fn take_disjoint(
-    cells: &mut Vec<Vec<City>>,
-    most: usize,
-    cities: usize,
-) -> Vec<Vec<City>> {
-    let mut is_taken = vec![false; cities];
+/// Removes and returns the first cell of which no city is taken, and takes its cities.
+pub(crate) fn take_free(cells: &mut Vec<Vec<City>>, is_taken: &mut [bool]) -> Option<Vec<City>> {
     let is_free = |cell: &mut Vec<City>| {
-        let is_free = cell.iter().all(|&city| !is_taken[city as usize]);
-        cell.iter().for_each(|&city| is_taken[city as usize] |= is_free);
-        is_free
+        let taken = cell.iter().position(|&city| is_taken[city as usize]);
+        // At the front, that city makes the next look at this cell short.
+        taken.inspect(|&index| cell.swap(0, index)).is_none()
     };
-    cells.extract_if(.., is_free).take(most).collect()
+    let index = cells.iter_mut().position(is_free)?;
+    cells[index].iter().for_each(|&city| is_taken[city as usize] = true);
+    Some(cells.remove(index))
 }
 
 fn divide(

@@ -1,8 +1,8 @@
 //! The long edges between clusters, which no region sees whole.
 
-use super::around;
 use crate::random::Random;
 use crate::replicas::{Incumbent, Refiner};
+use crate::search::Tour;
 use crate::task::City;
 
 /// At most one edge in this many counts as long.
@@ -16,17 +16,26 @@ pub(super) fn refine(
     incumbent: &mut Incumbent,
     random: &mut Random,
 ) {
-    let (instance, tour) = (incumbent.instance, incumbent.best().tour());
     if (refiner.stopped)() {
         return;
     }
-    let longer_edge = |city: City| tour.along(city, true).1.max(tour.along(city, false).1);
-    let mut cities: Vec<City> = (0..instance.cities() as City).collect();
-    let count = most.min(2 * instance.cities() / RARITY);
-    cities.select_nth_unstable_by_key(count, |&city| std::cmp::Reverse(longer_edge(city)));
-    let region = around(incumbent, &cities[..count]);
-    let refined = incumbent.within(&region, |inner| {
+    let cut = incumbent.around(&long_ends(incumbent.best().tour(), most));
+    let refined = incumbent.within(cut, |inner| {
         refiner.refine(inner, random);
     });
     incumbent.offer(refined);
+}
+
+/// The ends of the longest edges, up to `most` cities.
+pub(crate) fn long_ends(tour: &Tour, most: usize) -> Vec<City> {
+    let mut longer_edges = vec![0; tour.cities()];
+    for (place, &city) in tour.order().iter().enumerate() {
+        longer_edges[city as usize] = tour.leg(place).max(tour.leg(tour.before(place)));
+    }
+    let mut cities: Vec<City> = (0..tour.cities() as City).collect();
+    let count = most.min(2 * tour.cities() / RARITY);
+    cities
+        .select_nth_unstable_by_key(count, |&city| std::cmp::Reverse(longer_edges[city as usize]));
+    cities.truncate(count);
+    cities
 }

@@ -12,10 +12,11 @@ mod tests;
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::replicas::{Incumbent, Refiner, Replica};
-use crate::search::Region;
-use crate::task::{City, Stopped};
+use crate::task::{City, Stopped, pick};
 use crate::work;
-pub(crate) use size::{MOST_HELD, cities_for};
+pub(crate) use cells::take_free;
+pub(crate) use coarse::long_ends;
+pub(crate) use size::{MOST_HELD, cities_for, cities_if_cut};
 
 /// The cities of a region in the first descent.
 const DESCENT_CITIES: usize = 1000;
@@ -39,8 +40,7 @@ pub(crate) struct Regions {
 }
 
 impl Regions {
-    /// Refines each region where the last pass changed anything, the most changed first, and then
-    /// the long edges between them.
+    /// Refines each region that is due, and then the long edges between them.
     pub(crate) fn pass(
         &mut self,
         refiner: Refiner,
@@ -48,19 +48,77 @@ impl Regions {
         incumbent: &mut Incumbent,
         random: &mut Random,
     ) {
+        self.pass_by(incumbent, |incumbent, due| {
+            refine_each(refiner, region, incumbent, due, random);
+            coarse::refine(refiner, region, incumbent, random);
+        });
+    }
+
+    /// Tells `work` what is due in this pass, and notes what it changes.
+    pub(crate) fn pass_by(
+        &mut self,
+        incumbent: &mut Incumbent,
+        work: impl FnOnce(&mut Incumbent, &Due),
+    ) {
         let earlier = incumbent.best().clone();
-        let mut has_changed = vec![false; incumbent.instance.cities()];
-        self.changed.iter().for_each(|&city| has_changed[city as usize] = true);
-        let job = &|inner: &mut Incumbent, random: &mut Random| {
-            refiner.refine(inner, random);
-        };
-        let pass = Pass::new(job, refiner.size, region, incumbent.instance, refiner.stopped);
-        let is_full = self.passes.is_multiple_of(FULL_PASS);
-        Pass { is_full, ..pass }.sweep(incumbent, &has_changed, random);
-        coarse::refine(refiner, region, incumbent, random);
+        let mut due = Due::everywhere(incumbent.instance.cities());
+        self.changed.iter().for_each(|&city| due.has_changed[city as usize] = true);
+        due.is_full = self.passes.is_multiple_of(FULL_PASS);
+        work(incumbent, &due);
         incumbent.best().differences(&earlier, &mut self.changed);
         self.passes += 1;
     }
+}
+
+/// Where a pass is to look.
+#[derive(Clone, Debug)]
+pub struct Due {
+    /// For each city, whether the last pass changed its edges.
+    pub has_changed: Vec<bool>,
+    /// Whether cells without such a city are refined too.
+    pub is_full: bool,
+}
+
+impl Due {
+    fn everywhere(cities: usize) -> Self {
+        Self { has_changed: vec![false; cities], is_full: true }
+    }
+
+    /// The same for these cities alone.
+    pub(crate) fn among(&self, cities: &[City]) -> Self {
+        Self { has_changed: pick(&self.has_changed, cities), ..*self }
+    }
+
+    /// Cuts the cities into `count` cells for ensembles of this size. It gives those that are due,
+    /// the most changed first.
+    pub(crate) fn cells(
+        &self,
+        instance: &Instance,
+        [count, size]: [usize; 2],
+        random: &mut Random,
+    ) -> Vec<Vec<City>> {
+        let mut cells = cells::cut(instance, count, size.isqrt().min(OVERLAP), random);
+        let changes =
+            |cell: &Vec<City>| cell.iter().filter(|&&city| self.has_changed[city as usize]).count();
+        cells.retain(|cell| self.is_full || changes(cell) > 0);
+        cells.sort_by_cached_key(|cell| std::cmp::Reverse(changes(cell)));
+        cells
+    }
+}
+
+/// Refines the tour in regions of about so many cities.
+pub(crate) fn refine_each(
+    refiner: Refiner,
+    region: usize,
+    incumbent: &mut Incumbent,
+    due: &Due,
+    random: &mut Random,
+) {
+    let job = &|inner: &mut Incumbent, random: &mut Random| {
+        refiner.refine(inner, random);
+    };
+    let pass = Pass::new(job, refiner.size, region, incumbent.instance, refiner.stopped);
+    pass.sweep(incumbent, due, random);
 }
 
 /// Refines the long edges of a tour that is not cut into regions, if they shape it.
@@ -75,7 +133,7 @@ pub(crate) fn visit(incumbent: &mut Incumbent, job: Job, stopped: Stopped) {
     let (instance, random) = (incumbent.instance, &mut Random::new(0));
     if size::is_worth_cutting(instance, DESCENT_CITIES) {
         let pass = Pass::new(job, 1, DESCENT_CITIES, instance, stopped);
-        pass.sweep(incumbent, &vec![false; instance.cities()], random);
+        pass.sweep(incumbent, &Due::everywhere(instance.cities()), random);
     } else {
         job(incumbent, random);
     }
@@ -95,8 +153,6 @@ struct Pass<'a> {
     /// How many more times the tour is cut. Sizes cannot decide that: with its overlap and its
     /// neighbours in the tour, a part need not be smaller than the whole.
     levels: u32,
-    /// Whether no region is skipped.
-    is_full: bool,
 }
 
 impl<'a> Pass<'a> {
@@ -108,10 +164,10 @@ impl<'a> Pass<'a> {
         stopped: Stopped<'a>,
     ) -> Self {
         let levels = (whole.cities() as f64 / region as f64).log(MOST_PARTS).ceil() as u32;
-        Self { job, size, stopped, region, levels, is_full: true }
+        Self { job, size, stopped, region, levels }
     }
 
-    fn sweep(self, incumbent: &mut Incumbent, has_changed: &[bool], random: &mut Random) {
+    fn sweep(self, incumbent: &mut Incumbent, due: &Due, random: &mut Random) {
         let instance = incumbent.instance;
         if self.levels == 0 {
             return (self.job)(incumbent, random);
@@ -119,22 +175,16 @@ impl<'a> Pass<'a> {
         let regions = instance.cities() as f64 / self.region as f64;
         let parts = regions.powf(f64::from(self.levels).recip()).round().max(1.0) as usize;
         let below = Self { levels: self.levels - 1, ..self };
-        let mut cells = cells::cut(instance, parts, self.size.isqrt().min(OVERLAP), random);
-        let changes =
-            |cell: &Vec<City>| cell.iter().filter(|&&city| has_changed[city as usize]).count();
-        cells.retain(|cell| self.is_full || changes(cell) > 0);
-        cells.sort_by_cached_key(|cell| std::cmp::Reverse(changes(cell)));
+        let mut cells = due.cells(instance, [parts, self.size], random);
         let width = size::at_once(self.size, self.levels > 1);
         while !cells.is_empty() {
-            let wave = cells::take_disjoint(&mut cells, width, instance.cities());
-            let jobs: Vec<_> = wave.into_iter().map(|cell| (cell, random.fork())).collect();
+            let mut is_taken = vec![false; instance.cities()];
+            let wave = std::iter::from_fn(|| take_free(&mut cells, &mut is_taken)).take(width);
+            let jobs: Vec<_> = wave.map(|cell| (cell, random.fork())).collect();
             let refine = |(cell, mut random): (Vec<City>, Random)| {
-                let region = (!(self.stopped)()).then(|| around(incumbent, &cell))?;
-                let has_changed = region.pick(has_changed);
-                Some(
-                    incumbent
-                        .within(&region, |inner| below.sweep(inner, &has_changed, &mut random)),
-                )
+                let cut = (!(self.stopped)()).then(|| incumbent.around(&cell))?;
+                let due = due.among(&cut.kept);
+                Some(incumbent.within(cut, |inner| below.sweep(inner, &due, &mut random)))
             };
             let results = work::share(jobs, refine).into_iter().flatten();
             if let Some(joined) = Replica::grafted(instance, incumbent.best(), results) {
@@ -142,20 +192,4 @@ impl<'a> Pass<'a> {
             }
         }
     }
-}
-
-/// The region in which every edge of `cities`, and of the hub, is free to change.
-fn around(incumbent: &Incumbent, cities: &[City]) -> Region {
-    let (instance, tour) = (incumbent.instance, incumbent.best().tour());
-    let mut is_kept = vec![false; instance.cities()];
-    for city in cities.iter().copied().chain(instance.hub()) {
-        for kept in [tour.previous(city), city, tour.next(city)] {
-            is_kept[kept as usize] = true;
-        }
-    }
-    Region::new(
-        instance,
-        tour,
-        (0..instance.cities() as City).filter(|&city| is_kept[city as usize]).collect(),
-    )
 }

@@ -40,6 +40,12 @@ const MOST_NESTED_AT_ONCE: usize = 2;
 
 /// About how many cities an ensemble of this size is to get at a time, or `None` for the whole.
 pub(crate) fn cities_for(size: usize, incumbent: &Incumbent) -> Option<usize> {
+    Some(cities_if_cut(size, incumbent))
+        .filter(|&region| is_worth_cutting(incumbent.instance, region))
+}
+
+/// About how many cities an ensemble of this size is to get at a time, if the tour is cut.
+pub(crate) fn cities_if_cut(size: usize, incumbent: &Incumbent) -> usize {
     let (instance, cities) = (incumbent.instance, incumbent.instance.cities());
     let mut region = (LEAST_CITIES as f64 * (size as f64).cbrt()) as usize;
     if size >= LEAST_TO_WIDEN && is_worth_cutting(instance, region) {
@@ -53,7 +59,7 @@ pub(crate) fn cities_for(size: usize, incumbent: &Incumbent) -> Option<usize> {
         let room = (2 * MOST_HELD / (3 * replicas)).min(cities / (FEWEST_PARTS + 1));
         region = region.min(room).max(LEAST_CITIES);
     }
-    is_worth_cutting(instance, region).then_some(region)
+    region
 }
 
 /// How many regions are refined at once by ensembles of this size, if they are cut again or not.

@@ -14,10 +14,10 @@ proptest! {
         let (instance, tour, mut random) = case.build();
         let incumbent = Incumbent::new(&instance, tour, &|_| ());
         let cities: Vec<City> = (0..instance.cities() as City).filter(|&city| city == 0 || random.below(4) == 0).collect();
-        let (region, mut gain) = (around(&incumbent, &cities), 0);
-        let result = incumbent.within(&region, |inner| {
+        let (cut, mut gain) = (incumbent.around(&cities), 0);
+        let result = incumbent.within(cut, |inner| {
             let before = inner.best().length();
-            Refiner { size: 4, includes_best: true, settles: false, stopped: NEVER, watch: &|_| () }.refine(inner, &mut random);
+            Refiner::of_regions(4, NEVER).refine(inner, &mut random);
             gain = before - inner.best().length();
         });
         prop_assert!(result.tour().is_sound(&instance));
@@ -32,7 +32,8 @@ proptest! {
         prop_assert_eq!(cells.len(), count);
         let mut covered = Vec::from_iter(instance.hub());
         while !cells.is_empty() {
-            let mut wave = cells::take_disjoint(&mut cells, 2, instance.cities()).concat();
+            let mut is_taken = vec![false; instance.cities()];
+            let mut wave: Vec<City> = (0..2).filter_map(|_| take_free(&mut cells, &mut is_taken)).flatten().collect();
             wave.sort_unstable();
             prop_assert!(wave.is_sorted_by(|a, b| a < b));
             covered.extend(wave);
@@ -57,13 +58,7 @@ fn a_pass_beats_local_search_and_gives_one_tour_on_any_threads() {
     let [one, three] = [1, 3].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         let mut incumbent = Incumbent::new(&instance, first.clone(), &|_| ());
-        let refiner = Refiner {
-            size: 4,
-            includes_best: true,
-            settles: false,
-            stopped: NEVER,
-            watch: &|_| (),
-        };
+        let refiner = Refiner::of_regions(4, NEVER);
         pool.install(|| Regions::default().pass(refiner, 300, &mut incumbent, &mut Random::new(2)));
         incumbent.best().tour().clone()
     });

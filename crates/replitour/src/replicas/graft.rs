@@ -8,6 +8,7 @@ use super::cycles::{self, Cycles};
 use super::surgery::Surgery;
 use crate::instance::Instance;
 use crate::random::Random;
+use crate::task::City;
 
 impl Replica {
     /// The first of some `results`, which all came from `before`, with the changes of the others.
@@ -17,20 +18,22 @@ impl Replica {
         results: impl IntoIterator<Item = Self>,
     ) -> Option<Self> {
         results.into_iter().reduce(|mut joined, result| {
-            joined.graft(instance, before, &result);
+            joined.graft(instance, [before.links(), result.links()]);
             joined
         })
     }
 
-    /// Makes here the change that turned `before` into `after`, as far as it still fits, if that
-    /// can be mended into a tour that is no longer.
-    pub(crate) fn graft(&mut self, instance: &Instance, before: &Self, after: &Self) {
+    /// Makes here the change that turned one tour's `links` into another's, as far as it still
+    /// fits, if that can be mended into a tour that is no longer.
+    pub(crate) fn graft(&mut self, instance: &Instance, links: [&[[City; 2]]; 2]) {
         let (mut cycles, mut surgery) = (Cycles::default(), Surgery::default());
-        cycles.trace([before.links(), after.links()], &mut Random::new(0));
+        cycles.trace(links, &mut Random::new(0));
         surgery.reset(&self.tour);
         let mut gain = 0;
         for cycle in (0..cycles.len()).map(|index| cycles.get(index)) {
-            if cycles::fits(cycle, self.links(), 0) {
+            // In a region that was cut anew, an old edge may now stand for a stretch.
+            let is_free = cycles::edges(cycle, 0).all(|[a, b]| !instance.is_fixed(a, b));
+            if is_free && cycles::fits(cycle, self.links(), 0) {
                 surgery.take_cycle(&self.tour, cycle, 0);
                 gain += cycles::gain(instance, cycle);
             }

@@ -3,8 +3,8 @@
 use super::{Replica, bubbles};
 use crate::ablation;
 use crate::instance::Instance;
-use crate::search::{LocalSearch, Moves, Region, Tour};
-use crate::task::Stopped;
+use crate::search::{Cut, LocalSearch, Moves, Region, Tour};
+use crate::task::{City, Stopped};
 
 /// So many long edges may become strands at a time, if each has this share of the length.
 const TOUR_EDGES: usize = 12;
@@ -61,10 +61,15 @@ impl<'a> Incumbent<'a> {
         }
     }
 
-    /// The best tour after `work` has improved it within `region`, which was cut from it.
-    pub(crate) fn within(&self, region: &Region, work: impl FnOnce(&mut Incumbent)) -> Replica {
-        let mut inner =
-            Incumbent::new(&region.instance, region.contract(self.best.tour()), &|_| ());
+    /// The cut of the best tour in which every edge of `cities`, and of the hub, is free to change.
+    pub(crate) fn around(&self, cities: &[City]) -> Cut {
+        Cut::around(self.instance.structure(), &**self.best.tour(), cities)
+    }
+
+    /// The best tour after `work` has improved it within a `cut` of it.
+    pub(crate) fn within(&self, cut: Cut, work: impl FnOnce(&mut Incumbent)) -> Replica {
+        let region = Region::new(self.instance, cut);
+        let mut inner = Incumbent::new(&region.instance, region.tour(), &|_| ());
         work(&mut inner);
         Replica::new(region.expand(self.instance, self.best.tour(), inner.best.tour()))
     }

@@ -8,7 +8,7 @@ use super::{Annealing, Ensemble, Incumbent, Replica, bubbles};
 use crate::ablation;
 use crate::instance::Instance;
 use crate::random::Random;
-use crate::search::Region;
+use crate::search::Cut;
 use crate::task::{City, Cost, Stopped};
 use crate::work;
 
@@ -39,7 +39,12 @@ pub(crate) struct Refiner<'a> {
     pub watch: &'a (dyn Fn(&dyn Ensemble) + Sync),
 }
 
-impl Refiner<'_> {
+impl<'a> Refiner<'a> {
+    /// For the regions of a pass, which no one watches.
+    pub(crate) fn of_regions(size: usize, stopped: Stopped<'a>) -> Self {
+        Self { size, includes_best: true, settles: false, stopped, watch: &|_| () }
+    }
+
     /// Returns the length that the ensemble reached on its own.
     pub(crate) fn refine(self, incumbent: &mut Incumbent, random: &mut Random) -> Option<Cost> {
         let earlier = incumbent.best().clone();
@@ -140,9 +145,9 @@ impl Refiner<'_> {
         if disputed.len() < 4 || (self.stopped)() {
             return;
         }
-        let region = Region::new(incumbent.instance, incumbent.best().tour(), disputed);
+        let cut = Cut::new(incumbent.instance.structure(), &**incumbent.best().tour(), &disputed);
         let size = (self.size as f64 * SETTLING_SHARE) as usize / 2 * 2;
-        let settled = incumbent.within(&region, |inner| {
+        let settled = incumbent.within(cut, |inner| {
             let seeded =
                 Annealing::new(inner.instance, size, Vec::new(), random.fork(), self.stopped);
             if let Some(mut annealing) = seeded {

@@ -14,9 +14,17 @@ pub(crate) struct Replica {
 
 impl Replica {
     pub(crate) fn new(tour: Tour) -> Self {
-        let mut replica = Self { links: vec![[0; 2]; tour.cities()], tour };
-        (0..replica.tour.cities() as City).for_each(|city| replica.relink(city));
-        replica
+        Self { links: Self::links_along(tour.order()), tour }
+    }
+
+    /// The [`links`](Self::links) of the tour that visits the cities in this order.
+    pub(crate) fn links_along(order: &[City]) -> Vec<[City; 2]> {
+        let (mut links, mut behind) = (vec![[0; 2]; order.len()], order[order.len() - 1]);
+        for (&city, &ahead) in order.iter().zip(order[1..].iter().chain(order)) {
+            links[city as usize] = [behind.min(ahead), behind.max(ahead)];
+            behind = city;
+        }
+        links
     }
 
     /// From a tour of the task, whose cities the instance has renumbered.

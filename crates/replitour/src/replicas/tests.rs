@@ -72,9 +72,9 @@ proptest! {
         pair.sort_by_key(Replica::length);
         let [after, before] = &pair;
         let (mut same, length) = (before.clone(), other.length());
-        same.graft(&instance, before, after);
+        same.graft(&instance, [before.links(), after.links()]);
         prop_assert_eq!(same.length(), after.length());
-        other.graft(&instance, before, after);
+        other.graft(&instance, [before.links(), after.links()]);
         prop_assert!(other.tour().is_sound(&instance) && other.length() <= length);
     }
 }

@@ -54,7 +54,7 @@ pub(crate) fn run_search(
 }
 
 /// Each run has its own pool. Rayon's global one would be without threads in a forked process.
-fn thread_pool(threads: Option<usize>, cities: usize) -> Result<ThreadPool, Error> {
+pub(crate) fn thread_pool(threads: Option<usize>, cities: usize) -> Result<ThreadPool, Error> {
     let cores = || available_parallelism().map_or(1, NonZero::get);
     let threads = threads.unwrap_or_else(|| cores().min(cities.div_ceil(CITIES_PER_THREAD)));
     ThreadPoolBuilder::new().num_threads(threads).build().map_err(|cause| {

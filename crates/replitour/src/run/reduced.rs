@@ -13,7 +13,7 @@ use crate::{Error, ErrorKind, Settings, Solution, Stage, bound};
 /// The user's problem as a task, and the monitor of its search.
 pub(crate) struct Reduced<'a, 'r> {
     stand_in: &'a StandIn<'a>,
-    reduction: Reduction<'a>,
+    pub reduction: Reduction<'a>,
     referee: &'a Referee<'r>,
     /// The search's last tour that had an edge which is not allowed.
     attempt: Mutex<Vec<City>>,

@@ -162,6 +162,21 @@ impl<'a> Referee<'a> {
         self.record().best.as_ref().map(|(tour, _)| tour.clone())
     }
 
+    pub(crate) fn has_tour(&self) -> bool {
+        self.record().best.is_some()
+    }
+
+    /// Whether a tour with this share of the best length would meet the target.
+    pub(crate) fn is_target_at(&self, share: f64) -> bool {
+        let length = self.record().best.as_ref().map(|&(_, [.., length])| length);
+        length.zip(self.target).is_some_and(|(length, target)| share * length <= target)
+    }
+
+    /// Whether the time limit is what stopped the search.
+    pub(crate) fn is_out_of_time(&self) -> bool {
+        self.stop.get() == Some(&Stop::TimeLimit) && !self.cancel.is_cancelled()
+    }
+
     /// `copy` gives up to so many valid replicas.
     pub(crate) fn round_ended(&self, copy: &dyn Fn(usize) -> Vec<Vec<usize>>) {
         self.record().observer.round_ended(&Round { elapsed: self.started.elapsed(), copy });

@@ -1,6 +1,7 @@
 //! Everything that works on one tour: holding it, building it and improving it.
 
 pub(crate) mod construct;
+mod cut;
 pub(crate) mod exact;
 mod kick;
 mod lin_kernighan;
@@ -12,6 +13,7 @@ mod strands;
 mod tests;
 mod tour;
 
+pub(crate) use cut::{Cut, Places};
 pub(crate) use lin_kernighan::{LocalSearch, Moves};
 pub(crate) use region::Region;
 pub(crate) use rescue::rescue;

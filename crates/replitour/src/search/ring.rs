@@ -118,6 +118,15 @@ impl<L: Leg> Ring<L> {
         if to >= from { to - from } else { to + self.cities() - from }
     }
 
+    /// Appends the cities of a stretch to `order`.
+    pub(crate) fn copy(&self, stretch: Stretch, is_reversed: bool, order: &mut Vec<City>) {
+        let start = order.len();
+        extend_wrapped(order, &self.order, stretch.start, stretch.cities);
+        if is_reversed {
+            order[start..].reverse();
+        }
+    }
+
     /// Replaces the legs that leave two places, and reverses the cities after the one up to the
     /// other. The legs between them must be the same both ways.
     pub(super) fn flip(&mut self, [outer, last]: [usize; 2], legs: [L; 2]) {
