@@ -37,15 +37,10 @@ class Packed:
     @classmethod
     def of(cls, native: _native.Problem, nodes: Nodes | None, aims: dict[str, Any]) -> "Packed":
         """Take a problem apart."""
-        rows: NDArray[Any] = numbers(native)
-        if native.kind in ("vectors", "matrix"):
-            with np.errstate(over="ignore"):
-                narrow = rows.astype(np.float32)
-            rows = narrow if np.array_equal(narrow, rows) else rows
         return cls(
             native.kind,
             native.cities,
-            rows,
+            _narrowed(native),
             indices(native.vertex_counts()),
             {"metric": native.metric, "keep_direction": native.keeps_direction or None},
             native.labels() if nodes is None else None,
@@ -91,3 +86,15 @@ def numbers(native: _native.Problem) -> Reals:
     return values.reshape(
         {"graph": (-1, 3), "strokes": (-1, 2)}.get(native.kind, (native.cities, -1))
     )
+
+
+def _narrowed(native: _native.Problem) -> NDArray[Any]:
+    """The numbers, in half the space where they are many and that loses nothing."""
+    if native.kind == "matrix" and (cells := native.narrow_costs()) is not None:
+        return np.frombuffer(cells, np.float32).reshape(native.cities, -1)
+    rows = numbers(native)
+    if native.kind != "vectors":
+        return rows
+    with np.errstate(over="ignore"):
+        narrow = rows.astype(np.float32)
+    return narrow if np.array_equal(narrow, rows) else rows

@@ -109,6 +109,25 @@ impl Problem {
         }
     }
 
+    /// The costs of a matrix as `float32`, if that loses nothing.
+    fn narrow_costs<'py>(&self, python: Python<'py>) -> PyResult<Option<Bound<'py, PyByteArray>>> {
+        let (problem, mut is_exact) = (self.0.problem(), true);
+        let mut costs = vec![0.0; problem.cities()];
+        let width = size_of::<f32>() * costs.len();
+        let cells = PyByteArray::new_with(python, width * costs.len(), |bytes| {
+            for (from, row) in bytes.chunks_exact_mut(width).enumerate() {
+                problem.copy_costs_from(from, &mut costs);
+                costs[from] = 0.0;
+                for (cell, &cost) in row.as_chunks_mut().0.iter_mut().zip(&costs) {
+                    *cell = (cost as f32).to_ne_bytes();
+                    is_exact &= f64::from(cost as f32) == cost;
+                }
+            }
+            Ok(())
+        })?;
+        Ok(is_exact.then_some(cells))
+    }
+
     /// For each stroke, if the cities are strokes.
     fn vertex_counts(&self) -> Cities {
         Cities((0..).map_while(|city| Some(self.0.problem().stroke(city)?.len())).collect())

@@ -7,7 +7,12 @@ import uuid
 import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
+
+from .. import _native
+from .._packing import Packed
+from .._problem import Problem
 
 if TYPE_CHECKING:
     from distributed import Client
@@ -38,7 +43,7 @@ class Crew:
         self._client: Any = client
         self._futures: dict[str, Any] = {}
         self._ended: queue.SimpleQueue[tuple[int, Any, Callable[[], None]]] = queue.SimpleQueue()
-        self._shared: tuple[object, Any] | None = None
+        self._crate: Any = None
         self._is_cancelled = False
         self._slots, self._recount = 1, 0.0
         self._wanted: Any = _event(f"replitour-{uuid.uuid4().hex}", client)
@@ -68,11 +73,11 @@ class Crew:
             self._recount = time.monotonic() + _COUNT_SECONDS
         return self._slots
 
-    def share(self, value: object) -> Any:
-        """A future that stands for `value` among a task's arguments, and is sent only once."""
-        if self._shared is None or self._shared[0] is not value:
-            self._shared = (value, self._send(_identity, value))
-        return self._shared[1]
+    def share(self, problem: Problem) -> Any:
+        """A future that stands for the call's one problem as a `Crate`, which is sent only once."""
+        if self._crate is None:
+            self._crate = self._send(_identity, Crate(problem.__getstate__()))
+        return self._crate
 
     def submit(self, function: Callable[..., object], *arguments: object) -> Any:
         """Run `function` on a worker. One more argument tells it when it is no longer wanted."""
@@ -119,6 +124,21 @@ class Crew:
             future = self._client.submit(function, *arguments, pure=False)
         self._futures[future.key] = future
         return future
+
+
+class Crate:
+    """A problem that stays packed while Dask passes it on, and is unpacked once on each worker."""
+
+    def __init__(self, packed: Packed) -> None:
+        self._packed = packed
+
+    def __reduce__(self) -> tuple[type, tuple[Packed]]:
+        return Crate, (self._packed,)
+
+    @cached_property
+    def native(self) -> _native.Problem:
+        """The problem."""
+        return self._packed.unpack()
 
 
 class _IsOver:

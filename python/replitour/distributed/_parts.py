@@ -6,7 +6,7 @@ from .. import _native
 from .._problem import Problem
 from .._result import News
 from .._watch import Watch
-from ._crew import Crew
+from ._crew import Crate, Crew
 
 # News of a tour costs the caller time for each city, so a large one makes news less often.
 _NEWS_SECONDS_A_CITY = 1e-5
@@ -34,6 +34,6 @@ class Courier:
 
 
 def _refine(
-    part: bytes, whole: Problem | None, threads: int, is_over: Callable[[None], bool]
+    part: bytes, whole: Crate | None, threads: int, is_over: Callable[[None], bool]
 ) -> bytes:
-    return _native.refine(part, None if whole is None else whole._native, threads, is_over)
+    return _native.refine(part, None if whole is None else whole.native, threads, is_over)

@@ -10,10 +10,9 @@ import numpy as np
 
 from .. import _native
 from .._arrays import Cities, indices, native_tour
-from .._problem import Problem
 from .._result import Found, News, Result, Stop
 from .._watch import Watch
-from ._crew import Crew
+from ._crew import Crate, Crew
 
 # The effort of each round of tasks. The last one repeats under a time limit alone.
 _ROUNDS = ("quick", "normal", "thorough")
@@ -105,10 +104,10 @@ class Rounds:
 
 
 def _work(
-    problem: Problem,
+    whole: Crate,
     search: dict[str, Any],
     initial: list[Cities],
     is_over: Callable[[News | None], bool],
 ) -> Found:
     # Arrays come off the wire at any alignment, so they are copied.
-    return _native.solve(problem._native, search, list(map(native_tour, initial)), is_over)
+    return _native.solve(whole.native, search, list(map(native_tour, initial)), is_over)
