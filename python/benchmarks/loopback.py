@@ -62,7 +62,7 @@ def solve(
         mark, end = marks[0] if marks else start, _seconds(processes)
         peaks = [peak_megabytes(), *map(_peak_megabytes, processes)]
     caller, scheduler, *others = (after - before for before, after in zip(mark, end, strict=True))
-    at_once = sum(out) / len(out)
+    at_once = sum(out) / max(1, len(out))
     return Metered(
         result, mark[0] - start[0], caller, scheduler, sum(others), len(out), at_once, peaks
     )

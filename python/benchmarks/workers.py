@@ -122,8 +122,8 @@ def main() -> None:
     commands[quality].add_argument("--time-limit", type=float)
     commands[growth].add_argument("--cities", type=int, nargs="+", default=[10**6, 10**7])
     commands[matrix].add_argument("streets", help="a CSV file of from, to and cost")
-    commands[matrix].add_argument("--stops", type=int, default=15_000)
-    commands[matrix].add_argument("--gap", type=float, default=0.5, help="in percent")
+    commands[matrix].add_argument("--stops", type=int, default=12_000)
+    commands[matrix].add_argument("--gap", type=float, default=0.2, help="in percent")
     options = parser.parse_args()
     options.measure(options)
 

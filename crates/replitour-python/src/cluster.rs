@@ -58,7 +58,7 @@ impl Post {
         self.0.trays().workers = workers;
     }
 
-    /// Whether the first tour is built. The benchmark measures from there.
+    /// Whether the first tour is built.
     fn has_begun(&self) -> bool {
         self.0.trays().has_begun
     }

@@ -26,6 +26,9 @@ class Courier:
         self.post.set_workers(self._crew.slots())
         if self._watch(news) or self._crew.is_gone():
             return True
+        if self.post.has_begun() and self._problem._native.kind != "points":
+            # These costs take long to travel, so they start before any part needs them.
+            self._crew.share(self._problem)
         for number, part, needs_problem in self.post.take():
             whole = self._crew.share(self._problem) if needs_problem else None
             future = self._crew.submit(_refine, part, whole, self._threads)

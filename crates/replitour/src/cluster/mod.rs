@@ -81,15 +81,19 @@ fn solve_from(
     let mut passes_left = None;
     let solution = run(problem, settings, observer, cancel, |stand_in, referee| {
         let (reduced, plan) = Reduced::new(stand_in, referee, settings, true)?;
-        let (task, mut caller) = (reduced.task(), None);
+        let (task, mut has_begun, mut caller) = (reduced.task(), false, None);
         let outcome = engine::run_by(task, &plan, &reduced, |search, size| {
             // Where edges are missing, the first stage may not have found a tour.
             if !referee.has_tour() {
                 return Continue(search.refine(size));
             }
-            if caller.is_none() {
+            if !std::mem::replace(&mut has_begun, true) {
                 crew.begin();
                 passes_left = size::passes(fewest_stops, problem, &search.incumbent);
+                // While a matrix travels, a first ensemble here gives the whole tour its shape.
+                if passes_left != Some(0) && !search.incumbent.instance.can_be_cut() {
+                    return Continue(search.refine(size.min(size::MOST_AT_THE_CALLER)));
+                }
             }
             if passes_left == Some(0) {
                 return Break(());

@@ -28,6 +28,9 @@ const LEAST_CITIES: usize = 1200;
 const USUAL_ENSEMBLE: usize = 100;
 const PASSES_BEFORE_WHOLE: usize = 3;
 
+/// The replicas of the one ensemble that the caller runs on a matrix.
+pub(super) const MOST_AT_THE_CALLER: usize = 12;
+
 /// How many passes are worth making in parts before each worker searches the whole, if they ever do.
 pub(super) fn passes(
     fewest_stops: usize,
@@ -54,9 +57,13 @@ fn has_parts(problem: &Problem, instance: &Instance) -> bool {
 /// Into how many parts a pass cuts the tour, for ensembles of this size on regions of this size.
 pub(super) fn parts(instance: &Instance, size: usize, region: usize, workers: usize) -> usize {
     let cities = instance.cities();
+    let least = (region / MOST_SHRINKING).max(LEAST_CITIES);
     // A worker reads all costs within a part of a matrix, so that gets no more than one region.
-    let most = if instance.table().is_some() { region } else { region.max(MOST_WORK / size) };
-    let least = (region / MOST_SHRINKING).max(LEAST_CITIES).max(LEAST_WORK / size);
+    let [least, most] = if instance.table().is_some() {
+        [least, region]
+    } else {
+        [least.max(LEAST_WORK / size), region.max(MOST_WORK / size)]
+    };
     let wanted = 1 + PARTS_FOR_A_WORKER * workers.saturating_sub(1);
     ((cities + most / 2) / most).max(wanted.min(cities / least)).max(1)
 }
