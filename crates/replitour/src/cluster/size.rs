@@ -65,5 +65,9 @@ pub(super) fn parts(instance: &Instance, size: usize, region: usize, workers: us
         [least.max(LEAST_WORK / size), region.max(MOST_WORK / size)]
     };
     let wanted = 1 + PARTS_FOR_A_WORKER * workers.saturating_sub(1);
-    ((cities + most / 2) / most).max(wanted.min(cities / least)).max(1)
+    let rounded = |whole: usize, part: usize| ((whole + part / 2) / part).max(1);
+    let (parts, regions) =
+        (rounded(cities, most).max(wanted.min(cities / least)), rounded(cities, region));
+    // A worker cuts its part into regions, so each gets a whole number of them.
+    if parts < regions { rounded(regions, regions / parts) } else { parts }
 }
