@@ -113,6 +113,8 @@ class Crew:
             except KilledWorker as error:
                 warnings.warn(f"a task was given up: {error}", RuntimeWarning, stacklevel=2)
             except (CancelledError, OSError):
+                if future.status == "error":
+                    raise
                 self._is_cancelled = True
             del self._futures[future.key]
             yield number, result

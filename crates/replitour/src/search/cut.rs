@@ -1,9 +1,10 @@
 //! Where some cities lie in a tour, and how the tour runs once they are put in a new order.
 //!
 //! ```text
-//!   the tour    a b · · · c d · · e ·      the cut keeps a to e
-//!   the cut     a b ═════ c d ═══ e ═      each stretch outside it is a fixed edge
-//!   reordered   a d ═══ e ...              a stretch goes where its edge goes
+//!   the tour      a b ·1· c d ·2· e f ·3·     three stretches lie outside a to f
+//!   the cut       a b ═══ c d ═══ e f ═══     each becomes a fixed edge
+//!   a new order   a d ═══ e b ═══ c f ═══
+//!   spliced       a d ·2· e b ·1· c f ·3·     a stretch goes where its edge goes
 //! ```
 //!
 //! The work grows with the cities that are kept, and not with the tour.
