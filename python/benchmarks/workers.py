@@ -1,6 +1,7 @@
 """Measures a cluster of two workers on loopback: its caller's share, its tours and its growth."""
 
 import argparse
+import itertools
 import math
 import statistics
 from typing import Any
@@ -58,15 +59,14 @@ def quality(options: Any) -> None:
 
 def growth(options: Any) -> None:
     """Time and peak memory to within 1% of the expected optimum of uniform points."""
-    print("| Cities | Where | Gap | Time | Peak MB |\n| ---: | --- | ---: | ---: | ---: |")
-    for cities in options.cities:
-        for workers in (0, WORKERS):
-            print_apart(measure_growth, cities, workers)
+    print("| Seed | Cities | Where | Gap | Time | Peak MB |\n" + "| ---: " * 6 + "|")
+    for seed, cities, workers in itertools.product(options.seeds, options.cities, (0, WORKERS)):
+        print_apart(measure_growth, seed, cities, workers)
 
 
-def measure_growth(cities: int, workers: int) -> str:
+def measure_growth(seed: int, cities: int, workers: int) -> str:
     """One row of `growth`."""
-    problem = replitour.Problem(np.random.default_rng(1).random((cities, 2)))
+    problem = replitour.Problem(np.random.default_rng(seed).random((cities, 2)))
     expected = UNIFORM_CONSTANT * math.sqrt(cities)
     if workers:
         run = loopback.solve(problem, workers, target=1.01 * expected)
@@ -74,8 +74,8 @@ def measure_growth(cities: int, workers: int) -> str:
     else:
         result, peaks = replitour.solve(problem, target=1.01 * expected), [peak_megabytes()]
     return (
-        f"| {cities} | {f'{workers} workers' if workers else 'One process'} "
-        f"| {100 * (result.length / expected - 1):.2f}% | {result.seconds:.0f} s "
+        f"| {seed} | {cities} | {f'{workers} workers' if workers else 'One process'} "
+        f"| {100 * (result.length / expected - 1):.2f}% | {result.seconds:.1f} s "
         f"| {' + '.join(f'{peak:.0f}' for peak in peaks)} |"
     )
 

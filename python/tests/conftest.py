@@ -25,6 +25,15 @@ def client():
         yield client
 
 
+def running(client):
+    """How many searches each worker is at."""
+
+    def count(dask_worker):
+        return sum("identity" not in task.key for task in dask_worker.state.executing)
+
+    return client.run(count)
+
+
 @pytest.fixture(params=[1200, 20_000], ids=["whole", "parts"])
 def shared_problem(request, random):
     """One problem for each way in which a cluster shares its work."""

@@ -4,13 +4,10 @@ import time
 
 import numpy as np
 import pytest
+from conftest import running
 
 import replitour
 from replitour.distributed import _crew, solve
-
-
-def running(dask_worker):
-    return sum("identity" not in task.key for task in dask_worker.state.executing)
 
 
 @pytest.fixture
@@ -79,7 +76,7 @@ def test_solve_many_gives_what_it_gives_at_home(client, random):
 def test_tasks_end_when_the_call_does(client, points):
     def until(is_busy):
         deadline = time.monotonic() + 60
-        while any(client.run(running).values()) != is_busy:
+        while any(running(client).values()) != is_busy:
             assert time.monotonic() < deadline
             time.sleep(0.05)
 

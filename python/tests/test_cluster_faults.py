@@ -9,6 +9,7 @@ import sys
 import time
 
 import pytest
+from conftest import running
 from distributed import Client
 
 import replitour
@@ -27,10 +28,6 @@ replitour.distributed.solve(
     problem, client=distributed.Client(address), time_limit=600, checkpoint=path
 )
 """
-
-
-def running(dask_worker):
-    return sum("identity" not in task.key for task in dask_worker.state.executing)
 
 
 def saved_length(problem, path):
@@ -68,7 +65,7 @@ def test_a_killed_worker_costs_no_result(client, shared_problem, strike, tmp_pat
 
     def kill_one_that_works():
         for _ in range(20):
-            for worker in [worker for worker, tasks in client.run(running).items() if tasks]:
+            for worker in [worker for worker, tasks in running(client).items() if tasks]:
                 os.kill(processes[worker], KILL)
                 before.append(lengths[-1])
                 return True

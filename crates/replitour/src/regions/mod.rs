@@ -176,7 +176,7 @@ impl<'a> Pass<'a> {
         let parts = regions.powf(f64::from(self.levels).recip()).round().max(1.0) as usize;
         let below = Self { levels: self.levels - 1, ..self };
         let mut cells = due.cells(instance, [parts, self.size], random);
-        let width = size::at_once(self.size, self.levels > 1);
+        let width = size::parts_at_once(instance.cities() / parts, self.size, self.levels > 1);
         while !cells.is_empty() {
             let mut is_taken = vec![false; instance.cities()];
             let wave = std::iter::from_fn(|| take_free(&mut cells, &mut is_taken)).take(width);

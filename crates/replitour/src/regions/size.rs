@@ -38,6 +38,9 @@ const MOST_AT_ONCE: usize = 6;
 /// Fewer of the parts that are cut again, or the best tour would long go without news.
 const MOST_NESTED_AT_ONCE: usize = 2;
 
+/// For the same reason, and to save memory, the parts at work hold at most about so many cities.
+const MOST_CITIES_AT_ONCE: usize = 1_500_000;
+
 /// About how many cities an ensemble of this size is to get at a time, or `None` for the whole.
 pub(crate) fn cities_for(size: usize, incumbent: &Incumbent) -> Option<usize> {
     Some(cities_if_cut(size, incumbent))
@@ -63,9 +66,14 @@ pub(crate) fn cities_if_cut(size: usize, incumbent: &Incumbent) -> usize {
 }
 
 /// How many regions are refined at once by ensembles of this size, if they are cut again or not.
-pub(super) fn at_once(size: usize, is_cut_again: bool) -> usize {
+fn at_once(size: usize, is_cut_again: bool) -> usize {
     let is_slow = is_cut_again && size >= LEAST_TO_WIDEN;
     (REPLICAS_AT_ONCE / size).clamp(1, if is_slow { MOST_NESTED_AT_ONCE } else { MOST_AT_ONCE })
+}
+
+/// The same for parts of so many cities.
+pub(super) fn parts_at_once(cities: usize, size: usize, is_cut_again: bool) -> usize {
+    at_once(size, is_cut_again).min(MOST_CITIES_AT_ONCE / cities.max(1)).max(1)
 }
 
 pub(super) fn is_worth_cutting(instance: &Instance, region: usize) -> bool {
