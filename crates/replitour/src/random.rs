@@ -24,6 +24,11 @@ impl Random {
         ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize
     }
 
+    /// A number below `u64::MAX`, the same whatever the width of `usize`.
+    pub(crate) fn word(&mut self) -> u64 {
+        self.0.next_u64().saturating_sub(1)
+    }
+
     pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {
             items.swap(last, self.below(last + 1));

@@ -4,7 +4,8 @@
 //! [`Task`] before the search starts.
 
 use std::sync::Arc;
-use std::time::Instant;
+
+use web_time::Instant;
 
 pub(crate) use crate::structure::City;
 use crate::structure::Structure;

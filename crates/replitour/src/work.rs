@@ -3,9 +3,10 @@
 //! The measures are kept by thread, so they are those of a whole run only if it has one thread.
 
 use std::cell::Cell;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rayon::prelude::*;
+use web_time::Instant;
 
 /// What a run on one thread did. It serves the project's own tests and benchmarks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

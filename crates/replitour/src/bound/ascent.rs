@@ -3,7 +3,9 @@
 //! It goes in *legs*. The steps of a leg see only the candidate edges. The leg's best penalties are
 //! then put to the whole graph, which gives a true bound and shows which candidates were missing.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use super::graph::Graph;
 use super::trees::Trees;

@@ -14,7 +14,7 @@ mod tests;
 mod trees;
 mod walk;
 
-use std::time::Instant;
+use web_time::Instant;
 
 use crate::reduce::Reduction;
 use crate::{Cancel, Problem};

@@ -127,7 +127,7 @@ impl Search<'_, '_> {
         self.polish(board, &mut best, HEAT);
         self.report(&best);
         for _ in (0..rounds).take_while(|_| !self.referee.stopped()) {
-            let seed = self.random.below(usize::MAX) as u64;
+            let seed = self.random.word();
             let one = Plan { ensembles: 1, ..Plan::new(None, seed, plan.replicas) };
             let mut chain = self.reorder(Some(&best), one);
             self.polish(board, &mut chain, HEAT);

@@ -12,7 +12,9 @@ mod size;
 mod tests;
 
 use std::ops::ControlFlow::{Break, Continue};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 pub use crate::regions::Due;
 use crate::run::{Reduced, run};

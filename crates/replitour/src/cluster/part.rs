@@ -1,15 +1,17 @@
 //! A piece of a tour in a form that can travel, and a worker's search of it.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use crate::instance::Instance;
-use crate::problem::costs::Costs;
+use crate::problem::costs::{Costs, points_of};
 use crate::random::Random;
 use crate::reduce::Reduction;
 use crate::regions::{self, Due};
 use crate::replicas::{Incumbent, Refiner};
-use crate::run::thread_pool;
+use crate::run::on_threads;
 use crate::search::Tour;
 use crate::task::{City, Stopped, Task};
 use crate::{Cancel, Error, ErrorKind, Metric, Problem};
@@ -53,12 +55,9 @@ pub enum Sites {
 
 impl Sites {
     pub(super) fn of(problem: &Problem, cities: Vec<usize>) -> Self {
-        fn pick<P: Copy>(points: &[P], cities: &[usize]) -> Vec<P> {
-            cities.iter().map(|&city| points[city]).collect()
-        }
         match &problem.costs {
-            Costs::Plane(points, metric) => Self::Plane(pick(points, &cities), *metric),
-            Costs::Space(points, metric) => Self::Space(pick(points, &cities), *metric),
+            Costs::Plane(points, metric) => Self::Plane(points_of(points, &cities), *metric),
+            Costs::Space(points, metric) => Self::Space(points_of(points, &cities), *metric),
             _ => Self::Shared(cities),
         }
     }
@@ -87,7 +86,7 @@ impl Part {
         let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
         let stopped: Stopped =
             &|| cancel.is_cancelled() || deadline.is_some_and(|end| Instant::now() >= end);
-        thread_pool(Some(threads), self.tour.len())?.install(|| {
+        on_threads(Some(threads), self.tour.len(), || {
             let lacking =
                 || Error::new(ErrorKind::InvalidSettings, "the part needs its problem", &[]);
             let mut problem = self.sites.into_problem(whole).ok_or_else(lacking)?;

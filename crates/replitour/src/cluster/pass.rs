@@ -3,9 +3,10 @@
 //! While a part is out, others come back and change the tour around it. So its cities are cut out
 //! again when it returns, and its change is grafted onto them as they then lie.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use hashbrown::HashMap;
+use web_time::Instant;
 
 use super::packer::Packer;
 use super::rope::Rope;
@@ -102,7 +103,7 @@ impl Pass<'_, '_, '_, '_> {
         let cut = Cut::around(instance.structure(), &self.rope, cell);
         let part = Part {
             region,
-            seed: self.random.below(usize::MAX) as u64,
+            seed: self.random.word(),
             time_limit: caller
                 .referee
                 .deadline()

@@ -3,7 +3,7 @@
 //! An ensemble's time grows about as its size, and its excess length falls about as the square. So
 //! sizes grow geometrically: a good tour comes early, and most of the time goes to the last one.
 
-use std::time::Instant;
+use web_time::Instant;
 
 use crate::instance::Instance;
 use crate::regions::MOST_HELD;

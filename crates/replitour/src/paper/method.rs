@@ -1,6 +1,6 @@
 //! The three methods: bare k-opt, coupling (section 3), and coupling with inference (section 5).
 
-use std::time::Instant;
+use web_time::Instant;
 
 use super::ensemble::{Ensemble, Lab};
 use super::{BaseSolver, inference};

@@ -52,6 +52,11 @@ impl Listed {
     }
 }
 
+/// The points of these cities, in their order.
+pub(crate) fn points_of<P: Copy>(points: &[P], cities: &[usize]) -> Vec<P> {
+    cities.iter().map(|&city| points[city]).collect()
+}
+
 impl Costs {
     /// The cost from one city to a different one.
     #[inline]
@@ -73,12 +78,9 @@ impl Costs {
 
     /// The costs among these cities, in their order. They are symmetric only if these are.
     pub(crate) fn among(&self, cities: &[usize]) -> Self {
-        fn pick<P: Copy>(points: &[P], cities: &[usize]) -> Arc<Vec<P>> {
-            Arc::new(cities.iter().map(|&city| points[city]).collect())
-        }
         match self {
-            Self::Plane(points, metric) => Self::Plane(pick(points, cities), *metric),
-            Self::Space(points, metric) => Self::Space(pick(points, cities), *metric),
+            Self::Plane(points, metric) => Self::Plane(points_of(points, cities).into(), *metric),
+            Self::Space(points, metric) => Self::Space(points_of(points, cities).into(), *metric),
             Self::Vectors(vectors) => Self::Vectors(vectors.among(cities)),
             Self::Matrix(matrix) => Self::Matrix(matrix.among(cities)),
             Self::Graph(graph) => Self::Graph(Arc::new(graph.among(cities))),

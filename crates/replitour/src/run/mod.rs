@@ -1,21 +1,15 @@
 //! A run from end to end: reduce the problem, search, and restore the best tour.
 
+mod pool;
 mod reduced;
 mod referee;
-
-use std::num::NonZero;
-use std::thread::available_parallelism;
-
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::stand_in::StandIn;
 use crate::task::{Clock, Monitor, Outcome, Plan};
 use crate::{Cancel, Error, ErrorKind, Observer, Problem, Settings, Solution};
+pub(crate) use pool::on_threads;
 pub(crate) use reduced::Reduced;
 pub(crate) use referee::Referee;
-
-/// By default, a thread is started only for every so many cities: it would not earn its start-up.
-const CITIES_PER_THREAD: usize = 16;
 
 /// Does all that surrounds any `search`, which runs on the run's thread pool.
 pub(crate) fn run(
@@ -27,8 +21,9 @@ pub(crate) fn run(
 ) -> Result<Solution, Error> {
     settings.check()?;
     let referee = Referee::new(problem, settings, observer, cancel);
-    thread_pool(settings.threads, problem.cities())?
-        .install(|| search(&StandIn::new(problem, &|| referee.stopped())?, &referee))
+    on_threads(settings.threads, problem.cities(), || {
+        search(&StandIn::new(problem, &|| referee.stopped())?, &referee)
+    })
 }
 
 /// As [`run`], for a search of the one task that the problem reduces to.
@@ -50,14 +45,5 @@ pub(crate) fn run_search(
     run(problem, settings, observer, cancel, |stand_in, referee| {
         let (reduced, plan) = Reduced::new(stand_in, referee, settings, exact)?;
         reduced.conclude(reduced.weigh(search(&reduced, &plan, &reduced)))
-    })
-}
-
-/// Each run has its own pool. Rayon's global one would be without threads in a forked process.
-pub(crate) fn thread_pool(threads: Option<usize>, cities: usize) -> Result<ThreadPool, Error> {
-    let cores = || available_parallelism().map_or(1, NonZero::get);
-    let threads = threads.unwrap_or_else(|| cores().min(cities.div_ceil(CITIES_PER_THREAD)));
-    ThreadPoolBuilder::new().num_threads(threads).build().map_err(|cause| {
-        Error::new(ErrorKind::System, format!("cannot start {threads} threads: {cause}"), &[])
     })
 }

@@ -1,7 +1,8 @@
 //! Stands between the search of a task and the referee, and carries tours from one to the other.
 
 use std::sync::{Mutex, PoisonError};
-use std::time::Instant;
+
+use web_time::Instant;
 
 use super::Referee;
 use crate::proof::{self, Budget, Witness};

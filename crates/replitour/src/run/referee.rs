@@ -1,7 +1,9 @@
 //! Judges a search's tours in the user's terms, keeps the best, and applies the stop rules.
 
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use crate::problem::costs::Costs;
 use crate::problem::measure::{finite, sum};

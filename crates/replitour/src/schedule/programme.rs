@@ -139,7 +139,7 @@ impl Programme<'_> {
             }
             None => {}
         }
-        let keys = (0..schedule.stops()).map(|_| random.below(usize::MAX) as u64).collect();
+        let keys = (0..schedule.stops()).map(|_| random.word()).collect();
         Bounds { keys, urgencies, most_excess, latest_finish }
     }
 
