@@ -3,12 +3,12 @@
 use std::path::Path;
 
 use replitour_formats::{Checkpoint, Document, Report};
+use replitour_report::words::Standing;
 
 use crate::autosave::Autosave;
 use crate::failure::Failure;
 use crate::input;
 use crate::output::{Destination, Files};
-use crate::standing::Standing;
 
 /// A checkpoint's path, which could be written when it was checked.
 pub(crate) struct CheckpointFile<'a> {

@@ -4,6 +4,7 @@ use std::fmt;
 
 use replitour::Stop;
 use replitour_formats::{Document, explain};
+use replitour_report::words;
 
 /// How the process ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,24 +57,10 @@ impl Failure {
             InvalidTour | Infeasible | NoTourFound => Status::NoTour,
             _ => Status::File,
         };
-        // This form of the message holds none of the user's names.
-        let (problem, cause) = (document.problem(), error.to_string());
-        let is_about_edges = match error.kind() {
-            InvalidTour => cause.contains("edge is missing"),
-            _ if problem.is_scheduled() => cause.contains("edge") && !cause.contains("fixed"),
-            _ => status == Status::NoTour && !cause.contains("fixed") && !cause.contains("group"),
-        };
-        let hint = if error.is_about_lateness() {
-            Some(match error.kind() {
-                InvalidTour => "--allow-late accepts it, and marks the late stops",
-                _ => "--allow-late gives the least late route",
-            })
-        } else {
-            let could_go_round = problem.metric().is_none() && !problem.revisits();
-            (is_about_edges && could_go_round)
-                .then_some("without --revisit, each leg must be a single edge")
-        };
-        Failure { hint, ..Failure::new(status, explain(error, document)) }
+        Failure {
+            hint: words::hint(error, document),
+            ..Failure::new(status, explain(error, document))
+        }
     }
 
     /// For a command that has `--revisit` and `--allow-late`: names the one that bears on the

@@ -10,7 +10,6 @@ mod interrupt;
 mod options;
 mod output;
 mod progress;
-mod standing;
 mod ticker;
 mod watch;
 

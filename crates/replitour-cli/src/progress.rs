@@ -7,10 +7,9 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use replitour::Stage;
 use replitour_formats::Document;
+use replitour_report::words::{self, Aims, Ruler, Standing, Units};
 
 use crate::console;
-use crate::output::{Ruler, Units, ruler};
-use crate::standing::{Aims, Standing};
 use crate::ticker::Ticker;
 
 /// The time between redraws. A run that ends sooner draws nothing.
@@ -42,6 +41,11 @@ impl History {
 
     pub(crate) fn shown_in(self, units: Option<Units>) -> History {
         History { units, ..self }
+    }
+
+    /// The time on the process's clock.
+    pub(crate) fn elapsed(&self) -> Duration {
+        self.started.elapsed()
     }
 
     pub(crate) fn record(&self, standing: Standing) {
@@ -110,7 +114,7 @@ impl History {
             _ => "searching",
         };
         let best = log.rows.last().map(|(_, standing)| standing.show(document, ruler));
-        let time = ruler::elapsed(self.started.elapsed().as_secs_f64(), 1);
+        let time = words::elapsed(self.elapsed().as_secs_f64(), 1);
         let best = best.as_deref().unwrap_or("not yet known");
         let bound = log.bound.map(|bound| format!(", lower bound {}", ruler.show(bound)));
         format!("{time}, {stage}, best length {best}{}", bound.unwrap_or_default())

@@ -5,11 +5,11 @@ use std::sync::{Mutex, PoisonError};
 use replitour::{Cancel, Observer, Progress, Round, Settings, Solution, Stage};
 use replitour_formats::Document;
 use replitour_report::Snapshots;
+use replitour_report::words::Standing;
 
 use crate::autosave::Autosave;
 use crate::failure::{Failure, Status};
 use crate::progress::History;
-use crate::standing::Standing;
 use crate::ticker;
 
 #[derive(Clone, Copy)]
@@ -67,7 +67,8 @@ impl Observer for Watch<'_> {
             autosave.keep_replicas(round);
         }
         if let Some(snapshots) = self.snapshots {
-            snapshots.lock().unwrap_or_else(PoisonError::into_inner).offer(round);
+            let mut snapshots = snapshots.lock().unwrap_or_else(PoisonError::into_inner);
+            snapshots.offer(self.history.elapsed(), |most| round.replicas(most));
         }
     }
 }

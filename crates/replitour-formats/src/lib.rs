@@ -36,6 +36,7 @@ mod number;
 mod numbering;
 mod options;
 mod places;
+mod preview;
 mod read;
 mod records;
 mod sense;
@@ -59,6 +60,8 @@ pub use document::{Document, Position, Unit};
 pub use error::{Error, ErrorKind};
 pub use limits::MAX_BYTES;
 pub use options::{Columns, Cost, Decimal, Delimiter, Encoding, InputFormat, ReadOptions};
+#[doc(hidden)]
+pub use preview::Preview;
 pub use read::read;
 pub use stops::read_stops;
 pub use text::decode_text;

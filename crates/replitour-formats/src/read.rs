@@ -26,13 +26,29 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+pub(crate) enum Kind {
     Tsplib,
     Table,
     Workbook,
     Json,
     Gpx,
     Kml,
+}
+
+impl Kind {
+    pub(crate) fn of(content: &str, options: &ReadOptions) -> Kind {
+        match options.format {
+            Some(InputFormat::Tsplib) => Kind::Tsplib,
+            Some(InputFormat::Json | InputFormat::GeoJson) => Kind::Json,
+            Some(InputFormat::Gpx) => Kind::Gpx,
+            Some(InputFormat::Kml) => Kind::Kml,
+            _ if json::recognise(content) => Kind::Json,
+            None if kml::recognise(content) => Kind::Kml,
+            None if xml::recognise(content) => Kind::Gpx,
+            None if tsplib::recognise(content) => Kind::Tsplib,
+            _ => Kind::Table,
+        }
+    }
 }
 
 fn read_kmz(unpacked: kml::archive::Unpacked, options: &ReadOptions) -> Result<Document> {
@@ -52,17 +68,7 @@ fn read_text(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
     if content.trim_start().is_empty() {
         return Err(Error::file("the file is empty"));
     }
-    let kind = match options.format {
-        Some(InputFormat::Tsplib) => Kind::Tsplib,
-        Some(InputFormat::Json | InputFormat::GeoJson) => Kind::Json,
-        Some(InputFormat::Gpx) => Kind::Gpx,
-        Some(InputFormat::Kml) => Kind::Kml,
-        _ if json::recognise(content) => Kind::Json,
-        None if kml::recognise(content) => Kind::Kml,
-        None if xml::recognise(content) => Kind::Gpx,
-        None if tsplib::recognise(content) => Kind::Tsplib,
-        _ => Kind::Table,
-    };
+    let kind = Kind::of(content, options);
     check_options(kind, options)?;
     let mut document = match kind {
         Kind::Tsplib => tsplib::read(content, options),

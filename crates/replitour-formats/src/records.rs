@@ -20,6 +20,8 @@ pub(crate) struct Records {
     pub(crate) lines: Vec<usize>,
     /// The column that names the cities.
     pub(crate) name: Option<usize>,
+    /// The columns that hold the coordinates, axis by axis, if any do.
+    pub(crate) measured: Vec<usize>,
     /// For straight strokes: the two columns, of the start and of the end, for each axis.
     pub(crate) ends: Vec<[usize; 2]>,
     /// The headings of the columns that are known to be text, even where they look like numbers.

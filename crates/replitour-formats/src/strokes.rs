@@ -46,6 +46,7 @@ impl Strokes {
         let problem = Problem::from_strokes(self.strokes, metric, options.keep_direction)?;
         let mut document = Document::from(problem);
         document.display = display;
+        let records = Records { measured: coordinates.to_vec(), ..records };
         naming::attach(records, &mut document, coordinates, options)?;
         Ok(document)
     }

@@ -69,6 +69,7 @@ impl Vectors {
             let symbol = if symbol.is_empty() { "an empty cell".into() } else { quote(&symbol) };
             format!("{symbol} was compared as a symbol like any other, and not as an unknown value")
         }));
+        let records = Records { measured: columns.to_vec(), ..records };
         naming::attach(records, &mut document, columns, options)?;
         Ok(document)
     }

@@ -7,19 +7,34 @@ use crate::plane::Point;
 const CELL: f64 = 2.0;
 /// The distance from a city to its name.
 const GAP: f64 = 10.0;
+/// A title's size beside that of names, and the height of the band that it keeps free of them.
+const TITLE_ZOOM: f64 = 1.25;
+const TITLE_BAND: f64 = 22.0;
 
 pub(crate) struct Label {
     pub(crate) text: String,
     /// The middle of its baseline.
     pub(crate) anchor: Point,
     pub(crate) width: f64,
+    /// How many times as large as a name it is set.
+    pub(crate) zoom: f64,
 }
 
 impl Label {
+    /// A line in the top margin: the first of `texts` that fits, or else the last, made smaller.
+    pub(crate) fn title(texts: &[String], size: Point) -> Option<Label> {
+        let (font, room) = (Font::new(), size[0] - 2.0 * GAP);
+        let text =
+            texts.iter().find(|text| TITLE_ZOOM * font.width(text) <= room).or(texts.last())?;
+        let zoom = TITLE_ZOOM.min(room / font.width(text));
+        let (anchor, width) = ([size[0] / 2.0, TITLE_BAND - SIZE / 4.0], zoom * font.width(text));
+        Some(Label { text: text.clone(), anchor, width, zoom })
+    }
+
     /// A line of text in the bottom margin of a page of this size.
     pub(crate) fn caption(text: String, size: Point) -> Label {
         let width = Font::new().width(&text);
-        Label { text, anchor: [size[0] / 2.0, size[1] - SIZE / 2.0], width }
+        Label { text, anchor: [size[0] / 2.0, size[1] - SIZE / 2.0], width, zoom: 1.0 }
     }
 }
 
@@ -54,6 +69,7 @@ impl Sheet {
                 sheet.fill([point, point], Ink::Line);
             }
         }
+        sheet.fill([[0.0; 2], [size[0], TITLE_BAND]], Ink::Solid);
         for stop in stops {
             sheet
                 .fill([stop.map(|value| value - CELL), stop.map(|value| value + CELL)], Ink::Solid);
@@ -75,7 +91,7 @@ impl Sheet {
         let free = SIDES.map(area).into_iter().filter_map(|area| Some((self.hidden(area)?, area)));
         let (_, [low, high]) = free.min_by_key(|&(hidden, _)| hidden)?;
         self.fill([[low[0] - CELL, low[1]], [high[0] + CELL, high[1]]], Ink::Solid);
-        Some(Label { text, anchor: [low[0] + half[0], high[1] - SIZE / 6.0], width })
+        Some(Label { text, anchor: [low[0] + half[0], high[1] - SIZE / 6.0], width, zoom: 1.0 })
     }
 
     /// How much of the route a name in this area would hide, if it can go there.

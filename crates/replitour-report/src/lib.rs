@@ -24,13 +24,17 @@ mod scene;
 mod sketch;
 mod snapshots;
 mod svg;
+#[doc(hidden)]
+pub mod words;
 
 pub use png::write_png;
 pub use sketch::check_drawable;
 pub use svg::write_svg;
-// The HTML report serves the command, and is no part of the stable interface.
+// These serve the command and the page, and are no part of the stable interface.
 #[doc(hidden)]
 pub use {
-    html::{Details, write_html},
+    html::{Details, route_data, write_html},
+    png::write_png_in,
     snapshots::Snapshots,
+    svg::write_svg_in,
 };

@@ -12,6 +12,8 @@ const LEAST_SIDE: f64 = 160.0;
 /// A caption needs more.
 const LEAST_CAPTIONED_WIDTH: f64 = 440.0;
 
+const METRES_A_DEGREE: f64 = 111_195.0;
+
 /// The page's origin is its top left corner.
 pub(crate) struct Map {
     pub(crate) size: Point,
@@ -20,6 +22,9 @@ pub(crate) struct Map {
     pub(crate) graticule: Vec<Vec<Point>>,
     /// The width of the Earth, if a leg can leave on one side and come back on the other.
     pub(crate) wrap: Option<f64>,
+    /// What one pixel of the page stands for: metres on the Earth, and else the coordinates' unit.
+    /// On a map of the world, that holds along the equator and the meridians.
+    pub(crate) scale: f64,
 }
 
 impl Map {
@@ -52,7 +57,8 @@ impl Map {
         sketch.others.retain(|point| is_within(point, 0.0));
         sketch.roads.retain(|ends| ends.iter().all(|end| is_within(end, SIDE)));
         let is_world = matches!(projection, Some(Projection::World { .. }));
-        Map { size, sketch, graticule, wrap: is_world.then(|| 180.0 / longer * SIDE) }
+        let scale = longer / SIDE * 2.0 * if sketch.is_on_earth { METRES_A_DEGREE } else { 1.0 };
+        Map { size, sketch, graticule, wrap: is_world.then(|| 180.0 / longer * SIDE), scale }
     }
 
     /// The route as unbroken lines.

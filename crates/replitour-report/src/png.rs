@@ -12,6 +12,7 @@ use crate::font::Font;
 use crate::labels::Label;
 use crate::plane::{Point, pieces};
 use crate::scene::{Colour, INK, PAPER, Scene, Shape};
+use crate::words::Ruler;
 
 /// The rasteriser's time grows faster than a path's length, so lines are cut this short.
 const LEGS_A_PATH: usize = 64;
@@ -21,8 +22,13 @@ const LEGS_A_PATH: usize = 64;
 /// # Errors
 /// If writing fails, or [`check_drawable`](crate::check_drawable) does.
 pub fn write_png(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    write_png_in(out, report, Ruler::new(report.document(), None))
+}
+
+/// As [`write_png`], with the length in the ruler's units.
+pub fn write_png_in(out: &mut dyn Write, report: &Report, ruler: Ruler) -> io::Result<()> {
     let font = Font::new();
-    let scene = Scene::of(report, |name| font.can_set(name))?;
+    let scene = Scene::of(report, ruler, |name| font.can_set(name))?;
     let zoom = if report.tour().len() > 200_000 { 4.0 } else { 2.0 };
     let [width, height] = scene.size.map(|side| side as u32 * zoom as u32);
     let mut pixmap = Pixmap::new(width, height).expect("a page has a modest, positive size");
@@ -94,12 +100,13 @@ fn polyline(points: &[Point]) -> PathBuilder {
 
 fn outline(font: &Font, label: &Label) -> PathBuilder {
     let origin = [label.anchor[0] - label.width / 2.0, label.anchor[1]].map(|at| at as f32);
-    let mut pen = Pen { path: PathBuilder::new(), origin, scale: font.scale() as f32 };
+    let mut pen =
+        Pen { path: PathBuilder::new(), origin, scale: (label.zoom * font.scale()) as f32 };
     for letter in label.text.chars() {
         if let Some(glyph) = font.0.glyph_index(letter) {
             font.0.outline_glyph(glyph, &mut pen);
         }
-        pen.origin[0] += font.advance(letter) as f32;
+        pen.origin[0] += (label.zoom * font.advance(letter)) as f32;
     }
     pen.path
 }

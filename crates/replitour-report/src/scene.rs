@@ -8,6 +8,7 @@ use crate::labels::{Label, Sheet};
 use crate::map::Map;
 use crate::plane::Point;
 use crate::sketch::{Sketch, no_coordinates};
+use crate::words::Ruler;
 
 /// `0xRRGGBB`.
 pub(crate) type Colour = u32;
@@ -48,11 +49,16 @@ pub(crate) struct Scene {
 
 impl Scene {
     /// A city whose name is not `legible` shows its number.
-    pub(crate) fn of(report: &Report, legible: impl Fn(&str) -> bool) -> io::Result<Scene> {
+    pub(crate) fn of(
+        report: &Report,
+        ruler: Ruler,
+        legible: impl Fn(&str) -> bool,
+    ) -> io::Result<Scene> {
         let map = Map::of(Sketch::of(&report.itinerary()?).ok_or_else(no_coordinates)?);
         let is_closed = report.document().problem().is_closed();
         let (size, sketch, route) = (map.size, &map.sketch, map.route(is_closed));
-        let mut labels = labels(report, &map, &route, legible);
+        let mut labels = labels(report, &map, &route, &legible);
+        labels.extend(Label::title(&titles(report, ruler, legible), size));
         labels.extend(sketch.caption.clone().map(|text| Label::caption(text, size)));
         let (count, first, [x, y]) = (sketch.stops.len(), sketch.stops[0], sketch.end());
 
@@ -165,6 +171,15 @@ fn labels(
     // The two ends choose first.
     let order = [0].into_iter().chain((1..tour.len()).rev());
     order.filter_map(|stop| sheet.place(text(tour[stop]), stops[stop])).collect()
+}
+
+/// The title with the problem's name, and without.
+fn titles(report: &Report, ruler: Ruler, legible: impl Fn(&str) -> bool) -> Vec<String> {
+    let length = ruler.show(report.length());
+    let name = report.document().name().map(shorten);
+    let name = name.filter(|name| !name.is_empty() && legible(name));
+    let named = name.map(|name| format!("{name}: length {length}"));
+    named.into_iter().chain([format!("Length {length}")]).collect()
 }
 
 fn shorten(name: &str) -> String {

@@ -2,9 +2,8 @@
 
 use std::time::Duration;
 
-use replitour::{Problem, Round};
+use replitour::Problem;
 
-const REPLICAS: usize = 10;
 const MOST_KEPT: usize = 48;
 const MOST_SHOWN: usize = 8;
 /// The most cities in all the copies together, which bounds their memory.
@@ -30,16 +29,20 @@ pub(crate) struct Snapshot {
 }
 
 impl Snapshots {
-    /// Call this from [`Observer::round_ended`](replitour::Observer::round_ended).
-    pub fn offer(&mut self, round: &Round) {
+    /// How many replicas a copy holds at most.
+    pub const REPLICAS: usize = 10;
+
+    /// Call this after each round, with the time on the clock of [`Details::trace`](crate::Details).
+    /// `copy` gives up to so many replicas.
+    pub fn offer(&mut self, elapsed: Duration, copy: impl FnOnce(usize) -> Vec<Vec<usize>>) {
         let is_due = self.rounds.is_multiple_of(1 << self.thinnings);
         self.rounds += 1;
-        let tours = if is_due { round.replicas(REPLICAS) } else { Vec::new() };
+        let tours = if is_due { copy(Self::REPLICAS) } else { Vec::new() };
         if tours.len() < 2 {
             return;
         }
-        let most = (MOST_CITIES / (REPLICAS * tours[0].len())).clamp(4, MOST_KEPT);
-        self.kept.push(Snapshot { elapsed: round.elapsed, tours });
+        let most = (MOST_CITIES / (Self::REPLICAS * tours[0].len())).clamp(4, MOST_KEPT);
+        self.kept.push(Snapshot { elapsed, tours });
         if self.kept.len() > most {
             self.kept = std::mem::take(&mut self.kept).into_iter().step_by(2).collect();
             self.thinnings += 1;

@@ -7,6 +7,7 @@ use replitour_formats::Report;
 use crate::font::SIZE;
 use crate::plane::{Point, pieces};
 use crate::scene::{INK, PAPER, Scene, Shape};
+use crate::words::Ruler;
 
 /// XML parsers limit the length of an attribute, so a long line is cut into paths of so many legs.
 const LEGS_A_PATH: usize = 2000;
@@ -19,7 +20,12 @@ const MOST_POLYLINES: usize = 2000;
 /// # Errors
 /// If writing fails, or [`check_drawable`](crate::check_drawable) does.
 pub fn write_svg(out: &mut dyn Write, report: &Report) -> io::Result<()> {
-    let scene = Scene::of(report, |_| true)?;
+    write_svg_in(out, report, Ruler::new(report.document(), None))
+}
+
+/// As [`write_svg`], with the length in the ruler's units.
+pub fn write_svg_in(out: &mut dyn Write, report: &Report, ruler: Ruler) -> io::Result<()> {
+    let scene = Scene::of(report, ruler, |_| true)?;
     let (mut out, [width, height]) = (BufWriter::new(out), scene.size);
     writeln!(
         out,
@@ -35,7 +41,11 @@ pub fn write_svg(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     )?;
     for label in &scene.labels {
         let [x, y] = label.anchor;
-        writeln!(out, r#"<text x="{x:.1}" y="{y:.1}">{}</text>"#, escape(&label.text))?;
+        write!(out, r#"<text x="{x:.1}" y="{y:.1}""#)?;
+        if label.zoom != 1.0 {
+            write!(out, r#" font-size="{}""#, label.zoom * SIZE)?;
+        }
+        writeln!(out, ">{}</text>", escape(&label.text))?;
     }
     writeln!(out, "</g>\n</svg>")?;
     out.flush()

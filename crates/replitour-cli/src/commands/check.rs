@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use clap::Args;
 use replitour_formats::Report;
 use replitour_report::Details;
+use replitour_report::words::Standing;
 
 use crate::failure::{Failure, Status};
 use crate::input;
 use crate::options::ProblemOptions;
 use crate::output::{Files, Outcome, OutputOptions, Ruler, lengths_field};
-use crate::standing::Standing;
 
 #[derive(Args)]
 pub(crate) struct Check {

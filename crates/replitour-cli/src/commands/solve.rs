@@ -3,12 +3,13 @@
 use std::io::Write;
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use clap::Args;
 use replitour::Stop;
 use replitour_formats::Report;
 use replitour_report::Details;
+use replitour_report::words::{self, Aims};
 
 use crate::autosave::Autosave;
 use crate::checkpoint::CheckpointFile;
@@ -17,9 +18,8 @@ use crate::failure::{Failure, Status};
 use crate::input;
 use crate::interrupt::Interrupt;
 use crate::options::{MethodOptions, ProblemOptions, SearchOptions};
-use crate::output::{Files, Outcome, OutputOptions, Ruler, ruler, time_to_write};
+use crate::output::{Files, Outcome, OutputOptions, Ruler, time_to_write};
 use crate::progress::History;
-use crate::standing::{Aims, Standing};
 use crate::watch::Watch;
 
 #[derive(Args)]
@@ -87,7 +87,9 @@ impl Solve {
 
         let elapsed = started.elapsed();
         let report = Report::of_solution(document, &solution, elapsed, settings.seed);
-        let mut remark = remark(resumed, Standing::of_report(&report), solution.stop, elapsed);
+        let beginning = resumed.map(|length| format!("Resumed from length {length}. "));
+        let mut remark =
+            beginning.unwrap_or_default() + &words::ending(&report, solution.stop, elapsed);
         if (settings.bound || settings.prove) && solution.stop != Stop::Optimal {
             remark += &gap(solution.length, solution.lower_bound, ruler);
         }
@@ -120,25 +122,6 @@ fn naming_option(failure: Failure) -> Failure {
         Some((_, option)) => failure.about(format_args!("--{option}")),
         None => failure,
     }
-}
-
-/// The length that the search resumed from, if it did, and why and when it ended.
-fn remark(resumed: Option<String>, standing: Standing, stop: Stop, elapsed: Duration) -> String {
-    let beginning = resumed.map(|length| format!("Resumed from length {length}. "));
-    let ending = match stop {
-        Stop::Optimal if standing.late > 0.0 => "Proved least late in",
-        Stop::Optimal if standing.finish.is_some() => "Proved to finish soonest in",
-        Stop::Optimal => "Proved optimal in",
-        Stop::Converged => "Converged in",
-        Stop::Target => "Reached the target in",
-        Stop::TimeLimit => "Stopped at the time limit, after",
-        Stop::Interrupted => "Interrupted after",
-        _ => "Stopped after",
-    };
-    let time = ruler::elapsed(elapsed.as_secs_f64(), 3);
-    let is_in_doubt = standing.late > 0.0 && stop != Stop::Optimal;
-    let doubt = if is_in_doubt { " A less late route may exist." } else { "" };
-    format!("{}{ending} {time}.{doubt}", beginning.unwrap_or_default())
 }
 
 /// How far a length can be from the optimum, rounded up.

@@ -3,7 +3,6 @@
 mod destination;
 mod format;
 mod plain;
-pub(crate) mod ruler;
 mod save;
 mod timetable;
 
@@ -12,14 +11,16 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use replitour_formats::{Document, Itinerary, OutputFormat, Report};
 use replitour_report::Details;
+use replitour_report::words::{self, Units};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
 pub(crate) use destination::{Destination, Files};
-pub(crate) use ruler::{Ruler, Units};
 pub use save::{SaveError, save};
+pub(crate) use words::Ruler;
 
 use crate::console;
 use crate::failure::Failure;
@@ -36,12 +37,17 @@ pub(crate) struct OutputOptions {
     json: bool,
 
     /// Show distances in kilometres or miles. JSON and CSV keep their own units
-    #[arg(long, ignore_case = true)]
+    #[arg(long, ignore_case = true, value_parser = units())]
     pub(crate) units: Option<Units>,
 
     /// Print no progress, no warnings but that a route is late, and with --output no summary
     #[arg(short, long)]
     pub(crate) quiet: bool,
+}
+
+fn units() -> impl TypedValueParser<Value = Units> {
+    let parse = |word: String| if word.eq_ignore_ascii_case("mi") { Units::Mi } else { Units::Km };
+    PossibleValuesParser::new(["km", "mi"]).map(parse)
 }
 
 impl OutputOptions {
@@ -196,7 +202,7 @@ impl Outputs {
             let printed = show(out).and_then(|()| out.flush());
             printed.inspect_err(|cause| reader_left = cause.kind() == io::ErrorKind::BrokenPipe)
         });
-        timetable::warning(&outcome.report).iter().for_each(|late| console::warning(late));
+        words::late_warning(&outcome.report).iter().for_each(|late| console::warning(late));
         // A reader such as `head` has all that it wants, and would not thank us for the rest.
         if printed.is_err() && !is_in_a_file && !reader_left {
             let _ = Destination::stderr().write(show);
@@ -214,12 +220,14 @@ impl Outputs {
             Screen::Summary => {}
         }
         if !self.quiet {
-            writeln!(out, "{}", plain::reading(document))?;
+            writeln!(out, "{}", words::reading(document))?;
         }
-        if let Some(times) = timetable::summary(&outcome.report)? {
+        if let Some(times) = words::times(&outcome.report)? {
             writeln!(out, "{times}")?;
         }
-        writeln!(out, "{}", plain::summary(outcome, ruler)?)
+        let length = words::length(&outcome.report, ruler, ["city", "cities"])?;
+        let summary = format!("{} {}", length, outcome.remark);
+        writeln!(out, "{}", summary.trim_end())
     }
 }
 
@@ -252,20 +260,17 @@ fn write(out: &mut dyn Write, format: Format, outcome: &Outcome, ruler: Ruler) -
     match format {
         Format::Data(OutputFormat::Json) => write_json(out, outcome),
         Format::Data(format) => format.write(out, &outcome.report),
-        Format::Svg => replitour_report::write_svg(out, &outcome.report),
-        Format::Png => replitour_report::write_png(out, &outcome.report),
+        Format::Svg => replitour_report::write_svg_in(out, &outcome.report, ruler),
+        Format::Png => replitour_report::write_png_in(out, &outcome.report, ruler),
         Format::Html => write_html(out, outcome, ruler),
     }
 }
 
 fn write_html(out: &mut dyn Write, outcome: &Outcome, ruler: Ruler) -> io::Result<()> {
-    let summary = plain::summary(outcome, ruler)?;
-    // Later lines are tables for a terminal, whose content the page shows in its own way.
-    let first_line = summary.lines().next().unwrap_or_default().trim_end_matches(':');
-    let times = timetable::summary(&outcome.report)?.map(|times| times + " ").unwrap_or_default();
-    let summary = format!("{} {times}{first_line}", plain::reading(outcome.report.document()));
     let mut details = outcome.details;
-    (details.summary, details.in_miles) = (&summary, ruler.is_in_miles());
+    // Later lines are tables for a terminal, whose content the page shows in its own way.
+    details.remark = outcome.remark.lines().next().unwrap_or_default().trim_end_matches(':');
+    details.units = Some(ruler.units());
     replitour_report::write_html(out, &outcome.report, &details)
 }
 

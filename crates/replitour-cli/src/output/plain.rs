@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use replitour_formats::{Document, Itinerary, Report};
+use replitour_formats::{Itinerary, Report};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Outcome, Ruler, timetable};
+use super::{Ruler, timetable};
 
 const LINE_WIDTH: usize = 80;
 
@@ -22,42 +22,6 @@ pub(super) fn write_order(out: &mut dyn Write, report: &Report, ruler: Ruler) ->
         write_numbers(out, report)?;
     }
     writeln!(out)
-}
-
-/// How the input was read, so that a wrong guess shows.
-pub(super) fn reading(document: &Document) -> String {
-    format!("Read {}.", document.reading())
-}
-
-/// The length, and then the command's own remark.
-pub(super) fn summary(outcome: &Outcome, ruler: Ruler) -> io::Result<String> {
-    let length = ruler.show(outcome.report.length());
-    let shape = if outcome.report.document().problem().is_closed() { "loop" } else { "path" };
-    let stops = stops(&outcome.report)?;
-    Ok(format!("Length {length}, a {shape} of {stops}. {}", outcome.remark).trim_end().into())
-}
-
-/// What a tour visits, to follow "a loop of".
-fn stops(report: &Report) -> io::Result<String> {
-    let (problem, count) = (report.document().problem(), report.tour().len());
-    let counted = |count, one, many| format!("{count} {}", if count == 1 { one } else { many });
-    if problem.stroke(0).is_some() {
-        let itinerary = report.itinerary()?;
-        let reversed = (0..count).filter(|&place| itinerary.is_reversed(place)).count();
-        let strokes = counted(count, "stroke", "strokes");
-        return Ok(format!("{strokes}, {reversed} reversed, not counting the ink"));
-    }
-    let mut words = counted(problem.cities(), "city", "cities");
-    if count < problem.cities() {
-        words = format!("{count} of the {words}");
-    }
-    if problem.groups().into_iter().flatten().any(|group| group.len() > 1) {
-        words += ", one from each group";
-    }
-    if problem.revisits() {
-        words += ", by shortest paths";
-    }
-    Ok(words)
 }
 
 fn write_numbers(out: &mut dyn Write, report: &Report) -> io::Result<()> {

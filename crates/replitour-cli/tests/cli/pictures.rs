@@ -36,6 +36,17 @@ fn cities_at_one_place_are_drawn_in_the_middle() {
 }
 
 #[test]
+fn a_drawing_is_titled_with_its_length_in_the_chosen_units() {
+    let folder = Folder::new();
+    folder.write("coast.csv", crate::words::EQUATOR);
+    folder.run("solve coast.csv --open --units mi -o a.svg").exits(0);
+    assert!(folder.read("a.svg").contains(">coast: length 690.9 mi</text>"));
+    folder.write("a long name for a narrow page.csv", "x,y\n0,0\n0,5\n");
+    folder.run("solve 'a long name for a narrow page.csv' -o b.svg").exits(0);
+    assert!(folder.read("b.svg").contains(">Length 10</text>"));
+}
+
+#[test]
 fn the_date_line_is_no_seam() {
     let [west, east, north, south, ..] = dots(&draw(ISLES))[..] else { panic!("too few dots") };
     assert!(west[0] < north[0] && north[0] < south[0] && south[0] < east[0]);

@@ -18,6 +18,7 @@ fn the_report_works_in_a_browser() {
     let Some(mut browser) = Browser::start() else { return };
     let cases = [
         zooms_and_switches_views,
+        keeps_one_clock,
         shows_names_as_text,
         needs_no_coordinates,
         words_its_lengths,
@@ -35,7 +36,7 @@ fn the_report_works_in_a_browser() {
 fn zooms_and_switches_views(browser: &mut Browser, folder: &Folder) {
     folder.run("solve board.tsp --bound -o a.html").exits(0);
     browser.open(&folder.path("a.html"));
-    assert_eq!(browser.eval(SECTIONS), json!(["viewer", "progress", "agreement", "stops"]));
+    assert_eq!(browser.eval(SECTIONS), json!(["viewer", "stops", "progress", "agreement"]));
     assert_eq!(browser.eval("document.body.innerText.includes('no tour is shorter')"), true);
     let mut pictures = vec![browser.eval(PICTURE)];
     let mut expect_change = |browser: &mut Browser, action: &str| {
@@ -62,6 +63,17 @@ fn zooms_and_switches_views(browser: &mut Browser, folder: &Folder) {
     assert_eq!(browser.eval(&format!("{} < {}", backbone(0), backbone(-1))), true);
 }
 
+/// The first tour comes before any replica, however long the input took to come.
+fn keeps_one_clock(browser: &mut Browser, folder: &Folder) {
+    let remarks = "# a remark\n".repeat(200_000);
+    let rows: String =
+        (0..200).map(|row| format!("{},{}\n", row * row % 997, row * 89 % 991)).collect();
+    folder.write("slow.csv", format!("x,y\n{rows}{remarks}"));
+    folder.run("solve slow.csv -o b.html").exits(0);
+    browser.open(&folder.path("b.html"));
+    assert_eq!(browser.eval("data.trace[0][0] <= ensembles[0].seconds"), true);
+}
+
 fn shows_names_as_text(browser: &mut Browser, folder: &Folder) {
     folder.write("isles.csv", ISLES);
     folder.run("solve isles.csv -o a.html -o a.svg").exits(0);
@@ -83,7 +95,7 @@ fn needs_no_coordinates(browser: &mut Browser, folder: &Folder) {
     folder.write("b.tour", "TYPE: TOUR\nTOUR_SECTION\n1 3 2 4 -1\n");
     folder.run("inspect m.tsp a.tour b.tour --optimal a.tour -o a.html").exits(0);
     browser.open(&folder.path("a.html"));
-    assert_eq!(browser.eval(SECTIONS), json!(["viewer", "agreement", "reliability", "stops"]));
+    assert_eq!(browser.eval(SECTIONS), json!(["viewer", "stops", "agreement", "reliability"]));
     browser.eval("document.querySelector('[data-view=compare]').click()");
     let differences = "Only in tour 1: 1–2, 3–4. Only in tour 2: 1–3, 2–4.";
     assert_eq!(browser.eval("byId('differences').textContent"), differences);
@@ -114,9 +126,9 @@ fn shows_a_timetable(browser: &mut Browser, _: &Folder) {
     folder.run(&format!("solve {} --allow-late -o a.html", timetables::RUSH)).exits(0);
     browser.open(&folder.path("a.html"));
     let rows = "[...byId('rows').rows].map(row =>
-        [...[...row.cells].slice(4).map(cell => cell.textContent), row.className].join())";
-    let times = ["8:20,,8:20,", "8:40,,8:45,late", "9:00,,9:10,", "9:25,,,"];
-    assert_eq!([browser.eval(rows), browser.eval(headings)], [json!(times), json!(7)]);
+        [...[...row.querySelectorAll('.time')].map(cell => cell.textContent), row.matches('.late')].join())";
+    let times = ["8:20,,8:20,false", "8:40,,8:45,true", "9:00,,9:10,false", "9:25,,,false"];
+    assert_eq!([browser.eval(rows), browser.eval(headings)], [json!(times), json!(6)]);
     assert!(browser.eval("byId('summary').textContent").to_string().contains("late at Quay"));
 
     folder.run("solve drives.csv -o b.html").exits(0);

@@ -30,7 +30,7 @@ fn each_extension_gives_the_commands_file() {
         assert_eq!(read_tours(&saved(name), &document).unwrap(), [report.tour()]);
     }
     let page = String::from_utf8(saved("b.html")).unwrap();
-    assert!(page.contains(r#"a loop of 4 cities.""#));
+    assert!(page.contains(r#"a loop of 4 stops.""#));
 }
 
 #[test]

@@ -35,6 +35,7 @@ pub(super) fn read_rows(
             .push(point(cells.into_iter().map(Ok))?, &texts)
             .map_err(|error| row.locate(error))?;
     }
+    places.records.measured = Vec::from_iter(0..axes.len());
     let mut document = places.into_document(&[0, 1, 2][..axes.len()], options)?;
     document.has_bare_axes = true;
     Ok(document)
@@ -110,6 +111,7 @@ pub(super) fn read_records(rows: usize, record: Record, options: &ReadOptions) -
             .push_keyed(point(coordinates)?, &object.cells())
             .map_err(|error| node.locate(error))?;
     }
+    places.records.measured = axes.columns().to_vec();
     places.into_document(axes.columns(), options)
 }
 

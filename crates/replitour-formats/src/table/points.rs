@@ -64,6 +64,7 @@ pub(super) fn read(
         }
     }
     places.records.units = units.units;
+    places.records.measured = layout.axes.columns().to_vec();
     let mut document = places.into_document(layout.axes.columns(), options)?;
     document.has_bare_axes = layout.is_guessed;
     Ok(document)

@@ -26,6 +26,17 @@ pub(crate) fn taken_columns(records: &Records, options: &ReadOptions) -> Result<
     Ok(Schedule::of(records, options)?.columns().collect())
 }
 
+/// The same, each with the word for its role. A `window` holds both of its ends.
+pub(crate) fn roles(
+    records: &Records,
+    options: &ReadOptions,
+) -> Result<Vec<(usize, &'static str)>> {
+    let Schedule { opens, closes, window, service, after } = Schedule::of(records, options)?;
+    let words = ["opens", "closes", "window", "service", "after"];
+    let roles = [opens, closes, window, service, after].into_iter().zip(words);
+    Ok(roles.filter_map(|(column, word)| Some((column?, word))).collect())
+}
+
 impl Schedule {
     /// The columns that are given, and with windows also those that have the usual headings.
     pub(super) fn of(records: &Records, options: &ReadOptions) -> Result<Schedule> {

@@ -14,7 +14,7 @@ mod written;
 
 pub use clock::Clock;
 pub(crate) use clock::Costs;
-pub(crate) use columns::taken_columns;
+pub(crate) use columns::{roles, taken_columns};
 pub use speed::Speed;
 pub(crate) use table::Table;
 pub(crate) use written::unit;

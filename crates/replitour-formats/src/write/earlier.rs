@@ -17,13 +17,18 @@ pub(super) fn is_carried(document: &Document, records: &Records) -> impl Fn(usiz
     move |column| !earlier.contains(&column) || Some(column) == name
 }
 
+/// Whether a heading is one that every table of a tour gets.
+pub(super) fn is_added(heading: &str) -> bool {
+    ADDED.into_iter().any(|name| is_form_of(heading, name))
+}
+
 /// The last run of added columns, if that has times.
 fn timetable(headings: &[String]) -> Option<Range<usize>> {
     let first = headings.iter().rposition(|heading| is_form_of(heading, ADDED[0]))?;
     // They were written in this order, so one that comes again is the user's.
     let mut unseen = ADDED.into_iter().chain([VIA]).chain(Time::ALL.map(Time::heading));
-    let is_added = |heading: &&String| unseen.any(|name| is_form_of(heading, name));
-    let added = first..first + headings[first..].iter().take_while(is_added).count();
+    let is_next = |heading: &&String| unseen.any(|name| is_form_of(heading, name));
+    let added = first..first + headings[first..].iter().take_while(is_next).count();
     let has = |name| headings[added.clone()].iter().any(|heading| is_form_of(heading, name));
     ADDED.into_iter().chain([Time::Departure.heading()]).all(has).then_some(added)
 }

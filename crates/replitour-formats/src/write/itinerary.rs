@@ -2,7 +2,8 @@
 
 use replitour::{Problem, Route};
 
-use super::Report;
+use super::{Report, earlier};
+use crate::headings::is_plain_axis;
 
 /// A report with its route, which takes shortest paths or a choice of entries to find.
 ///
@@ -95,6 +96,30 @@ impl<'a> Itinerary<'a> {
             Some(None) if self.is_reversed(place) => "reversed".into(),
             _ => String::new(),
         }
+    }
+
+    /// The input's columns that tell a reader more than a stop's name and place do, each as its
+    /// heading and a cell for each stop.
+    pub fn own_columns(&self) -> Vec<(String, Vec<&'a str>)> {
+        let Report { document, tour, .. } = self.report;
+        let Some(records) = &document.records else { return Vec::new() };
+        let is_carried = earlier::is_carried(document, records);
+        let mut is_shown =
+            Vec::from_iter(records.headings.iter().enumerate().map(|(at, heading)| {
+                let is_axis = document.position(0).is_some() && is_plain_axis(heading);
+                is_carried(at) && !is_axis && !earlier::is_added(heading)
+            }));
+        records.measured.iter().chain(&records.name).for_each(|&column| is_shown[column] = false);
+        let shown = (0..is_shown.len()).filter(|&column| is_shown[column]);
+        let mut columns = Vec::from_iter(shown.map(|column| (records.title(column), Vec::new())));
+        if !columns.is_empty() {
+            for &city in tour {
+                let cells = records.row(city).zip(&is_shown).filter(|(_, is_shown)| **is_shown);
+                columns.iter_mut().zip(cells).for_each(|(column, (cell, _))| column.1.push(cell));
+            }
+        }
+        columns.retain(|(_, cells)| cells.iter().any(|cell| !cell.is_empty()));
+        columns
     }
 
     /// Whether a stop is a stroke that is drawn backwards.

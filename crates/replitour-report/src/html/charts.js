@@ -24,12 +24,12 @@ function chart(id, [x0, x1], [y0, y1], { showX = showNumber, showY = showNumber 
   return { pen, place };
 }
 
-function drawProgress() {
+function drawProgress(snapshot) {
   const { trace, bound, length, beforeLength } = data, lengths = trace.map(([, best]) => best);
   const floor = beforeLength ? Math.min(...lengths) : bound ?? length;
   // Reading the input comes before the first tour, and can take most of the time.
-  const span = trace.at(-1)[0] - trace[0][0] || 0.001;
-  const start = Math.max(0, trace[0][0] - 0.05 * span), end = trace.at(-1)[0] + 0.05 * span;
+  const last = Math.max(trace.at(-1)[0], ...data.ensembles.map(({ seconds }) => seconds)), span = last - trace[0][0] || 0.001;
+  const start = Math.max(0, trace[0][0] - 0.05 * span), end = last + 0.05 * span;
   // The first tours are so long that they would flatten all the rest.
   const top = beforeLength ? Math.max(...lengths) : Math.min(trace[0][1], length + Math.max(0.03 * Math.abs(length), 2 * (length - floor)));
   const margin = 0.06 * (top - floor) || 0.01 * Math.abs(length) || 1;
@@ -42,6 +42,10 @@ function drawProgress() {
   strokeLine(pen, steps, BLUE, 2);
   disc(pen, ...place(...trace.at(-1)), 3.5, BLUE);
   let note = `The best tour came after ${trace.at(-1)[0].toFixed(3)} s.`;
+  if (snapshot) {
+    strokeLine(pen, [place(snapshot, floor - margin), place(snapshot, top + margin)], ORANGE, 1);
+    note += ` Orange: the snapshot at ${snapshot.toFixed(3)} s.`;
+  }
   if (beforeLength) note += ` ${beforeLength} first, so a better tour can be longer.`;
   if (bound !== null && !beforeLength) {
     pen.setLineDash([5, 4]);

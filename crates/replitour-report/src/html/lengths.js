@@ -1,7 +1,7 @@
 // Lengths and times as people say them, in the same words as the command's summary.
 
 const METRES = { m: 1, km: 1000, mi: 1609.344, ft: 0.3048 };
-const [LARGE_UNIT, SMALL_UNIT] = data.inMiles ? ["mi", "ft"] : ["km", "m"];
+const largeUnit = () => (data.inMiles ? "mi" : "km"), smallUnit = () => (data.inMiles ? "ft" : "m");
 
 const inUnit = (value, unit) => value * METRES[data.unit] / METRES[unit];
 const showSmall = (value, unit) => `${value < 10 ? Number(value.toPrecision(2)) : Math.round(value)} ${unit}`;
@@ -19,14 +19,14 @@ function showLength(value) {
   if (!data.unit) return Number.isInteger(value) ? String(value) : showNumber(value).replaceAll(",", "");
   if (value < 0) return `-${showLength(-value)}`;
   if (data.unit === "s") return showTime(value);
-  const large = inUnit(value, LARGE_UNIT), digits = large < 9.995 ? 2 : 1;
-  if (large < (data.inMiles ? 0.1 : 0.9995)) return showSmall(inUnit(value, SMALL_UNIT), SMALL_UNIT);
-  return `${large.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits })} ${LARGE_UNIT}`;
+  const large = inUnit(value, largeUnit()), digits = large < 9.995 ? 2 : 1;
+  if (large < (data.inMiles ? 0.1 : 0.9995)) return showSmall(inUnit(value, smallUnit()), smallUnit());
+  return `${large.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits })} ${largeUnit()}`;
 }
 
 /** A length on a chart's axis, whose levels lie so close that they need more digits. */
 function showLevel(value) {
   if (!data.unit) return showNumber(value);
   if (data.unit === "s") return value < 600 ? `${showNumber(value)} s` : showTime(value, true);
-  return `${showNumber(inUnit(value, LARGE_UNIT))} ${LARGE_UNIT}`;
+  return `${showNumber(inUnit(value, largeUnit()))} ${largeUnit()}`;
 }

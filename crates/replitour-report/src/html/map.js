@@ -64,6 +64,8 @@ class TourMap {
     const { scale, x, y } = this.painted = this.camera, { points, size, graticule, unvisited, ink } = data.map;
     const screen = (list, at) => [x + list[2 * at] * scale, y + list[2 * at + 1] * scale];
     const spacing = scale * Math.sqrt(size[0] * size[1] / count);
+    pen.fillStyle = "#fff";
+    pen.fillRect(0, 0, width, height);
     for (const line of graticule) {
       strokeLine(pen, Array.from({ length: line.length / 2 }, (_, at) => screen(line, at)), GRID, 1);
     }
@@ -72,7 +74,7 @@ class TourMap {
       const [left, top] = screen(unvisited, at);
       if (left > 0 && left < width && top > 0 && top < height) disc(pen, left, top, side / 2, FAINT);
     }
-    this.paintEdges(pen, width, height, Math.min(0.36 * spacing, 1 + spacing / 60, 2));
+    this.paintEdges(pen, width, height, Math.min(0.36 * spacing, 1 + spacing / 60, 2), spacing > 9);
     this.strokes += unvisited.length / 2;
 
     for (const row of lateRows) disc(pen, ...screen(points, row % count), row % count ? Math.min(3 + spacing / 20, 9) : 12, LATE);
@@ -83,24 +85,31 @@ class TourMap {
       if (left > 0 && left < width && top > 0 && top < height) visible.push([stop, left, top]);
     }
     for (const [stop, left, top] of visible) disc(pen, left, top, Math.min(1 + spacing / 35, 3.5), this.view.dot(stop));
-    for (const [stop, colour] of [[data.closed ? undefined : ink.at(-1) ?? count - 1, END], [0, START], [this.chosen, ORANGE]]) {
+    const signs = new Signs(pen, width, height), { directed } = this.view, end = ink.at(-1) ?? count - 1;
+    const isNumbered = directed && spacing > 9;
+    signs.scaleBar(scale);
+    for (const [stop, colour] of [[data.closed ? undefined : end, END], [0, START], [this.chosen, ORANGE]]) {
       if (stop === undefined) continue;
       disc(pen, ...screen(points, stop), 8, "#fff");
       disc(pen, ...screen(points, stop), 6, colour);
+      if (isNumbered && stop < count) signs.badge([stop, ...screen(points, stop)], colour, true);
     }
-    const named = visible.length <= (data.labels ? 300 : 80) ? visible : [];
-    if (this.chosen !== undefined) named.unshift([this.chosen, ...screen(points, this.chosen)]);
-    paintNames(pen, named, width);
+    if (isNumbered) signs.badges(visible);
+    signs.lines(this.segments, directed ?? []);
+    signs.names(visible, this.chosen);
+    this.canvas.classList.toggle("whole", this.camera === this.home);
     this.present();
   }
 
-  paintEdges(pen, width, height, lineWidth) {
+  paintEdges(pen, width, height, lineWidth, hasSigns) {
     const { scale, x, y } = this.camera, { points, wrap } = data.map;
     this.strokes = 0;
-    const segment = (x1, y1, x2, y2) => {
+    this.segments = [];
+    const segment = (colour, x1, y1, x2, y2) => {
       if (Math.max(x1, x2) < 0 || Math.min(x1, x2) > width || Math.max(y1, y2) < 0 || Math.min(y1, y2) > height) return;
       pen.moveTo(x1, y1);
       pen.lineTo(x2, y2);
+      if (hasSigns && colour !== ROAD) this.segments.push([colour, x1, y1, x2, y2]);
       // Many short paths are rasterised far sooner than one long one.
       if (++this.strokes % 100 === 0) { pen.stroke(); pen.beginPath(); }
     };
@@ -113,8 +122,8 @@ class TourMap {
         const x2 = x + points[b] * scale, y2 = y + points[b + 1] * scale;
         // A leg goes the short way round the Earth: out at one side, and in at the other.
         const shift = wrap && Math.abs(across) > wrap / 2 ? Math.sign(across) * wrap * scale : 0;
-        segment(x1, y1, x2 - shift, y2);
-        if (shift) segment(x1 + shift, y1, x2, y2);
+        segment(strokeStyle, x1, y1, x2 - shift, y2);
+        if (shift) segment(strokeStyle, x1 + shift, y1, x2, y2);
       }
       pen.stroke();
     }
@@ -151,22 +160,5 @@ class TourMap {
     byId("zoom-in").onclick = () => this.zoom(2);
     byId("zoom-out").onclick = () => this.zoom(0.5);
     byId("zoom-fit").onclick = () => this.fit();
-  }
-}
-
-/** Writes each name on the first side of its city where it covers no other name or city. */
-function paintNames(pen, cities, width) {
-  const taken = cities.map(([, x, y]) => [x - 3, y - 3, 6, 6]);
-  const isFree = ([x, y, w, h]) => x >= 0 && x + w <= width
-    && taken.every(([left, top, wide, high]) => x > left + wide || x + w < left || y > top + high || y + h < top);
-  Object.assign(pen, { fillStyle: INK, strokeStyle: "#fff", lineWidth: 3, lineJoin: "round" });
-  for (const [stop, x, y] of cities) {
-    const name = nameOf(stop), wide = pen.measureText(name).width;
-    const sides = [[x + 9, y - 7], [x - 9 - wide, y - 7], [x - wide / 2, y - 22], [x - wide / 2, y + 8]];
-    const box = sides.map((corner) => [...corner, wide, 14]).find(isFree);
-    if (!box) continue;
-    taken.push(box);
-    pen.strokeText(name, box[0], box[1] + 11);
-    pen.fillText(name, box[0], box[1] + 11);
   }
 }

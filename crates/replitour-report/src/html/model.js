@@ -1,9 +1,6 @@
-// The data, and what each view makes of it. A city is known by its stop, from 0.
+// What each view makes of the data.
 
 const byId = (id) => document.getElementById(id);
-const data = JSON.parse(byId("data").textContent);
-const count = data.numbers.length;
-const lateRows = new Set(data.lateRows);
 
 const INK = "#1b2733", MUTED = "#5a6979", GRID = "#e3e8ee", FAINT = "#aab4c0", ROAD = "#d3dae3";
 const BLUE = "#2563b8", ORANGE = "#d9660b", START = "#12905a", END = "#d1452e", LATE = "#f783ac";
@@ -49,7 +46,7 @@ class Layers extends Map {
   }
 }
 
-/** Each view gives its layers, a colour for each city, and a legend of [colour, text]. */
+/** Each view gives its layers, a colour for each city, and a legend of [colour, text]. A route also says which colours get arrows. */
 const views = {
   tour() {
     const { roads = [], ink = [], travel, unvisited = [] } = data.map ?? {};
@@ -57,10 +54,10 @@ const views = {
     layers.addRuns(ROAD, roads);
     layers.addRuns(INK, ink);
     if (travel) layers.addRuns(colour, travel); else forEachEdge([0, count - 1], (a, b) => layers.add(colour, a, b));
-    const legend = [[START, `Start: ${nameOf(0)}`]];
-    if (!data.closed) legend.push([END, `End: ${nameOf(count - 1)}`]);
+    const legend = [[START, `Start: ${titleOf(0)}`]];
+    if (!data.closed) legend.push([END, `End: ${titleOf(count - 1)}`]);
     if (unvisited.length) legend.push([FAINT, "Not a stop"]);
-    return { layers, legend, dot: () => INK };
+    return { layers, legend, dot: () => INK, directed: [colour, INK] };
   },
 
   bubbles({ tours, bubbleOf, bubbles }) {
@@ -99,12 +96,15 @@ const views = {
   },
 };
 
+let leastPixelRatio = 0;
+
 /** Clears a canvas, and matches it to its box and the screen's pixels. The pen counts CSS pixels. */
 function prepare(canvas, box = canvas) {
   const width = box.clientWidth, height = box.clientHeight, pen = canvas.getContext("2d");
-  const [across, down] = [width, height].map((side) => Math.max(1, Math.round(side * devicePixelRatio)));
+  const ratio = Math.max(devicePixelRatio, leastPixelRatio);
+  const [across, down] = [width, height].map((side) => Math.max(1, Math.round(side * ratio)));
   if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
-  pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  pen.setTransform(ratio, 0, 0, ratio, 0, 0);
   pen.clearRect(0, 0, width, height);
   pen.font = "12px system-ui, sans-serif";
   return { pen, width, height };

@@ -1,7 +1,8 @@
 // Ties the controls to the views.
 
-const { ensembles } = data;
-const map = data.map && new TourMap(byId("map"));
+const route = new RouteView();
+route.show(JSON.parse(byId("data").textContent), false);
+const { ensembles, map } = data;
 const buttons = [...byId("views").children];
 let viewName = map || !ensembles.length ? "tour" : "bubbles";
 
@@ -35,19 +36,13 @@ function showView() {
   byId("moments").hidden = viewName === "tour" || ensembles.length < 2;
   byId("pair").hidden = !isComparing;
   byId("differences").textContent = isComparing && !map ? describeDifferences(view.layers, pair) : "";
-  byId("legend").replaceChildren(...view.legend.map(([colour, text]) => {
-    const entry = document.createElement("span"), swatch = document.createElement("i");
-    swatch.style.background = colour;
-    entry.append(swatch, text);
-    return entry;
-  }));
-  map?.show(view);
+  route.draw(view);
 }
 
 function showCharts() {
   const ensemble = currentEnsemble();
-  if (data.trace.length) drawProgress();
-  if (ensemble) drawAgreement(ensemble);
+  if (data.trace.length) drawProgress(ensemble?.seconds);
+  if (!byId("agreement").hidden) drawAgreement(ensemble);
   if (ensemble?.reliability.length) drawReliability(ensemble);
 }
 
@@ -63,13 +58,14 @@ function showMoment() {
 }
 
 document.title = byId("name").textContent = data.name || "Tour";
-byId("summary").textContent = data.summary || `Length ${showLength(data.length)}, ${counted(count, "city", "cities")}.`;
+byId("remark").textContent = `${data.reading} ${data.remark}`;
 document.querySelector("main").classList.toggle("mapless", !map);
 document.querySelector("main").classList.toggle("timed", Boolean(data.times));
 byId("viewer").hidden = !map && !ensembles.length;
-byId("frame").hidden = !map;
-byId("caption").textContent = data.map?.caption ?? "";
-byId("views").hidden = byId("agreement").hidden = !ensembles.length;
+byId("study").hidden = !ensembles.length;
+byId("study").open = ensembles.at(-1)?.seconds === null || !map;
+byId("study").ontoggle = () => { if (map && !byId("study").open) buttons[0].click(); };
+byId("agreement").hidden = !ensembles.some(({ bubbles }) => bubbles);
 byId("progress").hidden = !data.trace.length;
 byId("reliability").hidden = !ensembles[0]?.reliability.length;
 for (const button of buttons) {
@@ -81,13 +77,6 @@ byId("moment").max = Math.max(0, ensembles.length - 1);
 byId("moment").value = ensembles.length >> 1;
 byId("moment").oninput = showMoment;
 byId("first").onchange = byId("second").onchange = showView;
-listStops((stop) => {
-  map?.visit(stop);
-  map?.canvas.scrollIntoView({ block: "nearest" });
-});
 showMoment();
 
-addEventListener("resize", () => {
-  map?.resize();
-  showCharts();
-});
+addEventListener("resize", showCharts);

@@ -11,6 +11,7 @@ use std::time::{Duration, Instant};
 use clap::Args;
 use replitour::{Settings, Solution, Stop};
 use replitour_formats::{Document, ReadOptions, Report, write_tours};
+use replitour_report::words::Standing;
 
 use crate::autosave::Autosave;
 use crate::console;
@@ -19,7 +20,6 @@ use crate::input;
 use crate::interrupt::Interrupt;
 use crate::output::{Destination, Files, time_to_write};
 use crate::progress::History;
-use crate::standing::Standing;
 use crate::watch::Watch;
 use parameters::{Parameters, literally};
 use problem::{fixed_length, penalised_type};

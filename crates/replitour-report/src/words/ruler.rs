@@ -1,6 +1,5 @@
 //! Lengths and times as people say them. The HTML report's script does the same for its page.
 
-use clap::ValueEnum;
 use replitour_formats::{Document, Unit};
 
 const METRES_A_MILE: f64 = 1609.344;
@@ -10,15 +9,15 @@ const FEET_A_MILE: f64 = 5280.0;
 const VAST: f64 = 1e15;
 
 /// What distances are shown in.
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Units {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Units {
     Km,
     Mi,
 }
 
 /// Shows the lengths of one problem.
 #[derive(Clone, Copy)]
-pub(crate) struct Ruler {
+pub struct Ruler {
     /// That of the costs, if it is known.
     unit: Option<Unit>,
     units: Units,
@@ -27,27 +26,27 @@ pub(crate) struct Ruler {
 
 impl Ruler {
     /// Without `units`, distances are shown in miles only if the costs are.
-    pub(crate) fn new(document: &Document, units: Option<Units>) -> Ruler {
+    pub fn new(document: &Document, units: Option<Units>) -> Ruler {
         let unit = document.unit();
         let own = if unit == Some(Unit::Miles) { Units::Mi } else { Units::Km };
         Ruler { unit, units: units.unwrap_or(own), is_integral: document.problem().is_integral() }
     }
 
-    pub(crate) fn has_unit(self) -> bool {
+    pub fn has_unit(self) -> bool {
         self.unit.is_some()
     }
 
-    pub(crate) fn is_of_distances(self) -> bool {
+    pub fn is_of_distances(self) -> bool {
         self.unit.is_some_and(|unit| unit != Unit::Seconds)
     }
 
-    pub(crate) fn is_in_miles(self) -> bool {
-        self.units == Units::Mi
+    pub fn units(self) -> Units {
+        self.units
     }
 
     /// `9,637.6 km` or `1 h 26 min`. With no unit, a length is there to be compared with others,
     /// so it only loses the noise in a sum's last digits.
-    pub(crate) fn show(self, length: f64) -> String {
+    pub fn show(self, length: f64) -> String {
         let (sign, size) = (if length < 0.0 { "-" } else { "" }, length.abs());
         let metres = match self.unit {
             None if self.is_integral => return length.to_string(),
@@ -70,7 +69,7 @@ impl Ruler {
 }
 
 /// How long a run has taken. Under a minute, the seconds have so many decimals.
-pub(crate) fn elapsed(seconds: f64, decimals: usize) -> String {
+pub fn elapsed(seconds: f64, decimals: usize) -> String {
     if seconds < 60.0 { format!("{seconds:.decimals$} s") } else { time(seconds) }
 }
 

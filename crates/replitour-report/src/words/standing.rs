@@ -3,38 +3,38 @@
 use replitour::{Minimise, Problem};
 use replitour_formats::{Document, Report};
 
-use crate::output::Ruler;
+use super::Ruler;
 
 /// The lesser is the better tour.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(crate) struct Standing {
+pub struct Standing {
     /// In all.
-    pub(crate) late: f64,
+    pub late: f64,
     /// If it is minimised.
-    pub(crate) finish: Option<f64>,
-    pub(crate) length: f64,
+    pub finish: Option<f64>,
+    pub length: f64,
 }
 
 impl Standing {
     /// That of a valid tour of this length.
-    pub(crate) fn of(problem: &Problem, tour: &[usize], length: f64) -> Standing {
+    pub fn of(problem: &Problem, tour: &[usize], length: f64) -> Standing {
         let aims = Aims::of(problem);
         let rank = (aims.lateness || aims.finish).then(|| problem.rank(tour).ok()).flatten();
         let [late, finish, _] = rank.unwrap_or_default();
         Standing { late, finish: aims.finish.then_some(finish), length }
     }
 
-    pub(crate) fn of_report(report: &Report) -> Standing {
+    pub fn of_report(report: &Report) -> Standing {
         Standing::of(report.document().problem(), report.tour(), report.length())
     }
 
     /// The place of the first of the best.
-    pub(crate) fn best(all: &[Standing]) -> Option<usize> {
+    pub fn best(all: &[Standing]) -> Option<usize> {
         (0..all.len()).reduce(|best, next| if all[next] < all[best] { next } else { best })
     }
 
     /// To follow "length": `2 h 5 min`, or `2 h 5 min (10 min late, finish 14:20)`.
-    pub(crate) fn show(self, document: &Document, ruler: Ruler) -> String {
+    pub fn show(self, document: &Document, ruler: Ruler) -> String {
         let clock = document.clock();
         let late = (self.late > 0.0).then(|| format!("{} late", clock.span(self.late)));
         let finish = self.finish.map(|finish| format!("finish {}", clock.show(finish)));
@@ -46,13 +46,13 @@ impl Standing {
 
 /// What counts before the length.
 #[derive(Clone, Copy)]
-pub(crate) struct Aims {
-    pub(crate) lateness: bool,
-    pub(crate) finish: bool,
+pub struct Aims {
+    pub lateness: bool,
+    pub finish: bool,
 }
 
 impl Aims {
-    pub(crate) fn of(problem: &Problem) -> Aims {
+    pub fn of(problem: &Problem) -> Aims {
         let timing = problem.timing();
         Aims {
             lateness: timing.is_some_and(|timing| timing.allow_late),
