@@ -6,7 +6,9 @@ import { resolve } from "node:path";
 
 import { Visit, commandJson, launch, scattered } from "./tests/harness.js";
 
-const SEEDS = [1, 2, 3, 4, 5];
+const SEEDS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+/** A browser that has just started keeps the cores busy for a while. */
+const STARTING_MS = 3000;
 const WATCHED_SECONDS = 30;
 
 /** @param {number[]} values */
@@ -20,11 +22,21 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 async function inBrowser(measure) {
   const browser = await launch(), visit = await Visit.open(browser);
   try {
+    await visit.page.waitForTimeout(STARTING_MS);
     return await measure(visit);
   } finally {
     await visit.close();
     await browser.close();
   }
+}
+
+/** Runs in the page, whose own clock is free of the driver's polling: the time from a drop to the last picture. */
+function startClock() {
+  const result = document.getElementById("result");
+  globalThis.seconds = new Promise((done) => addEventListener("drop", ({ timeStamp }) => {
+    const check = () => result.matches(":not(.busy, [hidden])") && requestAnimationFrame(() => done((performance.now() - timeStamp) / 1000));
+    new MutationObserver(check).observe(result, { attributes: true });
+  }));
 }
 
 /** @param {string} file */
@@ -36,10 +48,9 @@ async function beside(file) {
     const [seconds, tour] = await inBrowser(async (visit) => {
       // Opening a file resets the controls, so the seed is made the default.
       await visit.page.locator("[name=seed]").evaluate((input, value) => input.setAttribute("value", value), String(seed));
-      const began = performance.now();
+      await visit.page.evaluate(startClock);
       await visit.drop(file);
-      await visit.solved();
-      return [(performance.now() - began) / 1000, commandJson("check", file, await visit.download("CSV")).tour];
+      return [await visit.page.evaluate(() => globalThis.seconds), commandJson("check", file, await visit.download("CSV")).tour];
     });
     ratios.push(seconds / native.seconds);
     const isSame = String(tour) === String(native.tour);

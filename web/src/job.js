@@ -18,6 +18,8 @@
 class Helper {
   static script = URL.createObjectURL(new Blob([held("worker")], { type: "text/javascript" }));
   static module = Helper.compile();
+  /** A worker takes a while to start, so those of the next job stand ready. */
+  static spares = [new Helper(), new Helper()];
 
   static async compile() {
     const letters = atob(held("solver")), packed = new Uint8Array(letters.length);
@@ -26,8 +28,17 @@ class Helper {
     return WebAssembly.compile(await new Response(unpacked).arrayBuffer());
   }
 
-  /** @param {(news: News) => void} hear */
-  constructor(hear) {
+  static take() {
+    return Helper.spares.pop() ?? new Helper();
+  }
+
+  static restock() {
+    while (Helper.spares.length < 2) Helper.spares.push(new Helper());
+  }
+
+  constructor() {
+    /** @type {(news: News) => void} */
+    this.hear = () => {};
     /** @type {{ resolve: (value: never) => void, reject: (error: Error) => void }[]} */
     this.waiting = [];
     this.isEnded = false;
@@ -36,9 +47,10 @@ class Helper {
       if (this.isEnded) return;
       if ("refusal" in message) this.waiting.shift()?.reject(new Error(message.refusal));
       else if ("value" in message) this.waiting.shift()?.resolve(/** @type {never} */ (message.value));
-      else hear(message);
+      else this.hear(message);
     };
     this.worker.onerror = () => this.waiting.shift()?.reject(new Error("this browser cannot run the solver"));
+    this.started = Helper.module.then((module) => this.call("start", module));
   }
 
   /**
@@ -73,22 +85,26 @@ class Job {
     this.tour = undefined;
     /** @type {string | undefined} Why the search ended, once it has. */
     this.ending = undefined;
+    /** @type {(ending: string) => void} */
+    this.announce = () => {};
+    this.ended = new Promise((resolve) => { this.announce = resolve; });
     this.wasStopped = false;
     this.began = performance.now();
-    /** Hears that the tour, the replicas or the ending have changed. */
+    /** @type {(isOfReplicas: boolean) => void} Hears that the replicas, or else the tour or the ending, have changed. */
     this.onnews = () => {};
-    this.desk = new Helper(() => {});
-    this.searcher = new Helper(({ tour, seconds = 0, replicas }) => {
+    this.desk = Helper.take();
+    this.searcher = Helper.take();
+    this.searcher.hear = ({ tour, seconds = 0, replicas }) => {
       this.tour = tour ?? this.tour;
       // A desk that has broken down says so when it is next asked for a route.
       if (replicas) this.desk.call("keep", seconds, replicas).catch(() => {});
-      this.onnews();
-    });
+      this.onnews(!tour);
+    };
   }
 
   /** @returns {Promise<Reading>} */
   async read() {
-    await this.open(this.desk);
+    await Promise.all([this.open(this.desk), this.open(this.searcher)]);
     return JSON.parse(await this.desk.call("reading"));
   }
 
@@ -99,7 +115,6 @@ class Job {
   }
 
   async search() {
-    await this.open(this.searcher);
     this.finish(await this.searcher.call("search"));
   }
 
@@ -118,7 +133,7 @@ class Job {
 
   /** @param {Helper} helper */
   async open(helper) {
-    await helper.call("start", await Helper.module);
+    await helper.started;
     await helper.call("open", ...this.input);
   }
 
@@ -126,6 +141,8 @@ class Job {
   finish(ending) {
     this.searcher.end();
     this.ending = ending;
-    this.onnews();
+    this.announce(ending);
+    this.onnews(false);
+    setTimeout(Helper.restock, 500);
   }
 }

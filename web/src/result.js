@@ -3,7 +3,7 @@
 
 class Result {
   /** The least time between two pictures, and how many times the work of the last one it is at least. */
-  static PAUSE_MS = 120;
+  static PAUSE_MS = 200;
   static REST = 4;
   static REPLAY_MS = 700;
   static REPLICAS = "Replicas are rival routes. The search trusts what they agree on, and works where they differ.";
@@ -40,7 +40,7 @@ class Result {
     clearInterval(this.replay);
     this.job = job;
     this.isDrawing = false;
-    if (job) job.onnews = () => this.refresh();
+    if (job) job.onnews = (isOfReplicas) => (!isOfReplicas || part("replicas", HTMLInputElement).checked) && this.refresh();
     if (job?.source !== this.shown?.source) part("route", HTMLElement).hidden = true;
     this.showState();
   }
@@ -75,7 +75,7 @@ class Result {
     while (this.isDue && job === this.job) {
       this.isDue = false;
       const work = await this.draw(job).catch(this.fail) ?? 0;
-      if (job.ending === undefined) await new Promise((wake) => setTimeout(wake, Math.max(Result.PAUSE_MS, Result.REST * work)));
+      if (job.ending === undefined) await Promise.race([job.ended, new Promise((wake) => setTimeout(wake, Math.max(Result.PAUSE_MS, Result.REST * work)))]);
     }
     if (job === this.job) this.isDrawing = false;
   }

@@ -11,10 +11,12 @@ const nameOf = (stop) => data.labels?.[stop] || String(data.numbers[stop]);
 const counted = (number, one, many) => `${number.toLocaleString("en")} ${number === 1 ? one : many}`;
 const bubbleColour = (bubble) => BUBBLE_COLOURS[bubble % BUBBLE_COLOURS.length];
 
+const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 }), SIX_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 6 });
+
 function showNumber(value) {
   const size = Math.abs(value);
   if (size >= 1e15 || (size > 0 && size < 1e-4)) return value.toExponential(4);
-  return value.toLocaleString("en", size >= 1e5 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 6 });
+  return (size >= 1e5 ? WHOLE : SIX_DIGITS).format(value);
 }
 
 /** Visits each edge of a tour, which is given as the ends of its stretches of consecutive stops. */
