@@ -33,6 +33,7 @@ jobs:
         run: cargo pkgid --package replitour | grep "[#@]${GITHUB_REF_NAME#v}$"
       - run: cargo test --locked --workspace
       - run: bash .ci/package
+      - run: bash .ci/package-c
       - uses: PyO3/maturin-action@v1
         with:
           args: --release --locked --out dist --target-dir target/wheel
@@ -52,9 +53,28 @@ jobs:
           name: ${{ matrix.runner }}
           path: dist
 
+  page:
+    runs-on: ubuntu-latest
+    env:
+      REPLITOUR_CHROMIUM: google-chrome
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - run: |
+          rustup target add wasm32-unknown-unknown
+          sudo apt-get update
+          sudo apt-get install --yes poppler-utils
+      - run: bash .ci/web
+      - run: bash .ci/package-page
+      - uses: actions/upload-artifact@v6
+        with:
+          name: page
+          path: dist
+
   draft:
     if: github.ref_type == 'tag'
-    needs: package
+    needs: [package, page]
     runs-on: ubuntu-latest
     permissions:
       contents: write

@@ -22,8 +22,6 @@ const FAMILIES = {
 const ROLE_LABELS = Object.assign({}, ...Object.values(FAMILIES));
 
 class ColumnTable {
-  /** Arrow keys step through a closed menu, and the roles on the way must not count. */
-  static SETTLE_MS = 400;
   /** @type {Record<string, string>} */
   static PARTNERS = { lat: "lon", lon: "lat", x: "y", y: "x" };
   /** @type {Record<string, string>} */
@@ -38,7 +36,8 @@ class ColumnTable {
     this.roles = [];
     /** @type {Set<string>} The families that the user has changed. The reader finds the others. */
     this.changed = new Set();
-    this.settling = 0;
+    /** @type {number | undefined} The column that the user has just freed of its role. */
+    this.cleared = undefined;
     part("reset-columns", HTMLButtonElement).onclick = () => {
       this.reset();
       onchange();
@@ -51,7 +50,7 @@ class ColumnTable {
   }
 
   reset() {
-    clearTimeout(this.settling);
+    this.cleared = undefined;
     this.roles = [];
     this.changed.clear();
   }
@@ -74,6 +73,8 @@ class ColumnTable {
     // After a refusal the reader knows no roles, and those that led to it stay on show.
     const isKnown = preview.roles.some(Boolean);
     this.roles = preview.roles.map((role, column) => (isKnown ? role : this.roles[column] ?? ""));
+    const kept = ROLE_LABELS[this.roles[this.cleared ?? -1]];
+    part("stubborn", HTMLElement).textContent = kept ? `That column was taken for “${kept}” again. To free it, choose “${kept}” for another, or delete it from the file.` : "";
     const menus = preview.headings.map((heading, column) => this.menu(column, heading || `column ${column + 1}`));
     /** @type {(tag: "td" | "th", cells: (Node | string)[]) => HTMLElement} */
     const row = (tag, cells) => make("tr", {}, ...cells.map((cell, column) => make(tag, { className: this.roles[column] ? "used" : "" }, cell)));
@@ -91,15 +92,20 @@ class ColumnTable {
       make("optgroup", { label }, ...Object.entries(roles).map(([role, text]) => new Option(text, role)))));
     const menu = make("select", { ariaLabel: `What ${title} holds` }, new Option("Other", ""), ...groups);
     menu.value = this.roles[column];
-    menu.onchange = () => {
-      clearTimeout(this.settling);
-      this.settling = setTimeout(() => {
-        part("columns", HTMLTableElement).querySelectorAll("select").forEach((each, at, all) => {
-          if (each.value !== this.roles[at]) this.assign(at, each.value, [...all]);
-        });
-        this.onchange();
-      }, ColumnTable.SETTLE_MS);
+    // Keys step through a closed menu, and the roles on the way must not count.
+    let isStepping = false;
+    const commit = () => {
+      if (!menu.isConnected || menu.value === (this.roles[column] ?? "")) return;
+      this.assign(column, menu.value);
+      this.onchange();
     };
+    menu.onkeydown = ({ key, altKey }) => {
+      isStepping = !altKey && !["Enter", " "].includes(key);
+      if (key === "Enter") commit();
+    };
+    menu.onpointerdown = () => { isStepping = false; };
+    menu.onchange = () => isStepping || commit();
+    menu.onblur = commit;
     return menu;
   }
 
@@ -108,9 +114,8 @@ class ColumnTable {
    * latitude and longitude, or turns x and y into those.
    * @param {number} column
    * @param {string} role
-   * @param {HTMLSelectElement[]} menus
    */
-  assign(column, role, menus) {
+  assign(column, role) {
     const { PARTNERS, ALIKE, DOUBLE } = ColumnTable, old = this.roles[column];
     /** @type {(other: string) => string} */
     const fitted = (other) => {
@@ -118,12 +123,9 @@ class ColumnTable {
       const isExcluded = ColumnTable.familyOf(other) === "Place" && ColumnTable.familyOf(role) === "Place" && [role, other].includes("pair");
       return other === role || isExcluded || DOUBLE[role]?.includes(other) || DOUBLE[other]?.includes(role) ? "" : other;
     };
-    this.roles = this.roles.map((other, at) => {
-      const next = at === column ? role : fitted(other);
-      // A menu that the user has changed too is still to be assigned.
-      if (menus[at].value === other) menus[at].value = next;
-      return next;
-    });
+    this.roles = this.roles.map((other, at) => (at === column ? role : fitted(other)));
+    this.cleared = role ? undefined : column;
+    part("columns", HTMLTableElement).querySelectorAll("select").forEach((menu, at) => { menu.value = this.roles[at]; });
     this.changed.add(ColumnTable.familyOf(role)).add(ColumnTable.familyOf(old));
   }
 }

@@ -29,7 +29,8 @@ function choices() {
  */
 function tell(id, messages) {
   const told = messages.map(reword);
-  part(id, HTMLElement).replaceChildren(...told.map(({ text }) => make("p", {}, text)));
+  const where = (/** @type {Element[]} */ controls) => (controls.some((control) => control.closest("#more")) ? " See “More options”." : "");
+  part(id, HTMLElement).replaceChildren(...told.map(({ text, controls }) => make("p", {}, text + where(controls))));
   const named = told.flatMap(({ controls }) => controls);
   // Where a refusal points to no control, the cells may show what is wrong.
   if (id === "refusal" && told.length && !named.length) named.push(part("columns", HTMLElement));
@@ -51,10 +52,19 @@ function refuse(error) {
   tell("refusal", [error.message]);
 }
 
+/**
+ * Names to choose from. One that several stops share is chosen by its place in the input, as `#3`.
+ * @param {string[]} names
+ */
+function offered(names) {
+  const isShared = (/** @type {string} */ name) => names.indexOf(name) !== names.lastIndexOf(name);
+  return names.map((name, city) => (isShared(name) ? new Option(name, `#${city + 1}`) : new Option(name)));
+}
+
 /** @param {Reading} reading */
 function showReading({ sentence, warnings, preview, names, formats, isTimed, hasDistances }) {
   part("reading", HTMLElement).textContent = sentence + (sentence.includes(" by latitude and longitude") ? " Legs are as the crow flies." : "");
-  part("names", HTMLElement).replaceChildren(...names.map((name) => new Option(name)));
+  part("names", HTMLElement).replaceChildren(...offered(names));
   part("schedule", HTMLElement).hidden &&= !isTimed && !preview?.has_schedule;
   part("units", HTMLSelectElement).disabled = !hasDistances;
   columns.show(preview);
@@ -114,14 +124,13 @@ function showWelcome(isShown) {
 
 listenForSources((taken) => Promise.resolve(taken).then(begin, (error) => tell("refusal", [error.message])));
 part("another", HTMLButtonElement).onclick = () => {
-  result.job?.end();
-  result.follow(undefined);
   tell("refusal", []);
   showWelcome(true);
 };
 part("back", HTMLButtonElement).onclick = () => {
+  tell("refusal", []);
   showWelcome(false);
-  restart();
+  if (result.job) dispatchEvent(new Event("resize")); else restart();
 };
 part("stop", HTMLButtonElement).onclick = () => (result.job?.ending === undefined ? result.job?.stop() : restart());
 form.onsubmit = (event) => event.preventDefault();

@@ -62,7 +62,7 @@ class Result {
     if (part("status", HTMLElement).textContent !== status) part("status", HTMLElement).textContent = status;
     stop.textContent = isOver ? "Search again" : "Stop";
     stop.hidden = isOver && !job?.wasStopped;
-    for (const button of this.downloads()) button.disabled = !hasRoute;
+    for (const button of this.downloads()) button.disabled = isOver && !hasRoute;
     if (hadFocus && stop.hidden) this.downloads()[0].focus();
   }
 
@@ -132,6 +132,8 @@ class Result {
   /** @param {string} extension */
   async download(extension) {
     const { job } = this;
+    // A click here can be what ends the typing of a start, and so begins the job.
+    if (job !== this.shown) await job?.ended;
     if (!job?.tour) return;
     const href = URL.createObjectURL(new Blob([await job.desk.call("write", job.tour, extension)]));
     make("a", { href, download: `${job.source.stem}-route.${extension}` }).click();

@@ -63,7 +63,7 @@ function listenForSources(take) {
     if (files.length > 1) take(Promise.reject(new Error("give one file at a time; the names of a matrix's stops go into --stops")));
   };
   /** @param {string} text */
-  const takeRows = (text) => take(fromText("Pasted rows", "stops", text));
+  const takeRows = (text) => text.trim() && take(fromText("Pasted rows", "stops", text));
 
   const picker = part("file", HTMLInputElement);
   part("choose", HTMLButtonElement).onclick = () => picker.click();

@@ -10,9 +10,14 @@ const MENU_ENTRIES = {
   open: ["shape", "open"],
 };
 
-/** @type {[RegExp, string][]} Phrases that only a command line needs, or that the page says otherwise. */
+/** @type {[RegExp, string | ((phrase: string) => string)][]} Phrases that only a command line needs, or that the page says otherwise. */
 const PHRASES = [
-  [/name (?:the columns|them) with --columns(?:, as in [\w=,]+(?: or [\w=,]+)?)?/g, "say what each column holds, under --columns"],
+  [/name (?:the columns|them) with --columns(?:, as in [\w=,]+(?: or [\w=,]+)?)?/g, "say what each column holds, under --columns. Addresses are not looked up"],
+  [/give a number instead: [\d, ]+/g, (advice) => `give its place in the file instead: ${advice.match(/\d+/g)?.map((number) => `#${number}`).join(", ")}`],
+  [/\bcity (?=\d)/g, "stop #"],
+  [/(?<=\bevery )city\b/g, "stop"],
+  [/(?<=\b(?:\d+|several|no) )cities\b/g, "stops"],
+  [/(?<=\bno )tour\b/g, "route"],
   [/say which is which, as in --columns [\w=,]+/g, "say which is which, under --columns"],
   [/pass --columns with opens, closes or service/g, "give those columns their roles, under --columns"],
   [/choose(?: one)? with --columns(?= \w+=)/g, "pass --columns"],
@@ -53,8 +58,9 @@ function describeRoles(roles) {
 function reword(message) {
   /** @type {Element[]} */
   const controls = [];
-  const plain = PHRASES.reduce((text, [phrase, words]) => text.replace(phrase, words), message);
   // The user's own text is in quotes, and stays as it is.
+  const rephrase = (/** @type {string} */ piece) => PHRASES.reduce((text, [phrase, words]) => text.replace(phrase, typeof words === "string" ? () => words : words), piece);
+  const plain = message.replace(/"[^"]*"|([^"]+)/g, (quoted, piece) => (piece ? rephrase(piece) : quoted));
   const mention = /"[^"]*"|(pass )?(?<![\w-])--([a-z]+(?:-[a-z]+)*)(?: ("\w+=[^"]*"|[\w=./-]+(?:,\w+=\w+)*))?/g;
   const text = plain.replace(mention, (whole, /** @type {string=} */ verb, /** @type {string=} */ option, /** @type {string=} */ next) => {
     if (!option) return whole;

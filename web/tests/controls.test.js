@@ -56,10 +56,46 @@ test("times are offered, ask for a speed, and may be missed on request", async (
   await visit.type("Speed", "30km/h");
   assert.match(await visit.solved(), /Starts at 8:00 .* on time/);
   await visit.type("Speed", "3km/h");
-  assert.match(await visit.refused(), /No tour exists.*“Allow being late” gives the least late route/);
+  assert.match(await visit.refused(), /No route exists.*“Allow being late” gives the least late route/);
   await visit.control("Allow being late").check();
   assert.match(await visit.solved(), /late in all/);
   assert.ok(await visit.page.locator("tr.late").count() > 0);
+});
+
+test("a departure alone vouches for no times", async (visit) => {
+  await visit.drop(example("appointments.csv"));
+  await visit.type("Speed", "30km/h");
+  await visit.type("Leave at", "15:00");
+  assert.match(await visit.solved(), /Starts at 15:00 and finishes at [\d:]+\.\n/);
+});
+
+test("a wrong choice is refused by the cell on show, and a role that comes back is explained", async (visit) => {
+  const rows = ["Depot One;1 Long Lane;52,1;4,1", "Mill Farm Shop;22 High St;52,2;4,3", "Quay;3 Low Road;52,3;4,2"];
+  await visit.drop(visit.write("round.csv", `name;address;lat;lon\n${rows.join("\n")}`));
+  await visit.page.getByText("Columns", { exact: true }).click();
+  await visit.assign("name", "Other");
+  assert.match(await visit.text("#stubborn"), /taken for “Name” again/);
+  await visit.assign("address", "Latitude");
+  assert.match(await visit.refused(), /"1 Long Lane" under "address" is not a latitude/);
+});
+
+test("a click that ends the typing of a start downloads the new route, though its name is shared", async (visit) => {
+  await visit.drop(visit.write("shops.csv", "name,x,y\nHome,0,0\nShop,5,1\nShop,4,7\nPark,1,6\n"));
+  await visit.type("Start at", "Shop");
+  assert.match(await visit.refused(), /its place in the file instead: #2, #3/);
+  await visit.type("Start at", "#2");
+  await visit.solved();
+  await visit.control("Start at").fill("#3");
+  assert.match(readFileSync(await visit.download("CSV"), "utf8"), /^name.*\r?\nShop,4,7,/);
+});
+
+test("going back to a stopped route keeps it", async (visit) => {
+  await visit.drop(visit.write("many.csv", scattered(20_000)));
+  await visit.page.getByText("Looking for a better route").waitFor();
+  await visit.page.getByRole("button", { name: "Stop", exact: true }).click();
+  const summary = await visit.solved();
+  for (const name of ["Open other stops", "Back to the route"]) await visit.page.getByRole("button", { name }).click();
+  assert.equal(await visit.solved(), summary);
 });
 
 test("units change the words and start no search", async (visit) => {
@@ -105,6 +141,8 @@ test("the keyboard alone leads from an example to a download", async (visit) => 
   await page.keyboard.press("Enter");
   await tabTo(page.getByLabel("What latitude holds"));
   await page.keyboard.press("ArrowDown");
+  assert.deepEqual(await roles(visit), ["name", "lon", "lon"]);
+  await page.keyboard.press("Tab");
   await page.locator("#columns td:nth-child(3) option[value=lat]:checked").waitFor({ state: "attached" });
   await visit.solved();
   await tabTo(page.getByRole("button", { name: "CSV" }));

@@ -59,7 +59,7 @@ test("pasted names with markup stay text", async (visit) => {
   assert.ok((await visit.text("#rows")).includes(`<u>note</u> ${names[0]}`));
   assert.equal(await visit.page.getByRole("button", { name: "GPX" }).count(), 1);
   await visit.type("Start at", "<u>--end</u>");
-  assert.equal(await visit.refused(), '“Start at”: none of the 3 cities has the name or number "<u>--end</u>".');
+  assert.equal(await visit.refused(), '“Start at”: none of the 3 stops has the name or number "<u>--end</u>".');
   assert.equal(await visit.page.locator("img, u").count(), 0);
 });
 
@@ -100,6 +100,12 @@ test("each kind of problem gets the command's tour for the same seed", async (vi
     command("solve", file, ...options, "--seed", "5", "-o", expected);
     assert.deepEqual(order(await visit.download("CSV")), order(expected), file);
   }
+});
+
+test("a graph whose cities squared pass 32 bits is not taken for a matrix", async (visit) => {
+  const cities = 1 << 16, ring = Array.from({ length: cities }, (_, city) => `n${city},n${(city + 1) % cities},2\n`);
+  await visit.drop(visit.write("ring.csv", `from,to,cost\n${ring.join("")}`));
+  assert.match(await visit.solved(), /^Length 131072, a loop of 65536 stops/);
 });
 
 test("what cannot be read is refused by its cause, and the page goes on", async (visit) => {

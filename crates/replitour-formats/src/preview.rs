@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::document::{Document, Position};
 use crate::headings::column_given;
-use crate::options::{ReadOptions, Role};
+use crate::options::{Delimiter, ReadOptions, Role};
 use crate::read::Kind;
 use crate::records::Records;
 use crate::table::Head;
@@ -53,9 +53,14 @@ impl Preview {
             let sheet = options.sheet.as_deref();
             return workbook::read_sheet(&bytes, sheet, "", |head| Ok(of_head(head))).ok()?;
         }
-        let content = text::decode(&bytes, options.encoding.map(|named| named.0)).ok()?.content;
-        let is_table = Kind::of(&content, options) == Kind::Table;
-        is_table.then(|| of_head(&Head::of_text(&content, options)))?
+        split(&bytes, options, of_head)
+    }
+
+    /// The mark at which [`of_bytes`](Self::of_bytes) splits a table in text, unless it is blanks.
+    pub fn delimiter(bytes: &[u8], options: &ReadOptions) -> Option<Delimiter> {
+        let mark =
+            |head: &Head| (!head.sheet.is_spaced()).then_some(Delimiter(head.sheet.delimiter));
+        split(&text::unpack(bytes).ok()?, options, mark)
     }
 
     fn of_rows<'a>(rows: impl Iterator<Item: Iterator<Item = &'a str>>) -> Option<Preview> {
@@ -65,6 +70,13 @@ impl Preview {
         let (headings, roles) = (vec![String::new(); width], vec![""; width]);
         Some(Preview { headings, roles, rows, has_schedule: false })
     }
+}
+
+/// What `find` makes of the first rows, if the bytes are a table in text.
+fn split<T>(bytes: &[u8], options: &ReadOptions, find: impl Fn(&Head) -> Option<T>) -> Option<T> {
+    let content = text::decode(bytes, options.encoding.map(|named| named.0)).ok()?.content;
+    let is_table = Kind::of(&content, options) == Kind::Table;
+    is_table.then(|| find(&Head::of_text(&content, options)))?
 }
 
 fn cut<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<String> {

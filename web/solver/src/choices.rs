@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::str::FromStr;
 
 use replitour::{Effort, Metric, Minimise, Problem, Settings};
-use replitour_formats::{Columns, Document, ReadOptions, read, read_stops};
+use replitour_formats::{Columns, Document, Preview, ReadOptions, read, read_stops};
 
 use crate::refusal;
 
@@ -54,6 +54,10 @@ impl Choices {
     /// The whole problem, by the same steps as the command takes.
     pub(crate) fn read(&self, file: &[u8], stops: Option<&[u8]>) -> Result<Document, String> {
         let mut options = self.read_options()?;
+        // Columns are chosen in the preview, so they count as it splits them.
+        if options.columns.is_some() && stops.is_none() {
+            options.delimiter = options.delimiter.or_else(|| Preview::delimiter(file, &options));
+        }
         let stops = stops.map(|table| (table, options.take_for_stops(file)));
         let mut document = read(file, &options).map_err(|error| error.to_string())?;
         if let Some((table, options)) = stops {
@@ -101,7 +105,10 @@ impl Choices {
         set: fn(&mut Problem, usize) -> Result<(), replitour::Error>,
     ) -> Result<(), String> {
         let Some(name) = self.get(option) else { return Ok(()) };
-        let city = document.find_city(name).map_err(about(option))?;
+        // The page shows a stop that has no name of its own as `#3`.
+        let numbered =
+            |error| name.strip_prefix('#').map_or(Err(error), |number| document.find_city(number));
+        let city = document.find_city(name).or_else(numbered).map_err(about(option))?;
         set(document.problem_mut(), city).map_err(|error| about(option)(refusal(&error, document)))
     }
 

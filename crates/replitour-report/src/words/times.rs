@@ -6,9 +6,7 @@ use replitour_formats::{Itinerary, Report};
 
 /// A sentence on the route as a whole, if it has times.
 pub fn times(report: &Report) -> io::Result<Option<String>> {
-    if report.document().problem().timing().is_none() {
-        return Ok(None);
-    }
+    let Some(timing) = report.document().problem().timing() else { return Ok(None) };
     let itinerary = report.itinerary()?;
     let Some(times) = itinerary.timetable() else { return Ok(None) };
     let clock = report.document().clock();
@@ -17,8 +15,11 @@ pub fn times(report: &Report) -> io::Result<Option<String>> {
         0.0 => String::new(),
         waited => format!(", with {} of waiting", clock.span(waited)),
     };
-    let late = lateness(&itinerary).unwrap_or_else(|| "on time".into());
-    Ok(Some(format!("Starts at {begins} and finishes at {ends}{waiting}. It is {late}.")))
+    // Where no closing is heeded, "on time" would vouch for times that the input may hold.
+    let can_be_late = timing.windows.iter().any(|[_, closes]| closes.is_finite());
+    let late = lateness(&itinerary).or_else(|| can_be_late.then(|| "on time".into()));
+    let verdict = late.map(|late| format!(" It is {late}.")).unwrap_or_default();
+    Ok(Some(format!("Starts at {begins} and finishes at {ends}{waiting}.{verdict}")))
 }
 
 /// What the user must hear of a late route, whatever becomes of the summary.

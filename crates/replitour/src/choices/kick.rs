@@ -12,7 +12,7 @@ use crate::work;
 const MOST_TAKEN: usize = 10;
 
 /// Roaming leaves out ways, to try no more than about so many places for a piece.
-const MOST_ROAMING: usize = 1 << 30;
+const MOST_ROAMING: u64 = 1 << 30;
 
 pub(super) struct Kicker<'a> {
     board: &'a Board<'a>,
@@ -84,7 +84,8 @@ impl<'a> Kicker<'a> {
         let choices = menu.all().filter(|&piece| menu.has_choice(piece));
         let Some(home) = choices.min_by_key(|&piece| menu.ways(piece).len()) else { return };
         let (ways, ports) = (menu.ways(home), ports_of(home));
-        let step = (ways.len() * menu.size() * menu.pieces()).div_ceil(MOST_ROAMING);
+        let work = ways.len() as u64 * menu.size() as u64 * menu.pieces() as u64;
+        let step = work.div_ceil(MOST_ROAMING) as usize;
         self.taken = menu.all().filter(|&piece| piece != home).collect();
         for &way in ways.iter().step_by(step).take_while(|_| !stopped()) {
             chain.set_way(ports[0], way);

@@ -26,7 +26,7 @@ impl Seeding {
     /// The one whose trial comes out shorter.
     pub(super) fn suiting(board: &Board, random: &mut Random, stopped: Stopped) -> Self {
         let mut trial = |seeding: Self| seeding.seed(board, random, stopped).length();
-        let is_quick = board.menu.pieces() * board.menu.size() <= MOST_WORK;
+        let is_quick = board.menu.pieces().saturating_mul(board.menu.size()) <= MOST_WORK;
         if is_quick && trial(Self::Nearest) < CLEAR * trial(Self::Ordered) {
             Self::Nearest
         } else {

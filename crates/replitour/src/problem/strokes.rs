@@ -103,7 +103,9 @@ impl Strokes {
     pub(crate) fn ways(&self, stroke: usize, are_all: bool) -> impl Iterator<Item = Way> {
         let count = self.count(stroke);
         let kept = if are_all { count } else { count.min(self.samples) };
-        (0..kept).map(move |index| self.nth(stroke, index * count / kept))
+        (0..kept).map(move |index| {
+            self.nth(stroke, (index as u64 * count as u64 / kept as u64) as usize)
+        })
     }
 
     /// The travel from the end of one way to the start of another.
@@ -115,7 +117,9 @@ impl Strokes {
     /// Whether [`enter`](Self::enter) is exact for every order of these strokes.
     pub(crate) fn are_few(&self) -> bool {
         let counts = (0..self.bounds.len() - 1).map(|stroke| self.count(stroke));
-        let work = counts.clone().fold(0, |sum: usize, count| sum.saturating_add(count * count));
+        let work = counts
+            .clone()
+            .fold(0, |sum: usize, count| sum.saturating_add(count.saturating_mul(count)));
         work.saturating_mul(counts.min().unwrap_or(1)) <= MOST_FOR_EXACT
     }
 

@@ -17,7 +17,9 @@ const PAIRS_FOR_AN_EDGE: usize = 8;
 
 pub(super) fn graph(graph: &Arc<Graph>, pricing: Pricing, must_be_fine: bool) -> Priced {
     let cities = graph.cities();
-    if cities <= MOST_IN_A_MATRIX || cities * cities <= PAIRS_FOR_AN_EDGE * graph.size() {
+    if cities <= MOST_IN_A_MATRIX
+        || (cities as u64).pow(2) <= (PAIRS_FOR_AN_EDGE * graph.size()) as u64
+    {
         let mut cells = vec![f64::INFINITY; cities * cities];
         graph
             .edges()

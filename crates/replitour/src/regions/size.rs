@@ -56,7 +56,7 @@ pub(crate) fn cities_if_cut(size: usize, incumbent: &Incumbent) -> usize {
         let widened = region as f64 * widening.clamp(1.0, MOST_WIDENING);
         region = if instance.is_lattice() { cities } else { widened as usize };
     }
-    if size * cities > MOST_HELD {
+    if size.saturating_mul(cities) > MOST_HELD {
         let replicas = size * at_once(size, false) * at_once(size, true);
         // With its overlap, a region may be half as large again.
         let room = (2 * MOST_HELD / (3 * replicas)).min(cities / (FEWEST_PARTS + 1));

@@ -57,7 +57,8 @@ pub(super) fn polish(
 }
 
 fn plateau_steps(size: usize, instance: &Instance) -> usize {
-    let steps = PLATEAU_STEPS * size.saturating_sub(REPLICAS_WITHOUT_STEPS) * instance.cities();
+    let steps = (PLATEAU_STEPS * size.saturating_sub(REPLICAS_WITHOUT_STEPS))
+        .saturating_mul(instance.cities());
     if steps > 0 && instance.is_lattice() { steps } else { 0 }
 }
 
@@ -72,10 +73,10 @@ fn kicks(size: usize, instance: &Instance) -> usize {
         (true, ..=1000) => cities / 4,
         (true, _) => 0,
     };
-    let usual = (size * cities / CITIES_FOR_A_KICK).min(most);
+    let usual = (size.saturating_mul(cities) / CITIES_FOR_A_KICK).min(most);
     if size == 1 {
         cities.div_ceil(4)
     } else {
-        usual.max(size * (TRAP_AREA / (cities * cities)).min(4))
+        usual.max(size * (TRAP_AREA / cities / cities).min(4))
     }
 }

@@ -15,7 +15,7 @@ pub(super) struct Ensemble<'a> {
     pub guide: &'a Guide<'a>,
     pub replicas: usize,
     /// The steps that they take in all.
-    pub steps: usize,
+    pub steps: u64,
     /// The temperature at which they begin, in the guide's units.
     pub heat: f64,
     /// Whether it seeks the least lateness, rather than none.
@@ -41,7 +41,7 @@ impl Ensemble<'_> {
             .into_iter()
             .flatten(),
         );
-        let steps = self.steps.div_ceil(STAGES * self.replicas);
+        let steps = self.steps.div_ceil((STAGES * self.replicas) as u64) as usize;
         for stage in 0..STAGES {
             watch(best(&replicas), &replicas);
             if (self.stopped)() {
@@ -70,7 +70,7 @@ impl Ensemble<'_> {
 
     /// How many beginnings of each size a programme may hold, for a small share of this work.
     pub(super) fn width(&self) -> usize {
-        self.steps / STEPS_FOR_A_BEGINNING / self.guide.schedule.stops()
+        (self.steps / (STEPS_FOR_A_BEGINNING * self.guide.schedule.stops()) as u64) as usize
     }
 
     /// The best of `best` and what can be made of it and the `others`.

@@ -120,7 +120,8 @@ impl<'a> Search<'a, '_> {
         Ensemble {
             guide: self.guide,
             replicas: plan.replicas.unwrap_or(replicas),
-            steps: size.saturating_mul(self.guide.schedule.stops() * STEPS_FOR_A_STOP),
+            steps: (size as u64)
+                .saturating_mul((self.guide.schedule.stops() * STEPS_FOR_A_STOP) as u64),
             heat: HOT,
             carries: self.allows_late && is_late && (self.must_be_late || round % 2 == 1),
             stopped: self.stopped,

@@ -28,7 +28,7 @@ impl LocalSearch<'_> {
         stopped: Stopped,
     ) {
         let share = KICK_STEPS * self.depth();
-        let limit = self.steps + kicks * share;
+        let limit = self.steps.saturating_add(kicks.saturating_mul(share));
         for count in 0..kicks {
             if self.steps > limit || count % 8 == 0 && stopped() {
                 return;

@@ -115,7 +115,9 @@ impl<'a> LocalSearch<'a> {
     /// Descends from these cities, unless that takes far more work than is usual.
     pub(crate) fn descend_from(&mut self, cities: impl Iterator<Item = City>, stopped: Stopped) {
         cities.for_each(|city| self.wake(city));
-        let limit = self.steps + self.queue.len() * DESCENT_STEPS * self.depth();
+        let limit = self
+            .steps
+            .saturating_add(self.queue.len().saturating_mul(DESCENT_STEPS * self.depth()));
         self.descend_until(limit, stopped);
     }
 

@@ -66,7 +66,8 @@ pub(super) fn between(
     stopped: Stopped,
 ) -> (Costs, bool) {
     let count = stops.len();
-    let is_small = count <= FEW || count <= MOST_IN_A_MATRIX && count * graph.size() <= MOST_WORK;
+    let is_small = count <= FEW
+        || count <= MOST_IN_A_MATRIX && count.saturating_mul(graph.size()) <= MOST_WORK;
     if is_small && let Some(matrix) = all_paths(problem, &Map::new(graph, stops), stopped) {
         return (Costs::Matrix(matrix), true);
     }

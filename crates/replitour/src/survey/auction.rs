@@ -45,7 +45,8 @@ pub(super) fn run(rows: &mut Rows, lists: Shortlists) -> Option<f32> {
     };
     let floors = lists.iter().map(floor).collect();
     let columns = if is_whole { lists.len() } else { 0 } + SPARE_COLUMNS;
-    let work = (MOST_READINGS * columns * lists.len()) as isize;
+    let work =
+        (MOST_READINGS * columns).saturating_mul(lists.len()).try_into().unwrap_or(isize::MAX);
     let mut auction = Auction {
         lists,
         floors,
