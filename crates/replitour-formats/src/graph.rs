@@ -49,7 +49,7 @@ impl Graph {
     pub(crate) fn lists_every_pair(&self) -> bool {
         let (cities, runs) = (self.cities(), self.edges.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)));
         let pairs = runs.filter(|run| run[0].0 < run[0].1 || self.way_back(&run[0]).is_none());
-        let all = cities * cities.saturating_sub(1) / 2;
+        let all = cities.saturating_mul(cities.saturating_sub(1)) / 2;
         cities <= limits::MAX_MATRIX_CITIES && self.edges.len() >= all && pairs.count() == all
     }
 

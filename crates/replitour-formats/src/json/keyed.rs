@@ -31,7 +31,7 @@ pub(super) fn read(whole: Node, rows: &Object, options: &ReadOptions) -> Result<
             listed += 1;
         }
     }
-    let is_full = listed == cities.names.len().pow(2);
+    let is_full = listed == cities.names.len().saturating_pow(2);
     let mut document = chart.into_document(&cities, whole, options)?;
     document.source.extend(measure.map(|key| format!(", by each leg's {key}")));
     if is_full && measure.is_none() && is_compact(whole) && !document.problem().is_symmetric() {

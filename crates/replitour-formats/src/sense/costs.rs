@@ -140,7 +140,7 @@ fn zeros(document: &Document, census: &Census, may_mean_no_road: bool) -> Option
     if cities < 3 || !may_mean_no_road || (census.negatives.count > 0 && !census.is_one_negative) {
         return None;
     }
-    let triangle = cities * (cities - 1) / 2;
+    let triangle = cities.saturating_mul(cities - 1) / 2;
     if [census.zeros_above_diagonal, count - census.zeros_above_diagonal].contains(&triangle) {
         let doubt = "one triangle of the matrix is all zeros, which are free edges; to use the other \
                      both ways, pass --missing 0";

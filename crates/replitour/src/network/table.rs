@@ -191,8 +191,14 @@ impl Table {
         self.tolls = tolls;
     }
 
+    /// Where a leg's cell is, if there are cells. Only a table without any is so large that this wraps.
+    #[inline(always)]
+    fn index(&self, from: City, to: City) -> usize {
+        (from as usize).wrapping_mul(self.stops).wrapping_add(to as usize)
+    }
+
     fn cells_from(&self, stop: City) -> Option<&[u32]> {
-        self.cells.get(stop as usize * self.stops..)?.get(..self.stops)
+        self.cells.get(self.index(stop, 0)..)?.get(..self.stops)
     }
 
     /// The cost of the edge between two cities.
@@ -215,7 +221,7 @@ impl Table {
     /// The cost from one stop to a different one.
     #[inline(always)]
     pub(crate) fn leg(&self, from: City, to: City) -> Cost {
-        match self.cells.get(from as usize * self.stops + to as usize) {
+        match self.cells.get(self.index(from, to)) {
             Some(&cell) if cell < ASK => Cost::from(cell),
             cell => self.leg_without_cell(from, to, cell == Some(&GIANT)),
         }
