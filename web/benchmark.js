@@ -1,3 +1,4 @@
+// @ts-check
 // Times the page beside the command on one thread, and measures how long a large search holds the page up.
 //
 //   REPLITOUR=target/release/replitour node web/benchmark.js pr1002.tsp
@@ -32,11 +33,13 @@ async function inBrowser(measure) {
 
 /** Runs in the page, whose own clock is free of the driver's polling: the time from a drop to the last picture. */
 function startClock() {
-  const result = document.getElementById("result");
-  globalThis.seconds = new Promise((done) => addEventListener("drop", ({ timeStamp }) => {
+  const result = /** @type {HTMLElement} */ (document.getElementById("result"));
+  /** @type {Promise<number>} */
+  const seconds = new Promise((done) => addEventListener("drop", ({ timeStamp }) => {
     const check = () => result.matches(":not(.busy, [hidden])") && requestAnimationFrame(() => done((performance.now() - timeStamp) / 1000));
     new MutationObserver(check).observe(result, { attributes: true });
   }));
+  return { seconds };
 }
 
 /** @param {string} file */
@@ -48,30 +51,30 @@ async function beside(file) {
     const [seconds, tour] = await inBrowser(async (visit) => {
       // Opening a file resets the controls, so the seed is made the default.
       await visit.page.locator("[name=seed]").evaluate((input, value) => input.setAttribute("value", value), String(seed));
-      await visit.page.evaluate(startClock);
+      const clock = await visit.page.evaluateHandle(startClock);
       await visit.drop(file);
-      return [await visit.page.evaluate(() => globalThis.seconds), commandJson("check", file, await visit.download("CSV")).tour];
+      return [await clock.evaluate((started) => started.seconds), commandJson("check", file, await visit.download("CSV")).tour];
     });
     ratios.push(seconds / native.seconds);
     const isSame = String(tour) === String(native.tour);
-    console.log(`| ${seed} | ${native.seconds.toFixed(2)} s | ${seconds.toFixed(2)} s | ${ratios.at(-1).toFixed(2)} | ${isSame ? "Yes" : "No"} |`);
+    console.log(`| ${seed} | ${native.seconds.toFixed(2)} s | ${seconds.toFixed(2)} s | ${(seconds / native.seconds).toFixed(2)} | ${isSame ? "Yes" : "No"} |`);
   }
   console.log(`\nFrom the drop to the last picture, the page takes ${median(ratios).toFixed(2)} times as long, as a median.\n`);
 }
 
 /** @param {Visit} visit */
 async function responsiveness(visit) {
-  await visit.page.evaluate(() => {
-    globalThis.gaps = [];
-    let last = performance.now();
-    setInterval(() => globalThis.gaps.push(-last + (last = performance.now())), 10);
+  const watch = await visit.page.evaluateHandle(() => {
+    const ticks = [performance.now()];
+    setInterval(() => ticks.push(performance.now()), 10);
+    return ticks;
   });
   const began = performance.now();
   await visit.drop(visit.write("many.csv", scattered(100_000)));
   await visit.page.getByText("Looking for a better route").waitFor();
   const first = (performance.now() - began) / 1000;
   await visit.page.waitForTimeout(1000 * WATCHED_SECONDS);
-  const gaps = await visit.page.evaluate(() => globalThis.gaps), held = gaps.filter((gap) => gap > 50);
+  const ticks = await watch.jsonValue(), gaps = ticks.slice(1).map((tick, at) => tick - ticks[at]), held = gaps.filter((gap) => gap > 50);
   const share = held.reduce((sum, gap) => sum + gap, 0) / (performance.now() - began);
   console.log(`100,000 points: a route after ${first.toFixed(1)} s. In the next ${WATCHED_SECONDS} s, the page was held up for at most`,
     `${Math.max(...gaps).toFixed(0)} ms at a time, and for over 50 ms in ${(100 * share).toFixed(0)}% of the time.`);

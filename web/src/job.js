@@ -100,11 +100,14 @@ class Job {
       if (replicas) this.desk.call("keep", seconds, replicas).catch(() => {});
       this.onnews(!tour);
     };
+    // Both read at once, and the desk tells of a refusal.
+    this.readyToSearch = this.open(this.searcher);
+    this.readyToSearch.catch(() => {});
   }
 
   /** @returns {Promise<Reading>} */
   async read() {
-    await Promise.all([this.open(this.desk), this.open(this.searcher)]);
+    await this.open(this.desk);
     return JSON.parse(await this.desk.call("reading"));
   }
 
@@ -115,6 +118,7 @@ class Job {
   }
 
   async search() {
+    await this.readyToSearch;
     this.finish(await this.searcher.call("search"));
   }
 

@@ -36,9 +36,20 @@ export function scattered(count) {
 }
 
 export class Visit {
+  /**
+   * @param {import("playwright-core").BrowserContext} context
+   * @param {import("playwright-core").Page} page
+   */
+  constructor(context, page) {
+    this.context = context;
+    this.page = page;
+    this.noise = [];
+    this.folder = mkdtempSync(join(tmpdir(), "replitour-"));
+  }
+
   static async open(browser, options = {}) {
     const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, offline: true, ...options });
-    const visit = Object.assign(new Visit(), { context, page: await context.newPage(), noise: [], folder: mkdtempSync(join(tmpdir(), "replitour-")) });
+    const visit = new Visit(context, await context.newPage());
     context.setDefaultTimeout(60_000);
     context.on("request", (request) => /^(blob|data):/.test(request.url()) || request.isNavigationRequest() && request.url().startsWith("file:") || visit.noise.push(request.url()));
     context.on("console", (message) => visit.noise.push(message.text()));

@@ -14,23 +14,6 @@ use replitour_formats::ReadOptions;
 
 use crate::errors::refuse;
 
-pub(crate) const METRICS: [(&str, Metric); 15] = [
-    ("euclidean", Metric::Euclidean),
-    ("manhattan", Metric::Manhattan),
-    ("chebyshev", Metric::Chebyshev),
-    ("great-circle", Metric::GreatCircle),
-    ("cosine", Metric::Cosine),
-    ("correlation", Metric::Correlation),
-    ("hamming", Metric::Hamming),
-    ("rounded-euclidean", Metric::RoundedEuclidean),
-    ("ceil-euclidean", Metric::CeilEuclidean),
-    ("rounded-manhattan", Metric::RoundedManhattan),
-    ("rounded-chebyshev", Metric::RoundedChebyshev),
-    ("att", Metric::Att),
-    ("geo", Metric::Geo),
-    ("floor-euclidean", Metric::FloorEuclidean),
-    ("geom", Metric::Geom),
-];
 const AIMS: [(&str, Minimise); 2] = [("travel", Minimise::Travel), ("finish", Minimise::Finish)];
 const EFFORTS: [(&str, Effort); 3] =
     [("quick", Effort::Quick), ("normal", Effort::Normal), ("thorough", Effort::Thorough)];
@@ -84,7 +67,7 @@ pub(crate) fn reading(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
     for keyword in given(keywords)? {
         match keyword.name.as_str() {
             "format" => options.format = Some(keyword.parse()?),
-            "metric" => options.metric = Some(keyword.choice(&METRICS)?),
+            "metric" => options.metric = Some(keyword.choice(&Metric::NAMES)?),
             "columns" => options.columns = Some(keyword.parse()?),
             "delimiter" => options.delimiter = Some(keyword.parse()?),
             "decimal" => options.decimal = Some(keyword.parse()?),

@@ -9,7 +9,6 @@ use serde::de::{DeserializeOwned, Error};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::errors::refuse;
-use crate::options::METRICS;
 
 /// A part, in the form that serde knows.
 #[derive(Serialize, Deserialize)]
@@ -58,11 +57,11 @@ struct DueForm {
 }
 
 fn name<S: Serializer>(metric: &Metric, serializer: S) -> Result<S::Ok, S::Error> {
-    METRICS.iter().find(|entry| entry.1 == *metric).map(|entry| entry.0).serialize(serializer)
+    Metric::NAMES.iter().find(|entry| entry.1 == *metric).map(|entry| entry.0).serialize(serializer)
 }
 
 fn named<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Metric, D::Error> {
     let name = Option::<&str>::deserialize(deserializer)?;
-    let entry = METRICS.iter().find(|entry| Some(entry.0) == name);
+    let entry = Metric::NAMES.iter().find(|entry| Some(entry.0) == name);
     entry.map(|entry| entry.1).ok_or_else(|| D::Error::custom("an unknown metric"))
 }

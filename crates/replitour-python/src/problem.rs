@@ -5,12 +5,11 @@ use std::sync::Arc;
 use pyo3::buffer::PyBuffer;
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
-use replitour::{Error, Route};
+use replitour::{Error, Metric, Route};
 use replitour_formats::{Document, Position, Report, memory};
 
 use crate::arrays::{self, Cities};
 use crate::errors::{raise, refuse};
-use crate::options;
 
 /// Whether it is open, its start and end, and its fixed and forbidden edges.
 type Constraints = (bool, Option<usize>, Option<usize>, Vec<[usize; 2]>, Vec<[usize; 2]>);
@@ -249,7 +248,7 @@ impl Problem {
     #[getter]
     fn metric(&self) -> Option<&'static str> {
         let metric = self.0.problem().metric()?;
-        options::METRICS.iter().find(|entry| entry.1 == metric).map(|entry| entry.0)
+        Metric::NAMES.iter().find(|entry| entry.1 == metric).map(|entry| entry.0)
     }
 
     #[getter]

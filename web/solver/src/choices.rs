@@ -9,15 +9,6 @@ use replitour_formats::{Columns, Document, Preview, ReadOptions, read, read_stop
 
 use crate::refusal;
 
-const METRICS: [(&str, Metric); 7] = [
-    ("euclidean", Metric::Euclidean),
-    ("manhattan", Metric::Manhattan),
-    ("chebyshev", Metric::Chebyshev),
-    ("great-circle", Metric::GreatCircle),
-    ("cosine", Metric::Cosine),
-    ("correlation", Metric::Correlation),
-    ("hamming", Metric::Hamming),
-];
 const EFFORTS: [(&str, Effort); 2] = [("quick", Effort::Quick), ("thorough", Effort::Thorough)];
 const ANSWERS: [(&str, bool); 2] = [("yes", true), ("no", false)];
 
@@ -32,7 +23,7 @@ impl Choices {
     pub(crate) fn read_options(&self) -> Result<ReadOptions, String> {
         let mut options = ReadOptions::default();
         options.format = self.parsed("format")?;
-        options.metric = self.among("metric", &METRICS);
+        options.metric = self.among("metric", &Metric::NAMES);
         options.columns = self.parsed("columns")?;
         options.delimiter = self.parsed("delimiter")?;
         options.decimal = self.parsed("decimal")?;

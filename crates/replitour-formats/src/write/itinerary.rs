@@ -109,7 +109,9 @@ impl<'a> Itinerary<'a> {
                 let is_axis = document.position(0).is_some() && is_plain_axis(heading);
                 is_carried(at) && !is_axis && !earlier::is_added(heading)
             }));
-        records.measured.iter().chain(&records.name).for_each(|&column| is_shown[column] = false);
+        for &column in records.measured.iter().chain(&records.name) {
+            is_shown.get_mut(column).into_iter().for_each(|is_shown| *is_shown = false);
+        }
         let shown = (0..is_shown.len()).filter(|&column| is_shown[column]);
         let mut columns = Vec::from_iter(shown.map(|column| (records.title(column), Vec::new())));
         if !columns.is_empty() {

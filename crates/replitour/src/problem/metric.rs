@@ -52,6 +52,26 @@ pub enum Metric {
 }
 
 impl Metric {
+    /// What Python and the page call each.
+    #[doc(hidden)]
+    pub const NAMES: [(&str, Self); 15] = [
+        ("euclidean", Self::Euclidean),
+        ("manhattan", Self::Manhattan),
+        ("chebyshev", Self::Chebyshev),
+        ("great-circle", Self::GreatCircle),
+        ("cosine", Self::Cosine),
+        ("correlation", Self::Correlation),
+        ("hamming", Self::Hamming),
+        ("rounded-euclidean", Self::RoundedEuclidean),
+        ("ceil-euclidean", Self::CeilEuclidean),
+        ("rounded-manhattan", Self::RoundedManhattan),
+        ("rounded-chebyshev", Self::RoundedChebyshev),
+        ("att", Self::Att),
+        ("geo", Self::Geo),
+        ("floor-euclidean", Self::FloorEuclidean),
+        ("geom", Self::Geom),
+    ];
+
     #[cfg(test)]
     pub(crate) const ALL: [Self; 12] = [
         Self::Euclidean,
