@@ -90,7 +90,7 @@ proptest! {
             let region = Region::new(&instance, Cut::around(structure, &*tour, &cell));
             let inner = construct::random_greedy(&region.instance, &mut random, NEVER);
             rope.splice(&Cut::around(structure, &rope, &cell), inner.order());
-            tour = region.expand(&instance, &tour, &inner);
+            tour = region.expand(&tour, &inner);
             prop_assert!(tour.is_sound(&instance));
             prop_assert_eq!(rope.order(), tour.order());
             for (place, &city) in tour.order().iter().enumerate() {

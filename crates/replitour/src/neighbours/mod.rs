@@ -15,6 +15,9 @@ pub(crate) const NEAREST: usize = 4;
 /// Cities whose lists are built as one piece of parallel work.
 const BATCH: usize = 128;
 
+/// So many batches are held before they join the lists. All at once would double the memory.
+const BATCHES_AT_ONCE: usize = 1024;
+
 /// A city in another's list, with the cost of the edge between them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(C, packed(4))]
@@ -46,6 +49,14 @@ impl Neighbours {
     fn push(&mut self, list: impl IntoIterator<Item = Neighbour>) {
         self.entries.extend(list);
         self.starts.push(self.entries.len() as u32);
+    }
+
+    fn append(&mut self, batches: Vec<Self>) {
+        for batch in batches {
+            let offset = self.entries.len() as u32;
+            self.starts.extend(batch.starts[1..].iter().map(|start| start + offset));
+            self.entries.extend(batch.entries);
+        }
     }
 
     /// The lists of `kept`. `renumber` gets the new number of a list's owner and an old entry, and
@@ -96,14 +107,16 @@ impl Neighbours {
             }
             lists
         };
-        let batches = work::share((0..network.cities()).step_by(BATCH), batch);
-        let mut all = Self::default();
-        all.entries.reserve_exact(batches.iter().map(|batch| batch.entries.len()).sum());
-        for batch in batches {
-            let offset = all.entries.len() as u32;
-            all.starts.extend(batch.starts[1..].iter().map(|start| start + offset));
-            all.entries.extend(batch.entries);
+        let firsts = Vec::from_iter((0..network.cities()).step_by(BATCH));
+        let mut waves = firsts.chunks(BATCHES_AT_ONCE);
+        let build = |wave: &[usize]| work::share(wave.iter().copied(), batch);
+        let (mut all, mut built) = (Self::default(), waves.next().map_or_else(Vec::new, build));
+        for wave in waves {
+            // Writing to fresh memory is slow enough to be worth doing beside the next wave.
+            built = rayon::join(|| build(wave), || all.append(built)).0;
         }
+        all.append(built);
+        all.entries.shrink_to_fit();
         all
     }
 }
@@ -133,4 +146,25 @@ pub(crate) fn by_place<const D: usize>(
             }
         }
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::NEVER;
+    use crate::network::Costs;
+    use crate::structure::Structure;
+
+    #[test]
+    fn each_city_keeps_its_own_list_across_waves() {
+        let sites = 2 * BATCH * BATCHES_AT_ONCE + 5;
+        let structure = Structure { sites, has_hub: false, is_directed: false };
+        let line = Costs::Nearest((0..sites).map(|city| [city as f64, 0.0]).collect());
+        let network = Network::new(structure, line, std::iter::empty());
+        let listed = |city: City| (city + 1..sites as City).take(city as usize % 3);
+        let lists = Neighbours::build(&network, NEVER, |city, list| list.extend(listed(city)));
+        for city in 0..sites as City {
+            assert!(lists.of(city).iter().map(|near| near.city).eq(listed(city)), "{city}");
+        }
+    }
 }

@@ -71,6 +71,6 @@ impl<'a> Incumbent<'a> {
         let region = Region::new(self.instance, cut);
         let mut inner = Incumbent::new(&region.instance, region.tour(), &|_| ());
         work(&mut inner);
-        Replica::new(region.expand(self.instance, self.best.tour(), inner.best.tour()))
+        Replica::new(region.expand(self.best.tour(), inner.best.tour()))
     }
 }

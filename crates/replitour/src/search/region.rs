@@ -2,6 +2,7 @@
 
 use super::{Cut, Tour};
 use crate::instance::Instance;
+use crate::task::Cost;
 
 /// Some cities of a tour, with each stretch of the tour outside them turned into a fixed edge.
 ///
@@ -9,12 +10,16 @@ use crate::instance::Instance;
 pub(crate) struct Region {
     pub instance: Instance,
     pub cut: Cut,
+    /// The length of [`tour`](Self::tour).
+    length: Cost,
 }
 
 impl Region {
     pub(crate) fn new(whole: &Instance, cut: Cut) -> Self {
         let instance = whole.among(&cut.kept, |city| cut.number(city), cut.fixed_edges(whole));
-        Self { instance, cut }
+        let nexts = cut.order[1..].iter().chain(&cut.order);
+        let length = cut.order.iter().zip(nexts).map(|(&a, &b)| instance.cost(a, b)).sum();
+        Self { instance, cut, length }
     }
 
     /// The tour that it was cut from, as a tour of the region.
@@ -23,14 +28,20 @@ impl Region {
     }
 
     /// A tour of the region as a tour of the whole. `outer` is the tour that it was cut from.
-    pub(crate) fn expand(&self, whole: &Instance, outer: &Tour, inner: &Tour) -> Tour {
-        let mut order = Vec::with_capacity(whole.cities());
-        for (city, outside) in self.cut.splice(inner.order()) {
+    ///
+    /// The legs are copied: among millions of cities, each cost looked up anew would miss the cache.
+    pub(crate) fn expand(&self, outer: &Tour, inner: &Tour) -> Tour {
+        let mut order = Vec::with_capacity(outer.cities());
+        let mut legs = Vec::with_capacity(outer.cities());
+        for ((city, outside), &leg) in self.cut.splice(inner.order()).zip(inner.legs()) {
             order.push(city);
             if let Some((stretch, is_reversed)) = outside {
                 outer.copy(stretch, is_reversed, &mut order);
+                outer.copy_legs(stretch, is_reversed, &mut legs);
+            } else {
+                legs.push(leg);
             }
         }
-        Tour::new(whole, order)
+        Tour::with_legs(order, legs, outer.length() - (self.length - inner.length()))
     }
 }

@@ -57,6 +57,11 @@ impl<L: Leg> Ring<L> {
         let nexts = order[1..].iter().chain(&order);
         let mut legs = Vec::with_capacity(order.len());
         legs.extend(order.iter().zip(nexts).map(|(&city, &next)| leg(city, next)));
+        Self::with_legs(order, legs)
+    }
+
+    /// Each of the `legs` leaves the city at its place.
+    pub(super) fn with_legs(order: Vec<City>, legs: Vec<L>) -> Self {
         let mut ring = Self { places: vec![0; order.len()], order, legs };
         ring.record_places(0..ring.cities());
         ring
@@ -124,6 +129,15 @@ impl<L: Leg> Ring<L> {
         extend_wrapped(order, &self.order, stretch.start, stretch.cities);
         if is_reversed {
             order[start..].reverse();
+        }
+    }
+
+    /// Appends the legs into, along and out of a stretch. They must be the same both ways.
+    pub(super) fn copy_legs(&self, stretch: Stretch, is_reversed: bool, legs: &mut Vec<L>) {
+        let start = legs.len();
+        extend_wrapped(legs, &self.legs, self.before(stretch.start), stretch.cities + 1);
+        if is_reversed {
+            legs[start..].reverse();
         }
     }
 

@@ -39,6 +39,11 @@ impl Tour {
         Self { ring, length }
     }
 
+    /// From legs and a length that are already known.
+    pub(super) fn with_legs(order: Vec<City>, legs: Vec<Cost>, length: Cost) -> Self {
+        Self { ring: Ring::with_legs(order, legs), length }
+    }
+
     pub(crate) fn length(&self) -> Cost {
         self.length
     }
