@@ -118,21 +118,3 @@ fn a_path_that_cannot_serve_is_refused_before_the_search() {
     }
     assert_eq!(folder.new_files(), [""; 0]);
 }
-
-/// These files are as the first release wrote them. They must open in every later one.
-#[test]
-fn checkpoints_of_the_first_release_are_resumed_with_their_replicas() {
-    let folder = Folder::new();
-    folder.write("hill.atsp", HILL);
-    for (problem, checkpoint) in [
-        ("yard.tsp --seed 9 --start 1", include_str!("../checkpoints/yard.checkpoint")),
-        (
-            "hill.atsp --start 2 --end 4 --fix 2,3 --forbid 3,4",
-            include_str!("../checkpoints/hill.checkpoint"),
-        ),
-    ] {
-        folder.write("saved", checkpoint);
-        folder.run(&format!("solve {problem} --checkpoint saved")).exits(0);
-        assert_eq!(folder.read("saved"), checkpoint.replace("\r\n", "\n"));
-    }
-}

@@ -15,6 +15,7 @@ mod paper;
 mod pictures;
 mod public_instances;
 mod reading;
+mod released;
 #[cfg(unix)]
 mod report;
 mod routes;
