@@ -14,12 +14,44 @@ defaults:
     shell: bash
 
 jobs:
-  package:
+  archives:
+    strategy:
+      # One platform's failure must not end the others.
+      fail-fast: false
+      matrix:
+        include:
+          # Built on Debian 12, so that the command needs no C library as new as the runner's.
+          - { runner: ubuntu-24.04, container: "rust:1-bookworm" }
+          - { runner: ubuntu-24.04-arm, container: "rust:1-bookworm" }
+          - { runner: macos-latest }
+          - { runner: macos-15-intel }
+          - { runner: windows-latest }
+    runs-on: ${{ matrix.runner }}
+    container: ${{ matrix.container }}
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - if: matrix.container
+        run: |
+          apt-get update && apt-get install --yes cmake
+          git config --global --add safe.directory "$PWD"
+      - name: Check that the tag names the crates' version
+        if: github.ref_type == 'tag'
+        run: cargo pkgid --package replitour | grep "[#@]${GITHUB_REF_NAME#v}$"
+      - run: cargo test --locked --workspace --no-fail-fast
+      - run: bash .ci/package
+      - run: bash .ci/package-c
+      - uses: actions/upload-artifact@v6
+        with:
+          name: archives-${{ matrix.runner }}
+          path: dist
+
+  wheels:
     strategy:
       fail-fast: false
       matrix:
-        # Old Linux runners, so that the command needs no recent C library.
-        runner: [ubuntu-22.04, ubuntu-22.04-arm, macos-latest, macos-15-intel, windows-latest]
+        runner: [ubuntu-24.04, ubuntu-24.04-arm, macos-latest, macos-15-intel, windows-latest]
     runs-on: ${{ matrix.runner }}
     steps:
       - uses: actions/checkout@v6
@@ -28,18 +60,13 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
-      - name: Check that the tag names the crates' version
-        if: github.ref_type == 'tag'
-        run: cargo pkgid --package replitour | grep "[#@]${GITHUB_REF_NAME#v}$"
-      - run: cargo test --locked --workspace
-      - run: bash .ci/package
-      - run: bash .ci/package-c
+      - run: bash .ci/notices Cargo.toml --package replitour-python --features python >LICENSE-THIRD-PARTY
       - uses: PyO3/maturin-action@v1
         with:
           args: --release --locked --out dist --target-dir target/wheel
           manylinux: auto
       - name: Build the source distribution, and from it
-        if: matrix.runner == 'ubuntu-22.04'
+        if: matrix.runner == 'ubuntu-24.04'
         run: |
           pipx run maturin sdist --out sdist
           python -m pip wheel --no-deps --wheel-dir target/from-sdist sdist/*
@@ -50,11 +77,11 @@ jobs:
           python -m pytest -q
       - uses: actions/upload-artifact@v6
         with:
-          name: ${{ matrix.runner }}
+          name: wheel-${{ matrix.runner }}
           path: dist
 
   page:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     env:
       REPLITOUR_CHROMIUM: google-chrome
     steps:
@@ -72,10 +99,11 @@ jobs:
           name: page
           path: dist
 
+  # The draft holds what passed, even if a platform failed. A person publishes it.
   draft:
-    if: github.ref_type == 'tag'
-    needs: [package, page]
-    runs-on: ubuntu-latest
+    if: ${{ !cancelled() && github.ref_type == 'tag' }}
+    needs: [archives, wheels, page]
+    runs-on: ubuntu-24.04
     permissions:
       contents: write
     steps:
