@@ -136,6 +136,9 @@ def merge(
     graph: Any = None,
     **keywords: Unpack[Statement],
 ) -> Result:
-    """Combine tours from any solver by swapping bubbles. Never longer than the best one given."""
+    """Combine tours from any solver, taking the shorter stretch wherever they differ.
+
+    The result is never longer than the best tour given.
+    """
     problem = Problem(points, matrix=matrix, graph=graph, **keywords)
     return Result._of(problem, _native.merge(problem._native, problem._tours(tours)))

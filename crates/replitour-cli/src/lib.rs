@@ -25,7 +25,7 @@ use crate::failure::{Failure, Status};
 use crate::interrupt::Interrupt;
 pub use crate::output::{SaveError, save};
 
-/// Finds short tours for the travelling salesman problem.
+/// Finds the shortest route through a set of places: the travelling salesman problem.
 #[derive(Parser)]
 #[command(name = "replitour", version, max_term_width = 100, after_help = EXAMPLES)]
 struct Arguments {
@@ -39,11 +39,11 @@ enum Command {
     Solve(Solve),
     /// Validate any solver's tour and measure it
     Check(Check),
-    /// Combine tours from any solver by swapping bubbles
+    /// Combine tours from any solver, taking the shorter stretch wherever they differ
     Merge(Merge),
-    /// Compare tours: agreement, backbone, bubbles and coupling distances
+    /// Show where several tours agree, and where they differ
     Inspect(Inspect),
-    /// Stand in for LKH on problems of one traveller, as the program does when it is invoked as LKH
+    /// Run a parameter file that was written for the solver LKH
     Lkh(Lkh),
     /// Print a script that completes this program's commands and options in a shell
     Completions {

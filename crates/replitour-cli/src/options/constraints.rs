@@ -15,7 +15,7 @@ pub(super) struct Constraints {
     #[arg(long)]
     open: bool,
 
-    /// The first city. Alone, this only rotates the loop
+    /// The first city. The tour still returns to it, unless it is --open or has an --end
     #[arg(long, value_name = "CITY")]
     start: Option<String>,
 

@@ -10,7 +10,7 @@ use super::numbers::{count, number, seconds};
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
 pub(crate) struct SearchOptions {
-    /// Stop when the search has converged at this effort [default: normal, without a time limit]
+    /// How hard to search before stopping [default: normal, unless there is a time limit]
     #[arg(long, ignore_case = true)]
     effort: Option<EffortName>,
 
@@ -22,11 +22,11 @@ pub(crate) struct SearchOptions {
     #[arg(long, value_name = "LENGTH", value_parser = number, allow_hyphen_values = true)]
     target: Option<f64>,
 
-    /// Also compute a Held–Karp lower bound, and say how far above optimal the tour can be
+    /// Also say how far above optimal the tour can be, at most
     #[arg(long)]
     bound: bool,
 
-    /// Go on until the tour is proved optimal, or another stop rule fires
+    /// Go on until the tour is proved optimal, or the time limit or the target is reached
     #[arg(long)]
     prove: bool,
 
@@ -38,7 +38,7 @@ pub(crate) struct SearchOptions {
     #[arg(long, value_name = "N", value_parser = count::<{ Settings::MAX_THREADS }>, allow_negative_numbers = true)]
     threads: Option<usize>,
 
-    /// The number of tours that the search holds [default: from the size and the budget]
+    /// The number of tours that the search holds at once [default: from the size and the time]
     #[arg(long, value_name = "R", value_parser = count::<{ Settings::MAX_REPLICAS }>, allow_negative_numbers = true)]
     replicas: Option<usize>,
 }
