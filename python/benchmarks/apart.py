@@ -3,13 +3,15 @@
 import resource
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
-from typing import Any
+from typing import Any, TypeVar
+
+_Outcome = TypeVar("_Outcome")
 
 
-def print_apart(measure: Callable[..., str], *arguments: Any) -> None:
-    """Print a row that is measured in a process of its own, whose peak memory is then its."""
+def apart(measure: Callable[..., _Outcome], *arguments: Any) -> _Outcome:
+    """Measure in a process of its own, whose peak memory is then that of this one job."""
     with ProcessPoolExecutor(1) as pool:
-        print(pool.submit(measure, *arguments).result(), flush=True)
+        return pool.submit(measure, *arguments).result()
 
 
 def peak_megabytes() -> float:

@@ -5,11 +5,14 @@ import gzip
 import io
 import statistics
 import time
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import vpype
 import vpype_cli
+from medians import medians
 
 import replitour
 
@@ -34,6 +37,11 @@ def run(command: str, lines: vpype.LineCollection) -> tuple[float, float]:
     return after.pen_up_length()[0], seconds
 
 
+def run_both(lines: vpype.LineCollection, threads: int, seed: int) -> list[float]:
+    ours = f"replitour --threads {threads} --seed {seed}"
+    return [*run("linesort --two-opt", lines), *run(ours, lines)]
+
+
 def compare(paths: list[Path], threads: int) -> None:
     # The first pipeline loads the plug-ins.
     vpype_cli.execute("line 0 0 1 1")
@@ -42,8 +50,7 @@ def compare(paths: list[Path], threads: int) -> None:
     savings = []
     for name, lines in sorted(((p.name, load(p)) for p in paths), key=lambda it: len(it[1])):
         closed = sum(line[0] == line[-1] for line in lines)
-        theirs, their_seconds = run("linesort --two-opt", lines)
-        ours, our_seconds = run(f"replitour --threads {threads}", lines)
+        theirs, their_seconds, ours, our_seconds = medians(partial(run_both, lines, threads))
         savings.append(1 - ours / theirs)
         print(
             f"| {name.split('.')[0]} | {len(lines):,} ({closed:,}) | {theirs:,.0f} "
@@ -51,6 +58,15 @@ def compare(paths: list[Path], threads: int) -> None:
             flush=True,
         )
     print(f"| Mean | | | | | | {statistics.mean(savings):.1%} |")
+
+
+def order(strokes: list[Any], keep_direction: bool, threads: int, seed: int) -> list[float]:
+    start = time.perf_counter()
+    plot = replitour.order_strokes(
+        strokes, open=True, keep_direction=keep_direction, threads=threads, seed=seed
+    )
+    assert plot.entries is not None
+    return [plot.length, time.perf_counter() - start]
 
 
 def measure_generated(count: int, threads: int) -> None:
@@ -66,13 +82,8 @@ def measure_generated(count: int, threads: int) -> None:
         ("segments that keep their direction", segments, True),
         ("rings of 16 vertices", rings, False),
     ):
-        start = time.perf_counter()
-        plot = replitour.order_strokes(
-            list(strokes), open=True, keep_direction=keep_direction, threads=threads
-        )
-        assert plot.entries is not None
-        seconds = time.perf_counter() - start
-        print(f"| {count:,} {name} | {plot.length:,.0f} | {seconds:.1f} s |", flush=True)
+        length, seconds = medians(partial(order, list(strokes), keep_direction, threads))
+        print(f"| {count:,} {name} | {length:,.0f} | {seconds:.1f} s |", flush=True)
 
 
 def main() -> None:

@@ -4,15 +4,16 @@ import argparse
 import itertools
 import statistics
 import time
+from functools import partial
 
 import numpy as np
-from apart import peak_megabytes, print_apart
+from apart import apart, peak_megabytes
+from command import print_head, print_row
+from medians import SEEDS, medians
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
 import replitour
-
-SEEDS = (1, 2, 3)
 
 
 def load(streets: str) -> csr_matrix:
@@ -24,7 +25,7 @@ def load(streets: str) -> csr_matrix:
     return csr_matrix((arcs[first, 2], tuple(pairs.T)), (len(junctions), len(junctions)))
 
 
-def compare_with_matrix(streets: str, count: int, seed: int, threads: int) -> str:
+def compare_with_matrix(streets: str, count: int, threads: int, seed: int) -> list[float]:
     """The time on the graph includes its shortest paths and the walk; that of the matrix does not."""
     graph = load(streets)
     stops = np.random.default_rng(seed).choice(graph.shape[0], count, replace=False)
@@ -33,23 +34,17 @@ def compare_with_matrix(streets: str, count: int, seed: int, threads: int) -> st
     assert ours.walk is not None
     seconds = time.perf_counter() - start
     full = replitour.solve(matrix=dijkstra(graph, indices=stops)[:, stops], threads=threads)
-    return (
-        f"| {count:,} | {seed} | {ours.length:,} | {seconds:.2f} s | {full.length:,} "
-        f"| {full.seconds:.2f} s | {ours.length / full.length - 1:+.3%} |"
-    )
+    return [seconds, full.seconds, ours.length / full.length - 1]
 
 
-def walk_everywhere(streets: str, threads: int) -> str:
+def walk_everywhere(streets: str, threads: int, seed: int) -> list[float]:
     graph = load(streets)
     start = time.perf_counter()
-    result = replitour.solve(graph=graph, revisit=True, threads=threads)
+    result = replitour.solve(graph=graph, revisit=True, threads=threads, seed=seed)
     walk, seconds = result.walk, time.perf_counter() - start
     assert walk is not None and len(set(walk)) == graph.shape[0]
     assert graph[walk[:-1], walk[1:]].sum() == result.length
-    return (
-        f"| {graph.shape[0]:,} | {len(walk) - 1:,} | {result.length:,} | {seconds:.1f} s "
-        f"| {peak_megabytes():.0f} MB |"
-    )
+    return [graph.shape[0], seconds, peak_megabytes()]
 
 
 def planted(nodes: int, count: int, is_directed: bool, is_weighted: bool, seed: int) -> csr_matrix:
@@ -101,16 +96,16 @@ def main() -> None:
     parser.add_argument("--planted", type=int, default=5000, help="their nodes, or 0 for none")
     parser.add_argument("--threads", type=int, default=2)
     options = parser.parse_args()
+    streets, threads = options.streets, options.threads
     if options.stops:
-        print("| Stops | Seed | Length | Time | From their matrix | Time | Difference |")
-        print("| ---: | ---: | ---: | ---: | ---: | ---: | ---: |")
-        for seed in SEEDS:
-            print_apart(compare_with_matrix, options.streets, options.stops, seed, options.threads)
+        print_head("Stops", "Time", "From their matrix", "Longer by")
+        ours, full, excess = medians(partial(compare_with_matrix, streets, options.stops, threads))
+        print_row(f"{options.stops:,}", f"{ours:.2f} s", f"{full:.2f} s", f"{excess:+.3%}")
         print()
     if not options.no_walk:
-        print("| Junctions | Streets driven | Length | Time | Peak memory |")
-        print("| ---: | ---: | ---: | ---: | ---: |")
-        print_apart(walk_everywhere, options.streets, options.threads)
+        print_head("Junctions", "Time", "Peak memory")
+        junctions, seconds, peak = medians(partial(apart, walk_everywhere, streets, threads))
+        print_row(f"{junctions:,}", f"{seconds:.1f} s", f"{peak:.0f} MB")
         print()
     if options.planted:
         solve_planted(options.planted, options.threads)

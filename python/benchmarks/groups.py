@@ -2,6 +2,7 @@
 
 import argparse
 import gzip
+import math
 import os
 import re
 import signal
@@ -9,18 +10,19 @@ import statistics
 import subprocess
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 from command import BINARY, Instance, listed, print_head, print_row, solve, until
+from medians import runs
 
-# Up to so many groups get the short limit and several seeds. The others get one long run.
+# Up to so many groups get the short limit, and the others the long one.
 MOST_IF_SMALL = 217
 SHORT, LONG = 2, 60
-SEEDS = range(1, 6)
 
 
-def run_glkh(folder: Path, file: Path, best: int) -> tuple[float, float] | None:
-    """The gap and the seconds, by GLKH's own script with no stored penalties. None if too slow."""
+def run_glkh(folder: Path, file: Path, best: int, seed: int) -> float:
+    """The seconds to the best known length, by GLKH's own script with no stored penalties."""
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         for program in ("GLKH", "LKH"):
@@ -28,7 +30,9 @@ def run_glkh(folder: Path, file: Path, best: int) -> tuple[float, float] | None:
         for part in ("GTSPLIB", "TMP"):
             (scratch / part).mkdir()
         (scratch / "GTSPLIB/it.gtsp").write_bytes(gzip.decompress(file.read_bytes()))
-        command = ["bash", str(folder.resolve() / "runGLKH"), "it", str(best)]
+        script = (folder / "runGLKH").read_text(encoding="utf-8")
+        (scratch / "run").write_text(script.replace("SEED = 1", f"SEED = {seed}"), encoding="utf-8")
+        command = ["bash", "run", "it", str(best)]
         start = time.perf_counter()
         with subprocess.Popen(
             command, cwd=scratch, stdout=subprocess.PIPE, text=True, start_new_session=True
@@ -37,9 +41,10 @@ def run_glkh(folder: Path, file: Path, best: int) -> tuple[float, float] | None:
                 output = process.communicate(timeout=LONG)[0]
             except subprocess.TimeoutExpired:
                 os.killpg(process.pid, signal.SIGKILL)
-                return None
+                return math.inf
         seconds = time.perf_counter() - start
-    return int(re.findall(r"^Value = (\d+)", output, re.MULTILINE)[-1]) / best - 1, seconds
+    length = int(re.findall(r"^Value = (\d+)", output, re.MULTILINE)[-1])
+    return seconds if length <= best else math.inf
 
 
 def count_groups(instance: Instance) -> int:
@@ -58,20 +63,16 @@ def main() -> None:
     print_head("Instance", "Limit", "Mean gap", "Median time", "GLKH", "Times as soon")
     for groups, instance in sorted((count_groups(it), it) for it in listed(options.data, ".gtsp")):
         file, best = instance
-        limit, seeds = (SHORT, SEEDS) if groups <= MOST_IF_SMALL else (LONG, SEEDS[:1])
-        runs = [solve(options.replitour, file, seed, until(limit, best)) for seed in seeds]
-        gaps[limit].append(statistics.mean(instance.gap(run.length) for run in runs))
+        limit = SHORT if groups <= MOST_IF_SMALL else LONG
+        made = runs(partial(solve, options.replitour, file, options=until(limit, best)))
+        gaps[limit].append(statistics.mean(instance.gap(run.length) for run in made))
         # A miss counts as GLKH's limit.
-        seconds = statistics.median(run.seconds if run.length <= best else LONG for run in runs)
+        seconds = statistics.median(run.seconds if run.length <= best else LONG for run in made)
         theirs, ratio = "", ""
         if options.glkh and groups <= options.most:
-            match run_glkh(options.glkh, file, best):
-                case None:
-                    theirs = f"over {LONG} s"
-                case (gap, their_seconds) if gap > 0:
-                    theirs = f"{gap:.3%} in {their_seconds:.1f} s"
-                case (_, their_seconds):
-                    theirs, ratio = f"{their_seconds:.2f} s", f"{their_seconds / seconds:.0f}"
+            rival = statistics.median(runs(partial(run_glkh, options.glkh, file, best)))
+            theirs = f"{rival:.2f} s" if rival < LONG else "miss"
+            ratio = f"{rival / seconds:.0f}" if rival < LONG else ""
         ours = f"{seconds:.3f} s" if seconds < LONG else ""
         print_row(instance.name, f"{limit} s", f"{gaps[limit][-1]:.3%}", ours, theirs, ratio)
     for limit, all_gaps in gaps.items():

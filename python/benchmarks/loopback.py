@@ -1,5 +1,6 @@
 """A Dask cluster on loopback whose scheduler and workers are processes of their own, and a meter."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -86,11 +87,13 @@ def _cluster(workers: int) -> Iterator[tuple[Any, list[Any]]]:
         address = Path(stack.enter_context(tempfile.TemporaryDirectory()), "scheduler.json")
         place = ["--host", "127.0.0.1", "--dashboard-address", "127.0.0.1:0"]
         worker = ["worker", "--nthreads", "1", "--no-nanny", "--memory-limit", "0"]
+        # An idle Dask otherwise wakes 50 times a second.
+        environment = {"DASK_DISTRIBUTED__ADMIN__TICK__INTERVAL": "1s", **os.environ}
         processes = []
         for role in [["scheduler", "--port", "0"], *[worker] * workers]:
             command = [sys.executable, "-m", "dask", *role, *place, "--scheduler-file", address]
             here = Path(__file__).parent
-            process = psutil.Popen(command, cwd=here, stderr=subprocess.DEVNULL)
+            process = psutil.Popen(command, cwd=here, env=environment, stderr=subprocess.DEVNULL)
             stack.callback(process.wait)
             stack.callback(process.kill)
             processes.append(process)

@@ -7,6 +7,8 @@ from typing import Any
 
 import elkai
 import numpy as np
+from command import print_head, print_row
+from medians import SEEDS
 
 import replitour
 
@@ -14,16 +16,10 @@ import replitour
 SIDE = 100_000
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--problems", type=int, default=1000)
-    parser.add_argument("--cities", type=int, default=100)
-    parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--matrices", action="store_true", help="give both solvers matrices")
-    parser.add_argument("--replicas", type=int, nargs="*", default=[], help="more rows, at quick")
-    options = parser.parse_args()
+def measure(options: argparse.Namespace, seed: int) -> list[tuple[float, float]]:
+    """For elkai and then each effort: the problems in a CPU second, and their mean length."""
     shape = (options.problems, options.cities, 2)
-    points = np.random.default_rng(options.seed).integers(SIDE, size=shape)
+    points = np.random.default_rng(seed).integers(SIDE, size=shape)
     matrices = [np.rint(np.linalg.norm(p[:, None] - p, axis=2)).astype(int) for p in points]
     given: dict[str, Any]
     if options.matrices:
@@ -33,31 +29,34 @@ def main() -> None:
         given = {"batch": points, "metric": "rounded-euclidean"}
         theirs = [elkai.Coordinates2D(dict(enumerate(map(tuple, p)))) for p in points.tolist()]
 
-    def ours(**keywords: Any) -> Callable[[], list[Any]]:
-        return lambda: [r.tour for r in replitour.solve_many(threads=1, **given, **keywords)]
-
-    solvers = {
-        "elkai, runs=1": lambda: [problem.solve_tsp(runs=1)[:-1] for problem in theirs],
-        "Replitour, normal": ours(),
-        "Replitour, quick": ours(effort="quick"),
-    }
-    for replicas in options.replicas:
-        solvers[f"Replitour, quick, {replicas} replicas"] = ours(effort="quick", replicas=replicas)
-    print("| Solver | CPU s | Problems a second | Against elkai | Mean length |")
-    print("| --- | --- | --- | --- | --- |")
-    baseline = None
-    for name, solve in solvers.items():
+    def timed(solve: Callable[[], list[Any]]) -> tuple[float, float]:
         began = time.process_time()
         tours = solve()
         seconds = time.process_time() - began
-        baseline = baseline or seconds
         assert all(sorted(tour) == list(range(options.cities)) for tour in tours)
         lengths = [m[tour, np.roll(tour, 1)].sum() for m, tour in zip(matrices, tours, strict=True)]
-        print(
-            f"| {name} | {seconds:.2f} | {len(tours) / seconds:.1f} | {baseline / seconds:.1f}× "
-            f"| {np.mean(lengths):.1f} |",
-            flush=True,
-        )
+        return len(tours) / seconds, float(np.mean(lengths))
+
+    def ours(**keywords: Any) -> Callable[[], list[Any]]:
+        return lambda: [r.tour for r in replitour.solve_many(threads=1, **given, **keywords)]
+
+    rival = timed(lambda: [problem.solve_tsp(runs=1)[:-1] for problem in theirs])
+    return [rival, timed(ours()), timed(ours(effort="quick"))]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--problems", type=int, default=300, help="for each seed")
+    parser.add_argument("--cities", type=int, default=100)
+    parser.add_argument("--matrices", action="store_true", help="give both solvers matrices")
+    options = parser.parse_args()
+    by_seed = np.array([measure(options, seed) for seed in SEEDS])
+    rates = np.median(by_seed[..., 0], axis=0)
+    against = np.median(by_seed / by_seed[:, :1], axis=0)
+    print_head("Solver", "Problems a second", "Against elkai", "Longer by")
+    names = ("elkai, runs=1", "Replitour, normal", "Replitour, quick")
+    for name, rate, (speed, length) in zip(names, rates, against, strict=True):
+        print_row(name, f"{rate:.1f}", f"{speed:.1f}×", f"{length - 1:+.4%}")
 
 
 if __name__ == "__main__":

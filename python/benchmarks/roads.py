@@ -1,31 +1,27 @@
-"""Time and memory on road matrices from NumPy: by size, by type of number, and with constraints."""
+"""Time and memory on road matrices from NumPy: by size, and with constraints."""
 
 import argparse
 import statistics
 import time
+from functools import partial
 from typing import Any
 
 import numpy as np
-from apart import peak_megabytes, print_apart
+from apart import apart, peak_megabytes
+from command import print_head, print_row
+from medians import SEEDS, medians
 from streets import travel_times
 
 import replitour
 
-SEEDS = (1, 2, 3)
 
-
-def measure_size(streets: str, stops: int, dtype: str) -> str:
-    """One default run on two threads."""
+def measure_size(streets: str, stops: int, dtype: str, seed: int) -> list[float]:
+    """A default run on two threads: its seconds, the array's megabytes, and those that it adds."""
     matrix = travel_times(streets, stops, dtype)
     before = peak_megabytes()
     start = time.perf_counter()
-    result = replitour.solve(matrix=matrix, threads=2)
-    seconds = time.perf_counter() - start
-    added = peak_megabytes() - before
-    return (
-        f"| {stops} | {dtype} | {result.length:.0f} | {result.stop} | {seconds:.1f} s "
-        f"| {matrix.nbytes / 1e6:.0f} MB | {added:.0f} MB |"
-    )
+    replitour.solve(matrix=matrix, threads=2, seed=seed)
+    return [time.perf_counter() - start, matrix.nbytes / 1e6, peak_megabytes() - before]
 
 
 def compare_variants(streets: str, stops: int) -> None:
@@ -59,13 +55,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("streets", help="a CSV file with a heading and rows of from, to and cost")
     parser.add_argument("--sizes", type=int, nargs="*", default=[2500, 5000, 10_000])
+    parser.add_argument("--dtype", choices=["int32", "float32"], default="int32")
     parser.add_argument("--variants", type=int, default=1000, help="their stops, or 0 for none")
     options = parser.parse_args()
-    print("| Stops | Type | Length | Stop | Time | The array | Memory added |")
-    print("| ---: | --- | ---: | --- | ---: | ---: | ---: |")
+    print_head("Stops", "Time", "The array", "Memory added")
     for stops in options.sizes:
-        for dtype in ("int32", "float32"):
-            print_apart(measure_size, options.streets, stops, dtype)
+        measure = partial(apart, measure_size, options.streets, stops, options.dtype)
+        seconds, array, added = medians(measure)
+        print_row(f"{stops:,}", f"{seconds:.1f} s", f"{array:.0f} MB", f"{added:.0f} MB")
     if options.variants:
         print()
         compare_variants(options.streets, options.variants)

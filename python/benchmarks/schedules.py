@@ -133,7 +133,7 @@ def order(part: Part) -> None:
 
 
 def roads(part: Part) -> None:
-    """Medians over the seeds, with default options. LKH runs once."""
+    """Medians over the seeds, with default options."""
     from schedule_roads import write_all
 
     options = part.options
@@ -144,17 +144,21 @@ def roads(part: Part) -> None:
         rows = trace.read_text().splitlines()[1:] if math.isfinite(run.length) else []
         return float(rows[0].split(",")[0]) if rows else math.inf, run.seconds, run.length
 
+    def endless(instance: Instance, seed: int) -> tuple[float, float, float] | None:
+        run = part.peer("LKH")(instance._replace(best=0), seed)
+        return None if run is None else (math.nan, run.seconds, run.length)
+
     print_head("Instance", "First tour", "End", "Length", "LKH is longer by")
     with tempfile.TemporaryDirectory() as scratch:
         folder = options.keep or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)
         streets = options.data / "roads" / f"{options.streets}.csv.gz"
         instances = [it for stops in options.stops for it in write_all(folder, streets, stops)]
-        for instance, [runs] in part.run(part.chosen(instances), traced):
+        for instance, [runs, peers] in part.run(part.chosen(instances), traced, endless):
             first, end, length = map(statistics.median, zip(*runs))
             times = shown(first, ".3f", " s"), shown(end, ".2f", " s")
-            peer = part.peer("LKH")(instance._replace(best=0), 1)
-            excess = shown(peer.length / length - 1 if peer else math.nan, ".2%")
+            theirs = statistics.median(run[2] for run in peers) if peers else math.nan
+            excess = shown(theirs / length - 1, ".2%")
             print_row(instance.name, *times, shown(length, ".0f"), excess)
 
 

@@ -2,10 +2,13 @@
 
 import argparse
 import time
+from functools import partial
 from typing import Any
 
 import numpy as np
-from apart import peak_megabytes, print_apart
+from apart import apart, peak_megabytes
+from command import print_head, print_row
+from medians import medians
 from numpy.typing import NDArray
 from scipy.spatial.distance import pdist, squareform
 
@@ -25,30 +28,24 @@ def clustered(count: int, options: argparse.Namespace) -> NDArray[np.float32]:
     return vectors
 
 
-def timed(options: argparse.Namespace, **problem: Any) -> tuple[float, float]:
+def timed(options: argparse.Namespace, seed: int, **problem: Any) -> tuple[float, float]:
     """The length of a path with free ends, and the seconds."""
     start = time.perf_counter()
-    result = replitour.solve(open=True, threads=options.threads, **problem)
+    result = replitour.solve(open=True, threads=options.threads, seed=seed, **problem)
     return result.length, time.perf_counter() - start
 
 
-def measure_large(metric: str, options: argparse.Namespace) -> str:
-    length, seconds = timed(options, points=clustered(options.large, options), metric=metric)
-    return (
-        f"| {options.large:,} | {metric} | {length:,.1f} | {seconds:.1f} s "
-        f"| {peak_megabytes():.0f} MB |"
-    )
+def measure_large(metric: str, options: argparse.Namespace, seed: int) -> list[float]:
+    _, seconds = timed(options, seed, points=clustered(options.large, options), metric=metric)
+    return [seconds, peak_megabytes()]
 
 
-def compare_with_matrix(metric: str, options: argparse.Namespace) -> str:
+def compare_with_matrix(metric: str, options: argparse.Namespace, seed: int) -> list[float]:
     """The time for the matrix leaves out computing it."""
     vectors = clustered(options.small, options)
-    ours, our_seconds = timed(options, points=vectors, metric=metric)
-    full, full_seconds = timed(options, matrix=squareform(pdist(vectors, metric)))
-    return (
-        f"| {options.small:,} | {metric} | {ours:,.2f} | {our_seconds:.1f} s | {full:,.2f} "
-        f"| {full_seconds:.1f} s | {ours / full - 1:+.3%} |"
-    )
+    ours, our_seconds = timed(options, seed, points=vectors, metric=metric)
+    full, full_seconds = timed(options, seed, matrix=squareform(pdist(vectors, metric)))
+    return [our_seconds, full_seconds, ours / full - 1]
 
 
 def main() -> None:
@@ -61,16 +58,16 @@ def main() -> None:
     parser.add_argument("--threads", type=int, default=2)
     options = parser.parse_args()
     if options.large:
-        print("| Vectors | Metric | Length | Time | Peak memory |")
-        print("| ---: | --- | ---: | ---: | ---: |")
+        print_head(f"{options.large:,} vectors", "Time", "Peak memory")
         for metric in METRICS:
-            print_apart(measure_large, metric, options)
+            seconds, peak = medians(partial(apart, measure_large, metric, options))
+            print_row(metric, f"{seconds:.1f} s", f"{peak:.0f} MB")
         print()
     if options.small:
-        print("| Vectors | Metric | Length | Time | From their matrix | Time | Difference |")
-        print("| ---: | --- | ---: | ---: | ---: | ---: | ---: |")
+        print_head(f"{options.small:,} vectors", "Time", "From their matrix", "Longer by")
         for metric in METRICS:
-            print_apart(compare_with_matrix, metric, options)
+            ours, full, excess = medians(partial(apart, compare_with_matrix, metric, options))
+            print_row(metric, f"{ours:.1f} s", f"{full:.1f} s", f"{excess:+.3%}")
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from unittest import mock
 
 import loopback
 import numpy as np
-from apart import peak_megabytes, print_apart
+from apart import apart, peak_megabytes
 from streets import travel_times
 
 import replitour
@@ -61,7 +61,7 @@ def growth(options: Any) -> None:
     """Time and peak memory to within 1% of the expected optimum of uniform points."""
     print("| Seed | Cities | Where | Gap | Time | Peak MB |\n" + "| ---: " * 6 + "|")
     for seed, cities, workers in itertools.product(options.seeds, options.cities, (0, WORKERS)):
-        print_apart(measure_growth, seed, cities, workers)
+        print(apart(measure_growth, seed, cities, workers), flush=True)
 
 
 def measure_growth(seed: int, cities: int, workers: int) -> str:

@@ -3,10 +3,10 @@
 use anyhow::{Context, Result, ensure};
 
 use crate::catalogue::{Catalogue, Instance};
-use crate::jobs;
 use crate::options::Common;
 use crate::solvers::ours::Request;
 use crate::table::{Table, seconds};
+use crate::{jobs, stats};
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
@@ -43,20 +43,20 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     jobs::ensure_none_failed(&failures)
 }
 
-/// The time is that of the whole process on one thread, with a quick search.
+/// The time is that of the whole process on one thread, with a quick search. The row is that of
+/// the seed with the median time.
 fn measure(instance: &Instance, common: &Common) -> Result<[String; 5]> {
-    let request = Request {
-        binary: &common.replitour,
-        instance,
-        problem: &instance.load()?,
-        seed: 1,
-        time_limit: None,
-        target: None,
-        options: ["--bound", "--effort", "quick", "--threads", "1"].map(Into::into).into(),
-    };
-    let (run, known) = (request.run()?, instance.length);
-    let bound = run.lower_bound.context("it gave no bound")?;
-    ensure!(bound <= known, "the bound {bound} is above the known length, {known}");
+    let (problem, known) = (&instance.load()?, instance.length);
+    let mut runs = stats::over_seeds(|seed| {
+        let options = ["--bound", "--effort", "quick", "--threads", "1"].map(Into::into).into();
+        let (binary, time_limit, target) = (&common.replitour, None, None);
+        let run = Request { binary, instance, problem, seed, time_limit, target, options }.run()?;
+        let bound = run.lower_bound.context("it gave no bound")?;
+        ensure!(bound <= known, "the bound {bound} is above the known length, {known}");
+        Ok((run, bound))
+    })?;
+    runs.sort_by(|a, b| a.0.seconds.total_cmp(&b.0.seconds));
+    let (run, bound) = runs.swap_remove(runs.len() / 2);
     let share = format!("{:.2}%", (1e4 * bound / known).floor() / 100.0);
     Ok([known.to_string(), bound.to_string(), share, run.stop, seconds(run.seconds)])
 }

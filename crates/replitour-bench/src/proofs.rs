@@ -48,6 +48,17 @@ struct Race {
     concorde: Option<f64>,
 }
 
+impl Race {
+    /// The race with our median time, beside Concorde's median. It keeps the greatest bound, so
+    /// that no false one is hidden.
+    fn median(mut races: Vec<Self>) -> Self {
+        let concorde = stats::median(races.iter().filter_map(|race| race.concorde));
+        let bound = stats::max(races.iter().filter_map(|race| race.bound));
+        races.sort_by(|a, b| a.ours.total_cmp(&b.ours));
+        Self { concorde, bound, ..races.swap_remove(races.len() / 2) }
+    }
+}
+
 /// Fails if Concorde proves another length, or a bound that it has not confirmed is above a known one.
 pub(crate) fn run(options: &Options) -> Result<()> {
     if options.uniform.is_empty() { public(options) } else { uniform(options) }
@@ -60,7 +71,9 @@ fn public(options: &Options) -> Result<()> {
         let is_wanted = |one: &&Instance| one.is_solved() && one.cities <= options.max_cities;
         instances.extend(catalogue.instances.iter().filter(is_wanted));
     }
-    let races = jobs::map(&instances, options.common.jobs, |instance| race(instance, options));
+    let races = jobs::map(&instances, options.common.jobs, |instance| {
+        stats::over_seeds(|seed| race(instance, seed, options)).map(Race::median)
+    });
     let mut table = Table::new("Instance", ["Known length", "Length", "Bound", "Time", "Concorde"]);
     let (mut failures, mut proved) = (Vec::new(), 0);
     for (instance, race) in instances.iter().zip(races) {
@@ -99,7 +112,7 @@ fn uniform(options: &Options) -> Result<()> {
         let races = jobs::map(&seeds, options.common.jobs, |&seed| {
             let file = folder.path().join(format!("uniform{cities}.{seed}.tsp"));
             std::fs::write(&file, uniform_points(cities, seed))?;
-            race(&Instance::unknown(file, cities), options)
+            race(&Instance::unknown(file, cities), seed, options)
         });
         let races: Vec<Race> = races.into_iter().collect::<Result<_>>()?;
         let times = || races.iter().map(|race| race.ours);
@@ -118,14 +131,14 @@ fn uniform(options: &Options) -> Result<()> {
     Ok(())
 }
 
-fn race(instance: &Instance, options: &Options) -> Result<Race> {
+fn race(instance: &Instance, seed: u32, options: &Options) -> Result<Race> {
     eprintln!("{}", instance.name());
     let (problem, limit) = (&instance.load()?, options.time_limit);
     let request = Request {
         binary: &options.common.replitour,
         instance,
         problem,
-        seed: 1,
+        seed,
         time_limit: Some(limit),
         target: None,
         options: ["--prove", "--threads", &options.threads.to_string()].map(Into::into).into(),
@@ -137,7 +150,7 @@ fn race(instance: &Instance, options: &Options) -> Result<Race> {
         let is_plain = problem.is_symmetric() && problem.fixed_edges().next().is_none();
         let mut concorde = None;
         if let Some(python) = options.concorde.as_ref().filter(|_| is_plain) {
-            let proof = concorde::prove(python, &instance.file, problem, limit)?;
+            let proof = concorde::prove(python, &instance.file, problem, seed, limit)?;
             let (time, length) = proof.unwrap_or((limit, run.length));
             ensure!(
                 !is_proved || length == run.length,

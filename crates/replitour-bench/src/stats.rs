@@ -1,5 +1,9 @@
 //! Summaries of measurements. Each is `None` for no values.
 
+use std::time::Instant;
+
+use anyhow::Result;
+
 /// How far a length lies above the known one, in percent.
 pub(crate) fn gap(length: f64, known: f64) -> f64 {
     100.0 * (length - known) / known
@@ -28,6 +32,14 @@ pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     values.get(values.len() / 2).copied()
 }
 
+/// The runs behind one figure: those of seeds 1 to 3, or only the first if it takes a minute.
+pub(crate) fn over_seeds<T>(mut run: impl FnMut(u32) -> Result<T>) -> Result<Vec<T>> {
+    let began = Instant::now();
+    let first = run(1)?;
+    let last = if began.elapsed().as_secs() < 60 { 3 } else { 1 };
+    std::iter::once(Ok(first)).chain((2..=last).map(run)).collect()
+}
+
 pub(crate) fn min(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     values.into_iter().reduce(f64::min)
 }
@@ -49,6 +61,12 @@ mod tests {
         assert_eq!(median([9.0, 1.0, 4.0]), Some(4.0));
         assert_eq!(median([9.0, 1.0, 4.0, 2.0]), Some(4.0));
         assert_eq!((min([2.0, 1.0, 3.0]), max([2.0, 3.0, 1.0])), (Some(1.0), Some(3.0)));
+    }
+
+    #[test]
+    fn a_quick_run_is_repeated_and_a_failure_is_not_hidden() {
+        assert_eq!(over_seeds(Ok).unwrap(), [1, 2, 3]);
+        assert!(over_seeds(|seed| if seed < 3 { Ok(()) } else { anyhow::bail!("no") }).is_err());
     }
 
     #[test]

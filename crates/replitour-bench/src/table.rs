@@ -50,6 +50,11 @@ pub(crate) fn cell(figure: Option<f64>, write: impl Fn(f64) -> String) -> String
     figure.map_or_else(|| MISSING.to_owned(), write)
 }
 
+/// As `write`, but for a figure that was never reached.
+pub(crate) fn or_never(write: fn(f64) -> String) -> impl Fn(f64) -> String {
+    move |figure| if figure.is_finite() { write(figure) } else { "never".to_owned() }
+}
+
 /// Joins names with commas, and says so if there are none.
 pub(crate) fn list(names: impl Iterator<Item = String>) -> String {
     names.reduce(|list, name| format!("{list}, {name}")).unwrap_or_else(|| "none".to_owned())

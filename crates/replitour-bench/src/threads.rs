@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use replitour::{Settings, Solution, solve};
+use replitour::{Problem, Settings, Solution, solve};
 
 use crate::catalogue::Catalogue;
+use crate::stats;
 use crate::table::{Table, percent, ratio, seconds};
 
 #[derive(clap::Args)]
@@ -28,21 +29,29 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     for instance in Catalogue::open(&options.data)?.named(&options.names)? {
         eprintln!("{}", instance.name());
         let problem = instance.load()?;
-        let on = |threads| {
-            let mut settings = Settings::default();
-            (settings.threads, settings.replicas) = (Some(threads), options.replicas);
-            solve(&problem, &settings)
-        };
-        let (Solution { elapsed, work, .. }, on_two) = (on(1)?, on(2)?.elapsed);
-        let serial = 1.0 - work.shared.div_duration_f64(elapsed);
-        let span = 1.0 - work.saved.div_duration_f64(elapsed);
-        let speed_ups =
-            [elapsed.div_duration_f64(on_two), speed_up(span, 2.0), speed_up(span, 16.0)];
-        let cells = [seconds(elapsed.as_secs_f64()), percent(100.0 * serial)];
+        let runs = stats::over_seeds(|seed| measure(&problem, options.replicas, seed))?;
+        let [alone, serial, speed_ups @ ..]: [f64; 5] = std::array::from_fn(|figure| {
+            stats::median(runs.iter().map(|run| run[figure])).expect("there is a run")
+        });
+        let cells = [seconds(alone), percent(100.0 * serial)];
         table.row(instance.name(), cells.into_iter().chain(speed_ups.map(ratio)));
     }
     print!("{table}");
     Ok(())
+}
+
+/// One seed's figures, in the order of the table.
+fn measure(problem: &Problem, replicas: Option<usize>, seed: u32) -> Result<[f64; 5]> {
+    let on = |threads| {
+        let mut settings = Settings::default();
+        (settings.threads, settings.replicas, settings.seed) =
+            (Some(threads), replicas, seed.into());
+        solve(problem, &settings)
+    };
+    let (Solution { elapsed, work, .. }, on_two) = (on(1)?, on(2)?.elapsed);
+    let [serial, span] = [work.shared, work.saved].map(|time| 1.0 - time.div_duration_f64(elapsed));
+    let measured = elapsed.div_duration_f64(on_two);
+    Ok([elapsed.as_secs_f64(), serial, measured, speed_up(span, 2.0), speed_up(span, 16.0)])
 }
 
 /// The least speed-up, by Brent's bound (1974), of a run whose longest chain of jobs takes this

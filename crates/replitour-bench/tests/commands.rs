@@ -83,7 +83,7 @@ fn the_large_set_resumes_and_keeps_builds_apart() {
     let command = "large --out out --names box --linkern linkern";
     let tables = bench.run(command).unwrap();
     assert!(tables.contains(" 0% at ") && tables.contains(" 14.3% at "), "{tables}");
-    assert_eq!(bench.read("out/large.csv").lines().count(), 1 + 5);
+    assert_eq!(bench.read("out/large.csv").lines().count(), 1 + 2 + 3 * 3);
     assert_eq!(bench.run(command).unwrap(), tables);
 
     bench.answer("[1, 2, 3, 4]", 14);

@@ -1,4 +1,4 @@
-//! Replitour beside LKH and linkern on large instances, with one run for each figure.
+//! Replitour beside LKH and linkern on large instances.
 
 mod record;
 mod tables;
@@ -19,7 +19,6 @@ use crate::solvers::printing::Peer;
 use crate::solvers::{Outcome, digest};
 
 const LARGE_SET: &str = "usa13509,d18512,pla85900,E100k.0,C100k.0,mona-lisa100K,E1M.0";
-const SEED: u32 = 1;
 
 #[derive(clap::Args)]
 #[command(after_help = "A peer without a path is left out. Runs on two threads always go alone.")]
@@ -92,13 +91,13 @@ struct Bench<'a> {
 impl Bench<'_> {
     /// Gives the failures. The largest instances go first, so that the jobs end together.
     fn stage(&self, instances: &[&Instance], trials: &[Trial], jobs: NonZeroUsize) -> Vec<Error> {
-        let mut tasks: Vec<_> = instances
-            .iter()
-            .flat_map(|&one| trials.iter().map(move |&trial| (one, trial)))
-            .collect();
+        let runs = trials.iter().flat_map(|&trial| trial.seeds().map(move |seed| (trial, seed)));
+        let mut tasks: Vec<_> =
+            instances.iter().flat_map(|&one| runs.clone().map(move |run| (one, run))).collect();
         tasks.sort_by_key(|(instance, _)| std::cmp::Reverse(instance.cities));
-        let results = jobs::map(&tasks, jobs, |&(instance, trial)| {
-            self.fill(instance, trial).with_context(|| format!("{}, {trial:?}", instance.name()))
+        let results = jobs::map(&tasks, jobs, |&(instance, (trial, seed))| {
+            let name = || format!("{}, seed {seed}, {trial:?}", instance.name());
+            self.fill(instance, trial, seed).with_context(name)
         });
         results.into_iter().filter_map(Result::err).collect()
     }
@@ -108,21 +107,19 @@ impl Bench<'_> {
     }
 
     /// Makes a run, unless it has been made or is left out.
-    fn fill(&self, instance: &Instance, trial: Trial) -> Result<()> {
+    fn fill(&self, instance: &Instance, trial: Trial, seed: u32) -> Result<()> {
         let (runs, limit) = (self.runs(instance), trial.limit(instance.cities));
-        let Some(binary) = self.options.binary(trial).filter(|_| runs.get(trial).is_none()) else {
-            return Ok(());
-        };
+        let is_due = runs.of(trial).all(|run| run.seed != seed);
+        let Some(binary) = self.options.binary(trial).filter(|_| is_due) else { return Ok(()) };
         let ours = |time_limit, target| {
             let threads = if trial == Trial::OneThread { "1" } else { "2" };
             let (problem, options) = (&instance.load()?, vec!["--threads".into(), threads.into()]);
-            Request { binary, instance, problem, seed: SEED, time_limit, target, options }
-                .run_traced()
+            Request { binary, instance, problem, seed, time_limit, target, options }.run_traced()
         };
         let Outcome { seconds, history, peak_bytes } = match (trial, limit, runs.better_peer()) {
-            (Trial::Lkh, Some(limit), _) => Peer::Lkh.watch(binary, instance, SEED, limit)?,
+            (Trial::Lkh, Some(limit), _) => Peer::Lkh.watch(binary, instance, seed, limit)?,
             (Trial::Linkern, Some(limit), _) => {
-                Peer::Linkern.watch(binary, instance, SEED, limit)?
+                Peer::Linkern.watch(binary, instance, seed, limit)?
             }
             (Trial::OneThread | Trial::TwoThreads, _, Some((peer, length))) => {
                 ours(Some(peer.seconds), Some(length - 1.0))?
@@ -131,7 +128,7 @@ impl Bench<'_> {
             _ => return Ok(()),
         };
         let (instance, build) = (instance.name().to_owned(), digest(binary)?);
-        eprintln!("{instance}, {trial:?}: {:?} in {seconds:.1} s", history.best());
-        self.journal.add(Record { trial, instance, build, seconds, peak_bytes, history })
+        eprintln!("{instance}, seed {seed}, {trial:?}: {:?} in {seconds:.1} s", history.best());
+        self.journal.add(Record { trial, instance, seed, build, seconds, peak_bytes, history })
     }
 }

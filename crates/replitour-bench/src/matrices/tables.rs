@@ -3,7 +3,7 @@
 use super::{Record, Trial};
 use crate::catalogue::Instance;
 use crate::stats::{self, median};
-use crate::table::{Table, cell, percent, ratio, seconds};
+use crate::table::{Table, cell, or_never, percent, ratio, seconds};
 
 type Row<'a> = (&'a Instance, Vec<Record>);
 
@@ -52,10 +52,6 @@ pub(super) fn all(rows: &[Row]) -> String {
         "Time to pass LKH, reading included:\n\n{race}\n\
          With default options. Only the time to 1% leaves out reading:\n\n{default}"
     )
-}
-
-fn or_never(write: fn(f64) -> String) -> impl Fn(f64) -> String {
-    move |figure| if figure.is_finite() { write(figure) } else { "never".to_owned() }
 }
 
 /// When a run found its last tour, or its whole time if it found none.

@@ -24,12 +24,14 @@ pub(crate) fn prove(
     python: &Path,
     file: &Path,
     problem: &Problem,
+    seed: u32,
     limit: f64,
 ) -> Result<Option<(f64, f64)>> {
     // It leaves files where it runs.
     let folder = tempfile::tempdir()?;
     let mut command = Command::new(std::path::absolute(python)?);
-    command.args(["-c", DRIVER]).arg(file).current_dir(&folder).env("OPENBLAS_NUM_THREADS", "1");
+    command.args(["-c", DRIVER]).arg(file).arg(seed.to_string());
+    command.current_dir(&folder).env("OPENBLAS_NUM_THREADS", "1");
     let mut printed: Option<Printed> = None;
     let ending = process::watch(&mut command, limit + 1.0, |_, line| {
         printed = serde_json::from_str(line).ok();

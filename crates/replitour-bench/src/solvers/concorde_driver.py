@@ -1,6 +1,6 @@
 """Time one proof by Concorde of a TSPLIB file, and print the result as JSON on a line of its own.
 
-Argument: the file. Concorde's compiled module for Python, `_concorde`, must be importable.
+Arguments: the file and a seed. Concorde's compiled module, `_concorde`, must be importable.
 """
 
 import json
@@ -10,14 +10,14 @@ import time
 import _concorde
 
 
-def main(file: str) -> None:
+def main(file: str, seed: int) -> None:
     start = time.perf_counter()
     cities, costs = _concorde._CCutil_gettsplib(file)
-    tour, _, is_proved, *_ = _concorde._CCtsp_solve_dat(cities, costs, "run", -1, True, 1)
+    tour, _, is_proved, *_ = _concorde._CCtsp_solve_dat(cities, costs, "run", -1, True, seed)
     seconds = time.perf_counter() - start
     if is_proved:
         print("\n" + json.dumps({"seconds": seconds, "tour": tour.tolist()}), flush=True)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main(sys.argv[1], int(sys.argv[2]))
