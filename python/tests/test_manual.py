@@ -48,7 +48,7 @@ def test_the_examples_run(page, tmp_path, request):
 
 
 def test_the_examples_are_found():
-    lines = "\n".join(commands(ROOT / "README.md")).splitlines()
+    lines = "\n".join(commands(ROOT / "docs/recipes.md")).splitlines()
     assert sum(line.startswith("replitour ") for line in lines) >= 4
     assert blocks(ROOT / "docs/python.md", "python")
 
