@@ -77,3 +77,29 @@ def test_the_command_keeps_its_tour_on_ctrl_c(tmp_path):
         out, errors = process.communicate()
     assert (process.returncode, json.loads(out)["stop"]) == (130, "interrupted")
     assert b"Traceback" not in errors
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads the size of the process from /proc")
+@pytest.mark.parametrize(
+    "call",
+    [
+        "solve(cells.reshape(-1, 2))",
+        "solve(cells.view(np.float32).reshape(-1, 100), metric='cosine')",
+        "solve(matrix=cells.reshape(5000, 5000))",
+        "order_strokes(cells.reshape(-1, 50, 2))",
+    ],
+)
+def test_an_input_that_cannot_be_copied_does_not_abort_the_interpreter(call):
+    script = f"""
+import resource, numpy as np
+from replitour import order_strokes, solve
+cells = np.zeros(5000 * 5000)
+size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (size + cells.nbytes // 2, -1))
+{call}
+"""
+    run = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=False
+    )
+    assert run.returncode == 1
+    assert "MemoryError: there is no room for" in run.stderr

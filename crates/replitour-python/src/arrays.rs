@@ -1,6 +1,7 @@
 //! Arrays come in through the buffer protocol, and go out as bytes that NumPy adopts.
 
-use pyo3::buffer::PyBuffer;
+use pyo3::buffer::{Element, PyBuffer};
+use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
 
@@ -11,7 +12,7 @@ impl<'py> FromPyObject<'_, 'py> for Cities {
     type Error = PyErr;
 
     fn extract(array: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        PyBuffer::get(&array)?.to_vec(array.py()).map(Cities)
+        copied(array.py(), &PyBuffer::get(&array)?).map(Cities)
     }
 }
 
@@ -23,6 +24,26 @@ impl<'py> IntoPyObject<'py> for Cities {
     fn into_pyobject(self, python: Python<'py>) -> PyResult<Self::Output> {
         Ok(bytes(python, self.0.into_iter().map(usize::to_ne_bytes)))
     }
+}
+
+/// Raises `MemoryError` unless so many bytes can be had. An allocation that fails would abort
+/// the interpreter.
+pub(crate) fn ensure_room(bytes: usize) -> PyResult<()> {
+    let mut probe = Vec::<u8>::new();
+    probe.try_reserve_exact(bytes).map_err(|_| {
+        PyMemoryError::new_err(format!(
+            "there is no room for {} MB to copy the input",
+            bytes / 1_000_000
+        ))
+    })?;
+    // An allocation that is never used could be optimised away.
+    std::hint::black_box(probe);
+    Ok(())
+}
+
+pub(crate) fn copied<T: Element>(python: Python<'_>, array: &PyBuffer<T>) -> PyResult<Vec<T>> {
+    ensure_room(array.len_bytes())?;
+    array.to_vec(python)
 }
 
 pub(crate) fn tours(arrays: Vec<Cities>) -> Vec<Vec<usize>> {

@@ -9,7 +9,7 @@ use replitour::Stop;
 use replitour_cli::SaveError;
 use replitour_formats::{Checkpoint, Document};
 
-use crate::arrays::{self, Cities};
+use crate::arrays::{self, Cities, ensure_room};
 use crate::errors::refuse;
 use crate::options;
 use crate::problem::Problem;
@@ -22,6 +22,7 @@ pub(crate) fn read(
     keywords: &Bound<'_, PyDict>,
     has_stops: bool,
 ) -> PyResult<Problem> {
+    ensure_room(bytes.len())?;
     let (bytes, mut options) = (bytes.to_vec(), options::reading(keywords)?);
     if has_stops {
         options.take_for_stops(&bytes);

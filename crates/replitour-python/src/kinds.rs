@@ -6,7 +6,7 @@ use pyo3::types::PyDict;
 use replitour::Metric;
 use replitour_formats::memory;
 
-use crate::arrays::Cities;
+use crate::arrays::{Cities, ensure_room};
 use crate::errors::refuse;
 use crate::memory::Names;
 use crate::options;
@@ -20,6 +20,8 @@ pub(crate) fn from_edges(
     edges: PyBuffer<f64>,
     is_directed: bool,
 ) -> PyResult<Problem> {
+    // The copy, and the graph that is made from it.
+    ensure_room(edges.len_bytes().saturating_mul(2))?;
     let cells = edges.to_vec(python)?;
     let edges = cells.as_chunks().0.iter().map(|&[from, to, cost]| (from as _, to as _, cost));
     let problem = python.detach(|| replitour::Problem::from_edges(cities, edges, is_directed));
@@ -34,6 +36,8 @@ pub(crate) fn from_strokes(
     labels: Names,
     keywords: &Bound<'_, PyDict>,
 ) -> PyResult<Problem> {
+    // The copy, the strokes that are cut from it, and the problem that joins those.
+    ensure_room(vertices.len_bytes().saturating_mul(3))?;
     let (values, options) = (vertices.to_vec(keywords.py())?, options::reading(keywords)?);
     let mut vertices = values.as_chunks().0.iter().copied();
     let strokes = counts.0.iter().map(|&count| vertices.by_ref().take(count).collect()).collect();

@@ -7,6 +7,7 @@ use replitour::Metric;
 use replitour_formats::ReadOptions;
 use replitour_formats::memory::{self, Column};
 
+use crate::arrays::{copied, ensure_room};
 use crate::errors::refuse;
 use crate::options;
 use crate::problem::Problem;
@@ -42,7 +43,7 @@ pub(crate) fn from_vectors(
     let problem = if let Some(values) = cells::<f32>(&values)? {
         python.detach(|| replitour::Problem::from_vectors_f32(dimensions, values, metric))
     } else {
-        let values = PyBuffer::get(&values)?.to_vec(python)?;
+        let values = copied(python, &PyBuffer::get(&values)?)?;
         python.detach(|| replitour::Problem::from_vectors(dimensions, values, metric))
     };
     let problem = problem.map_err(|error| refuse(error.describe(|row| format!("row {row}"))))?;
@@ -68,12 +69,13 @@ pub(crate) fn from_matrix(
         python.detach(|| replitour::Problem::from_matrix_i32(cities, costs))
     } else if let Some(costs) = cells::<f32>(&costs)? {
         if has_gaps(&costs, cities) {
+            ensure_room(costs.len() * size_of::<f64>())?;
             filled(costs.into_iter().map(f64::from).collect())?
         } else {
             python.detach(|| replitour::Problem::from_matrix_f32(cities, costs))
         }
     } else {
-        let costs = PyBuffer::get(&costs)?.to_vec(python)?;
+        let costs = copied(python, &PyBuffer::get(&costs)?)?;
         python.detach(|| filled(costs))?
     };
     let problem = problem.map_err(|error| match error.cities() {
@@ -85,7 +87,7 @@ pub(crate) fn from_matrix(
 
 /// A copy of an array's numbers, if they are of this type.
 fn cells<T: Element>(array: &Bound<'_, PyAny>) -> PyResult<Option<Vec<T>>> {
-    PyBuffer::get(array).ok().map(|buffer| buffer.to_vec(array.py())).transpose()
+    PyBuffer::get(array).ok().map(|buffer| copied(array.py(), &buffer)).transpose()
 }
 
 fn has_gaps(costs: &[f32], cities: usize) -> bool {
