@@ -25,8 +25,8 @@ use criterion::{BatchSize, Criterion};
 
 use fixtures::{NEVER, scattered};
 use random::Random;
-use replicas::{Annealing, Ensemble, Replica, bubbles, gather};
-use search::{LocalSearch, Moves, construct};
+use replicas::{Annealing, Ensemble, TourReplica, bubbles, gather};
+use search::{LocalSearch, MoveKind, construct};
 use source::{
     ablation, components, fixtures, instance, neighbours, network, random, replicas, search,
     structure, survey, task, work,
@@ -48,11 +48,11 @@ fn one_tour(criterion: &mut Criterion) {
         bencher.iter(|| construct::random_greedy(instance, &mut random, NEVER))
     });
     criterion
-        .bench_function("3-opt descent", |bencher| bencher.iter(|| descended(Moves::ThreeOpt)));
+        .bench_function("3-opt descent", |bencher| bencher.iter(|| descended(MoveKind::ThreeOpt)));
     criterion.bench_function("Lin-Kernighan descent", |bencher| {
-        bencher.iter(|| descended(Moves::LinKernighan))
+        bencher.iter(|| descended(MoveKind::LinKernighan))
     });
-    let mut search = descended(Moves::LinKernighan);
+    let mut search = descended(MoveKind::LinKernighan);
     criterion.bench_function("kick", |bencher| {
         bencher.iter(|| search.kick(1, 0..CITIES as u32, &mut random, NEVER))
     });
@@ -79,8 +79,9 @@ fn replicas(criterion: &mut Criterion) {
             );
         });
         criterion.bench_function(&format!("bubble swaps of a pair, {name}"), |bencher| {
-            let merge =
-                |pair: Vec<Replica>| pair.into_iter().reduce(|a, b| bubbles::merge(instance, a, b));
+            let merge = |pair: Vec<TourReplica>| {
+                pair.into_iter().reduce(|a, b| bubbles::merge(instance, a, b))
+            };
             bencher.iter_batched(pair, merge, BatchSize::LargeInput);
         });
     }

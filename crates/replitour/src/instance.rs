@@ -4,7 +4,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use crate::neighbours::{self, KdTree, Neighbour, Neighbours};
-use crate::network::{Costs, NOWHERE, Network, Table};
+use crate::network::{EdgeCosts, NOWHERE, Network, Table};
 use crate::survey::{self, Character, Pools, Survey, Terrain};
 use crate::task::{City, Cost, Listing, NONE, RowFn, Shape, Stopped, Task, pick};
 
@@ -46,7 +46,7 @@ impl Numbering {
         Self { in_task, in_instance }
     }
 
-    fn network(&self, task: &Task, costs: Costs) -> Network {
+    fn network(&self, task: &Task, costs: EdgeCosts) -> Network {
         let fixed = task.fixed.iter().map(|edge| edge.map(|id| self.in_instance[id as usize]));
         Network::new(task.structure, costs, fixed)
     }
@@ -95,9 +95,9 @@ impl Instance {
         let costs = match &task.shape {
             Shape::Euclidean(points, rounding) => {
                 let place = |&id: &City| points.get(id as usize).copied().unwrap_or(NOWHERE);
-                Costs::euclidean(numbering.in_task.iter().map(place).collect(), *rounding)
+                EdgeCosts::euclidean(numbering.in_task.iter().map(place).collect(), *rounding)
             }
-            _ => Costs::general(&task.cost, numbering.in_task.clone()),
+            _ => EdgeCosts::general(&task.cost, numbering.in_task.clone()),
         };
         let network = numbering.network(task, costs);
         let neighbours = neighbours::by_place(&network, &tree, stopped);
@@ -151,7 +151,7 @@ impl Instance {
         is_tuned: bool,
         stopped: Stopped,
     ) -> (Self, Numbering) {
-        let mut network = numbering.network(task, Costs::Matrix(Arc::new(table)));
+        let mut network = numbering.network(task, EdgeCosts::Matrix(Arc::new(table)));
         let table = network.table().expect("the costs are a matrix");
         let Survey { character, tolls, candidates } =
             Survey::new(&network, table, pools, is_tuned, stopped);
@@ -184,12 +184,12 @@ impl Instance {
         Self { network, neighbours, ..*self }
     }
 
-    /// As [`Network::undirected`], with the candidates of both ways of each stop.
+    /// As [`Network::undirected`], with the candidates of both cities of each stop.
     pub(crate) fn undirected(&self) -> Option<Self> {
         let (network, structure) = (self.network.undirected()?, self.structure());
         let of_stop = |stop| {
-            let ways = structure.cities_of(stop).flat_map(|city| self.neighbours(city));
-            ways.map(|near| structure.stop_of(near.city)).collect()
+            let lists = structure.cities_of(stop).flat_map(|city| self.neighbours(city));
+            lists.map(|near| structure.stop_of(near.city)).collect()
         };
         let candidates: Vec<_> = (0..structure.stops() as City).map(of_stop).collect();
         let neighbours = neighbours::of_candidates(&network, &candidates, &|| false);

@@ -2,7 +2,7 @@
 
 use crate::instance::Instance;
 use crate::paper::inference;
-use crate::replicas::Replica;
+use crate::replicas::TourReplica;
 use crate::run::run_search;
 use crate::task::Outcome;
 use crate::{Cancel, Error, Problem, Progress, Settings, Solution};
@@ -31,7 +31,7 @@ pub fn merge(problem: &Problem, tours: &[Vec<usize>]) -> Result<Solution, Error>
     let (observer, cancel) = (&mut |_: &Progress| {}, &Cancel::new());
     run_search(problem, &settings, observer, cancel, true, |reduction, plan, monitor| {
         let (instance, numbering) = &Instance::without_neighbours(reduction.task());
-        let replica = |tour: &Vec<_>| Replica::of_task(instance, numbering, tour);
+        let replica = |tour: &Vec<_>| TourReplica::of_task(instance, numbering, tour);
         let replicas = plan.initial.iter().map(replica).collect();
         inference::run(instance, replicas, &|| false, |tour| {
             monitor.improved(&numbering.to_task(tour.order()));

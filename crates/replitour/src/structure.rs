@@ -4,13 +4,13 @@
 //! has no place and costs nothing to reach, so a loop through it is a path.
 //!
 //! Where direction does not matter, each stop is one city. Where it does, a stop is two cities that
-//! a fixed edge joins, its *way in* and its *way out* (Jonker and Volgenant, Operations Research
+//! a fixed edge joins, its *entrance* and its *exit* (Jonker and Volgenant, Operations Research
 //! Letters 2(4), 1983):
 //!
 //! ```text
-//!   stop 0     cost of 0 → 1     stop 1
-//! in ═══ out ───────────────── in ═══ out
-//!  0      1                     2      3
+//!       stop 0      cost of 0 → 1       stop 1
+//! entrance ═══ exit ───────────── entrance ═══ exit
+//!    0          1                    2          3
 //! ```
 
 /// A city of a task, counted from 0.
@@ -22,7 +22,7 @@ pub(crate) struct Structure {
     /// The stops other than the hub.
     pub sites: usize,
     pub has_hub: bool,
-    /// Whether each stop has a way in and a way out.
+    /// Whether each stop has an entrance and an exit.
     pub is_directed: bool,
 }
 
@@ -59,19 +59,19 @@ impl Structure {
 
     /// The city by which a tour reaches `stop`.
     #[inline]
-    pub(crate) fn way_in(self, stop: City) -> City {
+    pub(crate) fn entrance(self, stop: City) -> City {
         stop << self.shift()
     }
 
     /// The city by which a tour leaves `stop`.
     #[inline]
-    pub(crate) fn way_out(self, stop: City) -> City {
-        self.way_in(stop) | self.shift()
+    pub(crate) fn exit(self, stop: City) -> City {
+        self.entrance(stop) | self.shift()
     }
 
     /// The one or two cities of a stop, in the direction of travel.
     pub(crate) fn cities_of(self, stop: City) -> impl Iterator<Item = City> {
-        self.way_in(stop)..=self.way_out(stop)
+        self.entrance(stop)..=self.exit(stop)
     }
 
     #[inline]
@@ -80,20 +80,20 @@ impl Structure {
     }
 
     #[inline]
-    pub(crate) fn is_way_in(self, city: City) -> bool {
+    pub(crate) fn is_entrance(self, city: City) -> bool {
         city & self.shift() == 0
     }
 
     /// The edge that is travelled from one stop to another.
     pub(crate) fn edge(self, [from, to]: [City; 2]) -> [City; 2] {
-        [self.way_out(from), self.way_in(to)]
+        [self.exit(from), self.entrance(to)]
     }
 
-    /// The stops from and to which an edge is travelled, unless it joins two ways in or two out.
+    /// The stops from and to which an edge is travelled, unless it joins two entrances or two exits.
     #[inline]
     pub(crate) fn leg(self, a: City, b: City) -> Option<[City; 2]> {
         let (of_a, of_b) = (self.stop_of(a), self.stop_of(b));
-        match (self.is_way_in(a), self.is_way_in(b)) {
+        match (self.is_entrance(a), self.is_entrance(b)) {
             _ if !self.is_directed => Some([a, b]),
             (false, true) => Some([of_a, of_b]),
             (true, false) => Some([of_b, of_a]),
@@ -103,12 +103,12 @@ impl Structure {
 
     /// The fixed edge through a stop, if it is two cities.
     pub(crate) fn edge_within(self, stop: City) -> Option<[City; 2]> {
-        self.is_directed.then(|| [self.way_in(stop), self.way_out(stop)])
+        self.is_directed.then(|| [self.entrance(stop), self.exit(stop)])
     }
 
     /// The stops of a tour of the cities, in the direction of travel.
     ///
-    /// A poor tour may join two ways out, and so pass some chains of fixed edges backwards. Each
+    /// A poor tour may join two exits, and so pass some chains of fixed edges backwards. Each
     /// such stretch is turned round, which gives a directed tour that holds every fixed edge.
     pub(crate) fn stops_along(self, tour: &[City]) -> Vec<City> {
         if !self.is_directed {
@@ -116,12 +116,12 @@ impl Structure {
         }
         let first = usize::from(self.stop_of(tour[0]) != self.stop_of(tour[1]));
         let mut arrivals: Vec<City> = tour[first..].iter().copied().step_by(2).collect();
-        let is_alike = |&a: &City, &b: &City| self.is_way_in(a) == self.is_way_in(b);
+        let is_alike = |&a: &City, &b: &City| self.is_entrance(a) == self.is_entrance(b);
         // No stretch may wrap around the end of the list.
         let turn = arrivals.windows(2).position(|pair| !is_alike(&pair[0], &pair[1]));
         arrivals.rotate_left(turn.map_or(0, |place| place + 1));
         for stretch in arrivals.chunk_by_mut(is_alike) {
-            if !self.is_way_in(stretch[0]) {
+            if !self.is_entrance(stretch[0]) {
                 stretch.reverse();
             }
         }

@@ -19,7 +19,7 @@ pub(crate) type CostFn = Arc<dyn Fn(City, City) -> Cost + Send + Sync>;
 /// No city: an empty slot among a city's links.
 pub(crate) const NONE: City = City::MAX;
 
-/// Asked between small pieces of work; true means return now.
+/// Asked between small steps of work; true means return now.
 pub(crate) type Stopped<'a> = &'a (dyn Fn() -> bool + Sync);
 
 /// Fills a row with the cost from one stop to each. An edge that no tour may use has
@@ -31,7 +31,7 @@ pub(crate) struct Task {
     /// It has at least one city.
     pub structure: Structure,
     /// Symmetric, and between 0 and `2^60 / cities`, so that no sum of the search overflows. An
-    /// edge between two ways in, or two ways out, costs more than any other.
+    /// edge between two entrances, or two exits, costs more than any other.
     pub cost: CostFn,
     pub shape: Shape,
     /// Edges that every tour must hold: distinct, at most two a city, and with no cycle short of

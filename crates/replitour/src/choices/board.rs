@@ -9,12 +9,12 @@ use crate::task::{City, Stopped};
 /// With no more pieces than this, all count as near.
 const FEW: usize = 12;
 
-/// Every way of every piece is looked at if there are no more than so many.
-const MOST_WAYS: usize = 100_000;
+/// Every passage of every piece is looked at if there are no more than so many.
+const MOST_PASSAGES: usize = 100_000;
 
-/// A list is cut to so many pieces, or to so many for each way if that is more.
+/// A list is cut to so many pieces, or to so many for each passage if that is more.
 const LEAST: usize = 8;
-const FOR_A_WAY: usize = 2;
+const FOR_A_PASSAGE: usize = 2;
 const MOST: usize = 32;
 
 /// What every part of the search reads, and none changes.
@@ -47,11 +47,13 @@ fn near(menu: &Menu, random: &mut Random, stopped: Stopped) -> Vec<Vec<City>> {
             .collect();
     }
     let pieces = menu.all().filter(|&piece| !menu.is_terminal(piece));
-    let distinct =
-        |piece| if menu.has_choice(piece) { menu.ways(piece) } else { &menu.ways(piece)[..1] };
-    let mut samples = vec![menu.any_ways(random)];
-    if pieces.clone().map(|piece| distinct(piece).len()).sum::<usize>() <= MOST_WAYS {
-        let all = pieces.flat_map(|piece| distinct(piece).iter().map(move |&way| (piece, way)));
+    let distinct = |piece| {
+        if menu.has_choice(piece) { menu.passages(piece) } else { &menu.passages(piece)[..1] }
+    };
+    let mut samples = vec![menu.any_passages(random)];
+    if pieces.clone().map(|piece| distinct(piece).len()).sum::<usize>() <= MOST_PASSAGES {
+        let all =
+            pieces.flat_map(|piece| distinct(piece).iter().map(move |&passage| (piece, passage)));
         samples.push(all.collect::<Vec<Visit>>());
     }
     let mut lists: Vec<Vec<(f64, City)>> = vec![Vec::new(); menu.pieces()];
@@ -72,7 +74,7 @@ fn near(menu: &Menu, random: &mut Random, stopped: Stopped) -> Vec<Vec<City>> {
         }
     }
     let finish = |(mut list, piece): (Vec<(f64, City)>, City)| {
-        keep_nearest(&mut list, (FOR_A_WAY * menu.ways(piece).len()).clamp(LEAST, MOST));
+        keep_nearest(&mut list, (FOR_A_PASSAGE * menu.passages(piece).len()).clamp(LEAST, MOST));
         let terminal =
             menu.terminal.map(|terminal| terminal.0).filter(|&terminal| terminal != piece);
         list.into_iter().map(|entry| entry.1).chain(terminal).collect()

@@ -7,7 +7,7 @@
 //! [6    7] ──── [0    1] ──── [11   10]
 //! ```
 
-use super::fares::{Node, Way};
+use super::fares::{Node, Passage};
 use super::menu::{Menu, Visit};
 use crate::reduce::median;
 use crate::task::City;
@@ -40,7 +40,7 @@ pub(super) fn is_exit(port: Port) -> bool {
 }
 
 #[derive(Clone, Copy, Default)]
-struct State {
+struct PortState {
     mate: Port,
     node: Node,
     /// The cost of the edge to the mate.
@@ -49,18 +49,19 @@ struct State {
 
 #[derive(Clone)]
 pub(super) struct Chain {
-    ports: Vec<State>,
+    ports: Vec<PortState>,
     /// The pieces at each piece's ports.
     links: Vec<[City; 2]>,
-    /// The ports that the move under way has changed, as they were.
-    journal: Vec<(Port, State)>,
+    /// The ports that the move in progress has changed, as they were.
+    journal: Vec<(Port, PortState)>,
 }
 
 impl Chain {
     pub(super) fn new(menu: &Menu, visits: &[Visit]) -> Self {
-        let (ports, links) = (vec![State::default(); 2 * visits.len()], vec![[0; 2]; visits.len()]);
+        let (ports, links) =
+            (vec![PortState::default(); 2 * visits.len()], vec![[0; 2]; visits.len()]);
         let mut chain = Self { ports, links, journal: Vec::new() };
-        visits.iter().for_each(|&(piece, way)| chain.set_way(ports_of(piece)[0], way));
+        visits.iter().for_each(|&(piece, passage)| chain.set_passage(ports_of(piece)[0], passage));
         for (from, to) in visits.iter().zip(visits.iter().cycle().skip(1)) {
             chain.join(menu, ports_of(from.0)[1], ports_of(to.0)[0]);
         }
@@ -76,7 +77,7 @@ impl Chain {
     pub(super) fn visits(&self) -> Vec<Visit> {
         self.entries(0)
             .take(self.links.len())
-            .map(|entry| (piece_of(entry), self.way(entry)))
+            .map(|entry| (piece_of(entry), self.passage(entry)))
             .collect()
     }
 
@@ -109,9 +110,9 @@ impl Chain {
         self.ports[port as usize].leg
     }
 
-    /// The way through the piece that is entered by this port.
+    /// The passage through the piece that is entered by this port.
     #[inline]
-    pub(super) fn way(&self, entry: Port) -> Way {
+    pub(super) fn passage(&self, entry: Port) -> Passage {
         [self.node(entry), self.node(across(entry))]
     }
 
@@ -126,25 +127,25 @@ impl Chain {
     #[inline]
     pub(super) fn join(&mut self, menu: &Menu, a: Port, b: Port) {
         let leg = self.cost(menu, a, b);
-        self.set(a, State { mate: b, node: self.node(a), leg });
-        self.set(b, State { mate: a, node: self.node(b), leg });
+        self.set(a, PortState { mate: b, node: self.node(a), leg });
+        self.set(b, PortState { mate: a, node: self.node(b), leg });
     }
 
-    /// Changes the way through a piece. Both of its ports must then be joined again.
+    /// Changes the passage through a piece. Both of its ports must then be joined again.
     #[inline]
-    pub(super) fn set_way(&mut self, entry: Port, way: Way) {
-        for (port, node) in [entry, across(entry)].into_iter().zip(way) {
-            self.set(port, State { node, ..self.ports[port as usize] });
+    pub(super) fn set_passage(&mut self, entry: Port, passage: Passage) {
+        for (port, node) in [entry, across(entry)].into_iter().zip(passage) {
+            self.set(port, PortState { node, ..self.ports[port as usize] });
         }
     }
 
     #[inline]
-    fn set(&mut self, port: Port, state: State) {
+    fn set(&mut self, port: Port, state: PortState) {
         self.journal.push((port, std::mem::replace(&mut self.ports[port as usize], state)));
         self.links.as_flattened_mut()[port as usize] = piece_of(state.mate);
     }
 
-    /// What the move under way has gained, and 0 if rounding could account for that.
+    /// What the move in progress has gained, and 0 if rounding could account for that.
     pub(super) fn gain(&mut self) -> f64 {
         self.shorten_journal();
         let legs = self.journal.iter().map(|&(port, old)| (old.leg, self.leg(port)));
@@ -165,7 +166,7 @@ impl Chain {
         }
     }
 
-    /// The ports with a new mate in the move under way, and their old mates. It follows
+    /// The ports with a new mate in the move in progress, and their old mates. It follows
     /// [`gain`](Self::gain) or [`shorten_journal`](Self::shorten_journal).
     pub(super) fn changes(&self) -> impl Iterator<Item = [Port; 2]> {
         self.journal
@@ -191,7 +192,7 @@ impl Chain {
         added
     }
 
-    /// Ends the move under way, by keeping it or by taking it back.
+    /// Ends the move in progress, by keeping it or by taking it back.
     pub(super) fn settle(&mut self, is_kept: bool) {
         if !is_kept {
             self.take_back(0);

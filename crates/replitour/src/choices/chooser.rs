@@ -1,21 +1,21 @@
-//! Chooses anew the ways of a few pieces in a row (compare Karapetyan and Gutin, 2012).
+//! Chooses anew the passages of a few pieces in a row (compare Karapetyan and Gutin, 2012).
 
 use super::chain::{Chain, Port, across, is_exit, piece_of, ports_of};
-use super::fares::Way;
+use super::fares::Passage;
 use super::menu::Menu;
 use crate::problem::layers::Layers;
 use crate::task::Stopped;
 use crate::work;
 
-/// So many pieces on each side of a new edge get their ways chosen anew.
+/// So many pieces on each side of a new edge get their passages chosen anew.
 const REACH: usize = 2;
 const WINDOW: usize = 2 * REACH;
 
 /// A sweep takes so many pieces at a time.
 const STRETCH: usize = 24;
 
-/// Of a piece's ways, only so many are tried: those that best suit its neighbours as they are.
-const MOST_WAYS: usize = 12;
+/// Of a piece's passages, only so many are tried: those that best suit its neighbours as they are.
+const MOST_PASSAGES: usize = 12;
 
 /// A memory has room for so many windows for each piece, and so many in all (10 MB).
 const MEMORIES_FOR_A_PIECE: usize = 64;
@@ -25,15 +25,15 @@ const MOST_MEMORIES: usize = 1 << 18;
 #[derive(Default)]
 pub(super) struct Chooser {
     layers: Layers,
-    /// The ports by which the pieces at hand are entered, and their best ways.
+    /// The ports by which the pieces at hand are entered, and their best passages.
     entries: Vec<Port>,
-    best: Vec<Way>,
+    best: Vec<Passage>,
     /// Those on offer, layer by layer.
-    ways: Vec<Way>,
+    passages: Vec<Passage>,
     bounds: Vec<usize>,
-    ranked: Vec<(f64, Way)>,
-    /// A hash of all that decided a window's ways, and those ways. It changes no result.
-    memory: Vec<(u64, [Way; WINDOW])>,
+    ranked: Vec<(f64, Passage)>,
+    /// A hash of all that decided a window's passages, and those passages. It changes no result.
+    memory: Vec<(u64, [Passage; WINDOW])>,
 }
 
 impl Chooser {
@@ -43,7 +43,7 @@ impl Chooser {
         self.memory.resize(room, Default::default());
     }
 
-    /// Chooses the ways on both sides of the edge at `port`.
+    /// Chooses the passages on both sides of the edge at `port`.
     pub(super) fn around(&mut self, menu: &Menu, chain: &mut Chain, port: Port) {
         let exit = if is_exit(port) { port } else { chain.mate(port) };
         let anchor = across(chain.entries(exit).nth(REACH).expect("a chain has no end"));
@@ -61,7 +61,7 @@ impl Chooser {
         apply(menu, chain, &self.entries, &self.memory[slot].1);
     }
 
-    /// Chooses the ways of the whole tour, in stretches that overlap.
+    /// Chooses the passages of the whole tour, in stretches that overlap.
     pub(super) fn sweep(&mut self, menu: &Menu, chain: &mut Chain, stopped: Stopped) {
         let mut anchor = ports_of(0)[0];
         let step = (menu.pieces() / 3).clamp(1, 2 * STRETCH / 3);
@@ -94,7 +94,7 @@ impl Chooser {
         let mut hash = mix(mix(u64::MAX, chain.node(across(anchor))), chain.node(after));
         for &entry in &self.entries {
             hash = mix(hash, piece_of(entry));
-            if menu.ways(piece_of(entry)).len() > MOST_WAYS {
+            if menu.passages(piece_of(entry)).len() > MOST_PASSAGES {
                 let ports = [chain.mate(entry), entry, chain.mate(across(entry))];
                 hash = ports.into_iter().map(|port| chain.node(port)).fold(hash, mix);
             }
@@ -102,49 +102,53 @@ impl Chooser {
         hash | 1
     }
 
-    /// Finds the best ways of the pieces in hand.
+    /// Finds the best passages of the pieces in hand.
     fn choose(&mut self, menu: &Menu, chain: &Chain, anchor: Port) {
-        let Self { layers, entries, best, ways, bounds, ranked, .. } = self;
-        ways.clear();
+        let Self { layers, entries, best, passages, bounds, ranked, .. } = self;
+        passages.clear();
         bounds.clear();
-        ways.push(chain.way(anchor));
+        passages.push(chain.passage(anchor));
         bounds.extend([0, 1]);
         for &entry in &*entries {
-            let all = menu.ways(piece_of(entry));
-            if all.len() <= MOST_WAYS {
-                ways.extend_from_slice(all);
+            let all = menu.passages(piece_of(entry));
+            if all.len() <= MOST_PASSAGES {
+                passages.extend_from_slice(all);
             } else {
                 let [from, to] = [entry, across(entry)].map(|port| chain.node(chain.mate(port)));
-                let detour =
-                    |way: Way| menu.fares.between(from, way[0]) + menu.fares.between(way[1], to);
+                let detour = |passage: Passage| {
+                    menu.fares.between(from, passage[0]) + menu.fares.between(passage[1], to)
+                };
                 ranked.clear();
-                ranked.extend(all.iter().map(|&way| (detour(way), way)));
-                ranked.select_nth_unstable_by(MOST_WAYS - 1, |a, b| a.0.total_cmp(&b.0));
-                ways.extend(
-                    ranked[..MOST_WAYS - 1].iter().map(|entry| entry.1).chain([chain.way(entry)]),
+                ranked.extend(all.iter().map(|&passage| (detour(passage), passage)));
+                ranked.select_nth_unstable_by(MOST_PASSAGES - 1, |a, b| a.0.total_cmp(&b.0));
+                passages.extend(
+                    ranked[..MOST_PASSAGES - 1]
+                        .iter()
+                        .map(|entry| entry.1)
+                        .chain([chain.passage(entry)]),
                 );
             }
-            bounds.push(ways.len());
+            bounds.push(passages.len());
         }
-        ways.push(chain.way(chain.mate(across(*entries.last().unwrap_or(&anchor)))));
-        bounds.push(ways.len());
-        work::count(ways.len());
+        passages.push(chain.passage(chain.mate(across(*entries.last().unwrap_or(&anchor)))));
+        bounds.push(passages.len());
+        work::count(passages.len());
 
-        let of = |layer: usize| &ways[bounds[layer]..bounds[layer + 1]];
+        let of = |layer: usize| &passages[bounds[layer]..bounds[layer + 1]];
         menu.fares.through(layers, entries.len() + 2, of);
         best.clear();
         best.extend((1..=entries.len()).map(|layer| of(layer)[layers.chosen[layer]]));
     }
 }
 
-/// Gives the pieces in a row that have these `entries` these ways.
+/// Gives the pieces in a row that have these `entries` these passages.
 #[inline]
-fn apply(menu: &Menu, chain: &mut Chain, entries: &[Port], ways: &[Way]) {
+fn apply(menu: &Menu, chain: &mut Chain, entries: &[Port], passages: &[Passage]) {
     let mut was_changed = false;
-    for (&entry, &way) in entries.iter().zip(ways) {
-        let is_changed = way != chain.way(entry);
+    for (&entry, &passage) in entries.iter().zip(passages) {
+        let is_changed = passage != chain.passage(entry);
         if is_changed {
-            chain.set_way(entry, way);
+            chain.set_passage(entry, passage);
         }
         if std::mem::replace(&mut was_changed, is_changed) || is_changed {
             chain.join(menu, entry, chain.mate(entry));

@@ -2,8 +2,8 @@
 
 use super::board::Board;
 use super::chain::Chain;
+use super::exchange::ChainExchange;
 use super::seed::Seeding;
-use super::trade::Trading;
 use crate::random::Random;
 use crate::replicas::{Breed, Cooling, Members, Terms, Trade};
 use crate::task::{City, Stopped};
@@ -20,7 +20,7 @@ pub(super) struct Chains<'a> {
 
 impl Breed for Chains<'_> {
     type Member = Chain;
-    type Scratch = Trading;
+    type Scratch = ChainExchange;
 
     fn seed(&self, random: &mut Random, stopped: Stopped) -> Chain {
         self.seeding.seed(self.board, random, stopped)
@@ -32,7 +32,7 @@ impl Breed for Chains<'_> {
 
     fn exchange(
         &self,
-        scratch: &mut Trading,
+        scratch: &mut ChainExchange,
         terms: Terms,
         pair: [&mut Chain; 2],
         random: &mut Random,

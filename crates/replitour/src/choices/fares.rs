@@ -10,7 +10,7 @@ use crate::{Metric, Problem};
 pub(super) type Node = u32;
 
 /// The nodes by which a piece is entered and left.
-pub(super) type Way = [Node; 2];
+pub(super) type Passage = [Node; 2];
 
 /// Up to so many nodes, every cost is computed once (18 MB). So are more, if that is slow.
 const MOST_STORED: usize = 1500;
@@ -24,10 +24,10 @@ pub(super) struct Fares {
     stored: Vec<f64>,
     /// For each end of a path, the nodes of which it is the nearest. With none it is a free end.
     ends: Vec<Vec<Node>>,
-    source: Source,
+    source: FareSource,
 }
 
-enum Source {
+enum FareSource {
     Stored,
     /// Straight lines, and whether they are rounded.
     Lines(Arc<Vec<[f64; 2]>>, bool),
@@ -55,16 +55,17 @@ impl Fares {
             Costs::Plane(points, metric @ (Metric::Euclidean | Metric::RoundedEuclidean))
                 if nodes.forbidden.is_empty() && (1e-100..1e15).contains(&greatest) =>
             {
-                Source::Lines(points.clone(), metric.is_integral())
+                FareSource::Lines(points.clone(), metric.is_integral())
             }
-            _ => Source::Asked,
+            _ => FareSource::Asked,
         };
-        let is_slow = matches!(source, Source::Asked) && problem.strokes().is_none();
+        let is_slow = matches!(source, FareSource::Asked) && problem.strokes().is_none();
         let mut fares = Self { nodes, penalty, stored: Vec::new(), ends: Vec::new(), source };
         if count <= if is_slow { MOST_STORED_IF_SLOW } else { MOST_STORED } {
             let (all, known) = (0..count as Node, &fares);
             let row = |from| all.clone().map(move |to| known.between(from, to));
-            (fares.stored, fares.source) = (all.clone().flat_map(row).collect(), Source::Stored);
+            (fares.stored, fares.source) =
+                (all.clone().flat_map(row).collect(), FareSource::Stored);
         }
         fares
     }
@@ -93,42 +94,43 @@ impl Fares {
     pub(super) fn between(&self, from: Node, to: Node) -> f64 {
         let (a, b, count) = (from as usize, to as usize, self.nodes.cities());
         match &self.source {
-            Source::Stored if a.max(b) < count => self.stored[a * count + b],
-            Source::Lines(points, is_rounded) if a.max(b) < points.len() => {
+            FareSource::Stored if a.max(b) < count => self.stored[a * count + b],
+            FareSource::Lines(points, is_rounded) if a.max(b) < points.len() => {
                 line(points[a], points[b], *is_rounded)
             }
             _ => self.ask(from, to),
         }
     }
 
-    /// As [`Layers::path`]. The kind of cost is looked at once, and not for each pair of ways.
+    /// As [`Layers::path`]. The kind of cost is looked at once, and not for each pair of passages.
     pub(super) fn through<'w>(
         &self,
         layers: &mut Layers,
         count: usize,
-        ways: impl Fn(usize) -> &'w [Way],
+        passages: impl Fn(usize) -> &'w [Passage],
     ) {
         let nodes = self.nodes.cities();
         let is_real = self.ends.is_empty()
-            || (0..count).all(|layer| ways(layer)[0].iter().all(|&node| (node as usize) < nodes));
-        let ends = |from: Way, to: Way| [from[1] as usize, to[0] as usize];
+            || (0..count)
+                .all(|layer| passages(layer)[0].iter().all(|&node| (node as usize) < nodes));
+        let ends = |from: Passage, to: Passage| [from[1] as usize, to[0] as usize];
         match &self.source {
-            Source::Stored if is_real => layers.path(count, ways, |from, to| {
+            FareSource::Stored if is_real => layers.path(count, passages, |from, to| {
                 let [a, b] = ends(from, to);
                 self.stored[a * nodes + b]
             }),
-            &Source::Lines(ref points, is_rounded) if is_real => {
-                layers.path(count, ways, |from, to| {
+            &FareSource::Lines(ref points, is_rounded) if is_real => {
+                layers.path(count, passages, |from, to| {
                     let [a, b] = ends(from, to);
                     line(points[a], points[b], is_rounded)
                 })
             }
-            _ => layers.path(count, ways, |from, to| self.between(from[1], to[0])),
+            _ => layers.path(count, passages, |from, to| self.between(from[1], to[0])),
         };
     }
 
-    /// The cost by the problem's own formula. [`between`](Self::between) may round a distance the
-    /// other way if it is within its last digit of a half.
+    /// The cost by the problem's own formula. [`between`](Self::between) may round a distance
+    /// differently if it is within its last digit of a half.
     #[inline(never)]
     pub(super) fn ask(&self, from: Node, to: Node) -> f64 {
         let (a, b) = (from as usize, to as usize);

@@ -11,7 +11,7 @@ use crate::work;
 /// The most pieces that one kick takes out.
 const MOST_TAKEN: usize = 10;
 
-/// Roaming leaves out ways, to try no more than about so many places for a piece.
+/// Roaming leaves out passages, to try no more than about so many places for a piece.
 const MOST_ROAMING: u64 = 1 << 30;
 
 pub(super) struct Kicker<'a> {
@@ -31,7 +31,7 @@ impl<'a> Kicker<'a> {
         Self { board, chooser, taken, is_out: vec![false; board.menu.pieces()], seams, exits }
     }
 
-    /// Chooses all ways, and then moves each piece on its own.
+    /// Chooses all passages, and then moves each piece on its own.
     pub(super) fn descend(&mut self, chain: &mut Chain, stopped: Stopped) {
         let menu = self.board.menu;
         self.chooser.sweep(menu, chain, stopped);
@@ -77,18 +77,18 @@ impl<'a> Kicker<'a> {
         }
     }
 
-    /// Builds the tour anew around each way of one piece. Where a few groups are spread over the
+    /// Builds the tour anew around each passage of one piece. Where a few groups are spread over the
     /// same land, the best tour is a small one that may lie anywhere.
     pub(super) fn roam(&mut self, chain: &mut Chain, stopped: Stopped) {
         let menu = self.board.menu;
         let choices = menu.all().filter(|&piece| menu.has_choice(piece));
-        let Some(home) = choices.min_by_key(|&piece| menu.ways(piece).len()) else { return };
-        let (ways, ports) = (menu.ways(home), ports_of(home));
-        let work = ways.len() as u64 * menu.size() as u64 * menu.pieces() as u64;
+        let Some(home) = choices.min_by_key(|&piece| menu.passages(piece).len()) else { return };
+        let (passages, ports) = (menu.passages(home), ports_of(home));
+        let work = passages.len() as u64 * menu.size() as u64 * menu.pieces() as u64;
         let step = work.div_ceil(MOST_ROAMING) as usize;
         self.taken = menu.all().filter(|&piece| piece != home).collect();
-        for &way in ways.iter().step_by(step).take_while(|_| !stopped()) {
-            chain.set_way(ports[0], way);
+        for &passage in passages.iter().step_by(step).take_while(|_| !stopped()) {
+            chain.set_passage(ports[0], passage);
             ports.into_iter().for_each(|port| chain.join(menu, port, chain.mate(port)));
             self.put_back(chain, 0.0);
         }
@@ -129,19 +129,20 @@ impl<'a> Kicker<'a> {
             }
         }
         let mut best = None;
-        work::count(near.len() * menu.ways(piece).len());
+        work::count(near.len() * menu.passages(piece).len());
         for &exit in &self.exits {
             let (from, to, leg) = (chain.node(exit), chain.node(chain.mate(exit)), chain.leg(exit));
-            for &way in menu.ways(piece) {
-                let cost = menu.fares.between(from, way[0]) + menu.fares.between(way[1], to) - leg;
+            for &passage in menu.passages(piece) {
+                let cost =
+                    menu.fares.between(from, passage[0]) + menu.fares.between(passage[1], to) - leg;
                 if best.is_none_or(|(least, _, _)| cost < least) {
-                    best = Some((cost, exit, way));
+                    best = Some((cost, exit, passage));
                 }
             }
         }
-        let (_, before, way) = best.expect("the last piece that was taken left a seam");
+        let (_, before, passage) = best.expect("the last piece that was taken left a seam");
         let ([entry, exit], after) = (ports_of(piece), chain.mate(before));
-        chain.set_way(entry, way);
+        chain.set_passage(entry, passage);
         chain.join(menu, before, entry);
         chain.join(menu, exit, after);
         self.is_out[piece as usize] = false;

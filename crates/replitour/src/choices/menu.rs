@@ -3,35 +3,35 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::fares::{Fares, Node, Way};
+use super::fares::{Fares, Node, Passage};
 use crate::Problem;
 use crate::problem::strokes::Strokes;
 use crate::random::Random;
 use crate::search::exact::MOST_PIECES;
 use crate::task::City;
 
-/// A piece, and the way through it in the direction of travel.
-pub(super) type Visit = (City, Way);
+/// A piece, and the passage through it in the direction of travel.
+pub(super) type Visit = (City, Passage);
 
-/// A loop through *pieces*, each of which offers some *ways*: a node to enter by and one to leave by.
+/// A loop through *pieces*, each of which offers some *passages*: a node to enter by and one to leave by.
 ///
-/// | Piece | Its ways |
+/// | Piece | Its passages |
 /// | --- | --- |
 /// | A group | Each of its cities |
 /// | A closed stroke | Each of its vertices, or a sample of them |
 /// | An open stroke, or a chain of fixed edges | From end to end |
 /// | The *terminal* of a path: its end, and then its start | From the one to the other |
 ///
-/// Unless direction matters, each way is also offered backwards.
+/// Unless direction matters, each passage is also offered backwards.
 pub(super) struct Menu<'a> {
     problem: &'a Problem,
     pub fares: Fares,
     pub is_directed: bool,
-    /// Whether no way was left out.
+    /// Whether no passage was left out.
     pub is_whole: bool,
-    ways: Vec<Way>,
+    passages: Vec<Passage>,
     bounds: Vec<u32>,
-    /// The cities of each piece, along its first way. Those of a group are not listed.
+    /// The cities of each piece, along its first passage. Those of a group are not listed.
     cities: Vec<Vec<usize>>,
     /// The last piece, and how many of its cities come at the path's end.
     pub terminal: Option<(City, usize)>,
@@ -40,13 +40,13 @@ pub(super) struct Menu<'a> {
 impl<'a> Menu<'a> {
     /// A city that a constraint names must be a group of its own.
     pub(super) fn new(problem: &'a Problem) -> Self {
-        let (ways, cities) = Default::default();
+        let (passages, cities) = Default::default();
         let mut menu = Self {
             problem,
             fares: Fares::new(problem),
             is_directed: !problem.is_symmetric(),
             is_whole: true,
-            ways,
+            passages,
             bounds: vec![0],
             cities,
             terminal: None,
@@ -58,21 +58,21 @@ impl<'a> Menu<'a> {
         menu
     }
 
-    fn add(&mut self, ways: impl IntoIterator<Item = Way>, cities: Vec<usize>) {
-        self.ways.extend(ways);
-        self.bounds.push(self.ways.len() as u32);
+    fn add(&mut self, passages: impl IntoIterator<Item = Passage>, cities: Vec<usize>) {
+        self.passages.extend(passages);
+        self.bounds.push(self.passages.len() as u32);
         self.cities.push(cities);
     }
 
-    fn add_both_ways(&mut self, way @ [entry, exit]: Way, cities: Vec<usize>) {
+    fn add_reversible(&mut self, passage @ [entry, exit]: Passage, cities: Vec<usize>) {
         let back = (!self.is_directed && entry != exit).then_some([exit, entry]);
-        self.add([way].into_iter().chain(back), cities);
+        self.add([passage].into_iter().chain(back), cities);
     }
 
-    fn add_terminal(&mut self, way: Way, [end, start]: [Vec<usize>; 2]) {
+    fn add_terminal(&mut self, passage: Passage, [end, start]: [Vec<usize>; 2]) {
         if !self.problem.is_closed() {
             self.terminal = Some((self.pieces() as City, end.len()));
-            self.add_both_ways(way, [end, start].concat());
+            self.add_reversible(passage, [end, start].concat());
         }
     }
 
@@ -87,15 +87,16 @@ impl<'a> Menu<'a> {
         let are_all = count <= MOST_PIECES && strokes.are_few();
         for stroke in (0..count).filter(|&stroke| !ends.contains(&Some(stroke))) {
             self.add(strokes.ways(stroke, are_all), vec![stroke]);
-            self.is_whole &= self.ways(self.pieces() as City - 1).len() == strokes.count(stroke);
+            self.is_whole &=
+                self.passages(self.pieces() as City - 1).len() == strokes.count(stroke);
         }
-        let way = [0, 1].map(|side| {
-            let ways = ends[side].into_iter().flat_map(|stroke| strokes.ways(stroke, are_all));
-            let nodes: Vec<Node> = ways.map(|way| way[side]).collect();
+        let passage = [0, 1].map(|side| {
+            let passages = ends[side].into_iter().flat_map(|stroke| strokes.ways(stroke, are_all));
+            let nodes: Vec<Node> = passages.map(|passage| passage[side]).collect();
             self.is_whole &= ends[side].is_none_or(|stroke| strokes.count(stroke) == nodes.len());
             self.fares.any_of(nodes)
         });
-        self.add_terminal(way, ends.map(Vec::from_iter));
+        self.add_terminal(passage, ends.map(Vec::from_iter));
     }
 
     fn add_groups(&mut self, groups: &[Vec<usize>]) {
@@ -131,22 +132,22 @@ impl<'a> Menu<'a> {
             } else if before <= usize::from(!self.is_directed) {
                 let cities = chain(Some(group[0]), 1);
                 if let (Some(&first), Some(&last)) = (cities.first(), cities.last()) {
-                    self.add_both_ways([first as Node, last as Node], cities);
+                    self.add_reversible([first as Node, last as Node], cities);
                 }
             }
         }
-        let way = [end.first(), start.last()]
+        let passage = [end.first(), start.last()]
             .map(|city| self.fares.any_of(city.map(|&city| city as Node).into_iter().collect()));
-        self.add_terminal(way, [end, start]);
+        self.add_terminal(passage, [end, start]);
     }
 
     pub(super) fn pieces(&self) -> usize {
         self.cities.len()
     }
 
-    /// The number of ways in all.
+    /// The number of passages in all.
     pub(super) fn size(&self) -> usize {
-        self.ways.len()
+        self.passages.len()
     }
 
     pub(super) fn all(&self) -> Range<City> {
@@ -154,24 +155,25 @@ impl<'a> Menu<'a> {
     }
 
     #[inline]
-    pub(super) fn ways(&self, piece: City) -> &[Way] {
-        &self.ways[self.bounds[piece as usize] as usize..self.bounds[piece as usize + 1] as usize]
+    pub(super) fn passages(&self, piece: City) -> &[Passage] {
+        &self.passages
+            [self.bounds[piece as usize] as usize..self.bounds[piece as usize + 1] as usize]
     }
 
     pub(super) fn is_terminal(&self, piece: City) -> bool {
         self.terminal.is_some_and(|(terminal, _)| terminal == piece)
     }
 
-    /// Whether a piece has ways other than one and its reverse.
+    /// Whether a piece has passages other than one and its reverse.
     pub(super) fn has_choice(&self, piece: City) -> bool {
-        !matches!(*self.ways(piece), [_])
-            && !matches!(*self.ways(piece), [[a, b], back] if back == [b, a])
+        !matches!(*self.passages(piece), [_])
+            && !matches!(*self.passages(piece), [[a, b], back] if back == [b, a])
     }
 
-    /// A visit to each piece, by a random way.
-    pub(super) fn any_ways(&self, random: &mut Random) -> Vec<Visit> {
+    /// A visit to each piece, by a random passage.
+    pub(super) fn any_passages(&self, random: &mut Random) -> Vec<Visit> {
         self.all()
-            .map(|piece| (piece, self.ways(piece)[random.below(self.ways(piece).len())]))
+            .map(|piece| (piece, self.passages(piece)[random.below(self.passages(piece).len())]))
             .collect()
     }
 
@@ -180,17 +182,17 @@ impl<'a> Menu<'a> {
         if let Some((terminal, _)) = self.terminal {
             let place = visits.iter().position(|visit| visit.0 == terminal).expect("it is visited");
             visits.rotate_left(place);
-            if visits[0].1 != self.ways(terminal)[0] {
+            if visits[0].1 != self.passages(terminal)[0] {
                 visits[1..].reverse();
                 visits.iter_mut().for_each(|visit| visit.1.reverse());
             }
         }
         let mut tour = Vec::new();
-        for (piece, way) in visits {
+        for (piece, passage) in visits {
             match &self.cities[piece as usize][..] {
                 [] if self.is_terminal(piece) => {}
-                [] => tour.push(way[0] as usize),
-                cities if way == self.ways(piece)[0] => tour.extend(cities),
+                [] => tour.push(passage[0] as usize),
+                cities if passage == self.passages(piece)[0] => tour.extend(cities),
                 cities => tour.extend(cities.iter().rev()),
             }
         }
@@ -198,14 +200,14 @@ impl<'a> Menu<'a> {
         self.problem.barred_leg(&tour).map_or(Ok(tour), Err)
     }
 
-    /// The visits of a valid tour. A stroke gets its first way.
+    /// The visits of a valid tour. A stroke gets its first passage.
     pub(super) fn reduce(&self, tour: &[usize]) -> Vec<Visit> {
         let mut visits_of = vec![None; self.problem.cities()];
         for piece in self.all().filter(|&piece| !self.is_terminal(piece)) {
-            let (cities, ways) = (&self.cities[piece as usize], self.ways(piece));
-            for (index, &way) in ways.iter().enumerate().rev() {
+            let (cities, passages) = (&self.cities[piece as usize], self.passages(piece));
+            for (index, &passage) in passages.iter().enumerate().rev() {
                 let first = if index == 0 { cities.first() } else { cities.last() };
-                visits_of[first.copied().unwrap_or(way[0] as usize)] = Some((piece, way));
+                visits_of[first.copied().unwrap_or(passage[0] as usize)] = Some((piece, passage));
             }
         }
         // No chain may wrap around the end of the list.
@@ -219,7 +221,7 @@ impl<'a> Menu<'a> {
             .filter_map(|&city| visits_of[city])
             .collect();
         visits.dedup_by_key(|visit| visit.0);
-        visits.extend(self.terminal.map(|(piece, _)| (piece, self.ways(piece)[0])));
+        visits.extend(self.terminal.map(|(piece, _)| (piece, self.passages(piece)[0])));
         visits
     }
 }

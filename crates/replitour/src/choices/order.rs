@@ -1,4 +1,4 @@
-//! Lets the engine order the pieces, with the way through each held as it is.
+//! Lets the engine order the pieces, with the passage through each held as it is.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -42,12 +42,12 @@ pub(super) fn search(
     let reduction = &Reduction::unchecked(&sketch.problem, true);
     let as_given = || reduction.reduce(&Vec::from_iter(0..sketch.problem.cities()));
     let initial = are_ordered.then(as_given).into_iter().collect();
-    let watch = Watch { sketch, reduction, referee, report, last: Mutex::default() };
-    engine::run(reduction.task(), &Plan { initial, ..plan }, &watch);
-    watch.last.into_inner().unwrap_or_else(PoisonError::into_inner)
+    let monitor = OrderMonitor { sketch, reduction, referee, report, last: Mutex::default() };
+    engine::run(reduction.task(), &Plan { initial, ..plan }, &monitor);
+    monitor.last.into_inner().unwrap_or_else(PoisonError::into_inner)
 }
 
-struct Watch<'a, 'r> {
+struct OrderMonitor<'a, 'r> {
     sketch: &'a Sketch,
     reduction: &'a Reduction<'a>,
     referee: &'a Referee<'r>,
@@ -55,7 +55,7 @@ struct Watch<'a, 'r> {
     last: Mutex<Vec<Visit>>,
 }
 
-impl Monitor for Watch<'_, '_> {
+impl Monitor for OrderMonitor<'_, '_> {
     fn improved(&self, tour: &[City]) {
         let visits = self.sketch.visits(&self.reduction.order(tour));
         (self.report)(&visits);

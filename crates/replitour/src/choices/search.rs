@@ -20,8 +20,8 @@ use crate::{Effort, Stage};
 const SHARE: f64 = 0.5;
 const MANY: f64 = 1000.0;
 
-/// It also falls in proportion from so many ways for each piece.
-const MANY_WAYS: f64 = 500.0;
+/// It also falls in proportion from so many passages for each piece.
+const MANY_PASSAGES: f64 = 500.0;
 
 /// So few pieces may well lie together anywhere.
 const MOST_TO_ROAM: usize = 24;
@@ -36,8 +36,8 @@ const NORMAL_ROUNDS: f64 = 3.0;
 const KICKS: f64 = 8.0;
 const KICKS_IN_ALL: [usize; 2] = [200, 50_000];
 
-/// Among many pieces, it has fewer if they have more ways than this: a kick takes as their square.
-const WAYS_FOR_ALL_KICKS: f64 = 9.0;
+/// Among many pieces, it has fewer if they have more passages than this: a kick takes as their square.
+const PASSAGES_FOR_ALL_KICKS: f64 = 9.0;
 
 /// Where no ensemble went before, kicks start at this temperature, in typical legs.
 const HEAT: f64 = 0.15;
@@ -45,7 +45,7 @@ const HEAT: f64 = 0.15;
 /// The user's tour for a loop of visits, or else an edge of it that is not allowed.
 type Restore<'a> = &'a (dyn Fn(Vec<Visit>) -> Result<Vec<usize>, [usize; 2]> + Sync);
 
-pub(super) struct Search<'a, 'r> {
+pub(super) struct ChainSearch<'a, 'r> {
     pub menu: &'a Menu<'a>,
     pub referee: &'a Referee<'r>,
     pub restore: Restore<'a>,
@@ -53,7 +53,7 @@ pub(super) struct Search<'a, 'r> {
     pub random: Random,
 }
 
-impl Search<'_, '_> {
+impl ChainSearch<'_, '_> {
     /// There are ensembles of chains if there are no more pieces than `most`.
     pub(super) fn run(mut self, plan: Plan, mut given: Vec<Chain>, most: usize) -> Outcome {
         let (menu, pieces) = (self.menu, self.menu.pieces());
@@ -89,7 +89,7 @@ impl Search<'_, '_> {
     fn climb(&mut self, board: &Board, mut best: Chain, mut given: Vec<Chain>, plan: &Plan) {
         let pieces = self.menu.pieces();
         let mut ladder = Ladder::new(pieces, plan, self.referee.deadline());
-        let crowds = [pieces as f64 / MANY, (self.menu.size() / pieces) as f64 / MANY_WAYS];
+        let crowds = [pieces as f64 / MANY, (self.menu.size() / pieces) as f64 / MANY_PASSAGES];
         ladder.ration(SHARE / crowds.into_iter().fold(1.0, f64::max), MOST_HELD / pieces);
         self.referee.entered(Stage::Replicas);
         let breed =
@@ -135,9 +135,10 @@ impl Search<'_, '_> {
         }
     }
 
-    /// The engine's order for the ways of a chain, or else for the first way of each piece.
+    /// The engine's order for the passages of a chain, or else for the first passage of each piece.
     fn reorder(&self, chain: Option<&Chain>, plan: Plan) -> Chain {
-        let firsts = || self.menu.all().map(|piece| (piece, self.menu.ways(piece)[0])).collect();
+        let firsts =
+            || self.menu.all().map(|piece| (piece, self.menu.passages(piece)[0])).collect();
         let visits = chain.map_or_else(firsts, Chain::visits);
         let report = &|visits: &[Visit]| self.referee.receive(|| (self.restore)(visits.to_vec()));
         Chain::new(
@@ -148,9 +149,12 @@ impl Search<'_, '_> {
 
     fn polish(&mut self, board: &Board, chain: &mut Chain, heat: f64) {
         let (mut kicker, [least, most]) = (Kicker::new(board), KICKS_IN_ALL);
-        let (pieces, ways) = (self.menu.pieces() as f64, self.menu.size() as f64);
-        let share =
-            if pieces > MANY { (WAYS_FOR_ALL_KICKS * pieces / ways).powi(2).min(1.0) } else { 1.0 };
+        let (pieces, passages) = (self.menu.pieces() as f64, self.menu.size() as f64);
+        let share = if pieces > MANY {
+            (PASSAGES_FOR_ALL_KICKS * pieces / passages).powi(2).min(1.0)
+        } else {
+            1.0
+        };
         let kicks = ((KICKS * share * pieces) as usize).clamp(least, most);
         kicker.kick(chain, kicks, heat, &mut self.random, self.stopped);
         kicker.descend(chain, self.stopped);

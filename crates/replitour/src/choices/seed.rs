@@ -8,7 +8,7 @@ use super::order;
 use crate::random::Random;
 use crate::task::Stopped;
 
-/// Going to the nearest way is not tried if the pieces times their ways in all are more than this.
+/// Going to the nearest passage is not tried if the pieces times their passages in all are more than this.
 const MOST_WORK: usize = 200_000_000;
 
 /// Its seeds are more alike, so it must win its trial clearly.
@@ -16,9 +16,9 @@ const CLEAR: f64 = 0.92;
 
 #[derive(Clone, Copy)]
 pub(super) enum Seeding {
-    /// The engine orders a random way of each piece. That suits groups that are compact.
+    /// The engine orders a random passage of each piece. That suits groups that are compact.
     Ordered,
-    /// It always goes on to the nearest way of any piece. That suits groups that are mingled.
+    /// It always goes on to the nearest passage of any piece. That suits groups that are mingled.
     Nearest,
 }
 
@@ -36,7 +36,7 @@ impl Seeding {
 
     /// A fair chain, and a different one for each stream.
     pub(super) fn seed(self, board: &Board, random: &mut Random, stopped: Stopped) -> Chain {
-        let (menu, visits) = (board.menu, board.menu.any_ways(random));
+        let (menu, visits) = (board.menu, board.menu.any_passages(random));
         let visits = match self {
             Self::Ordered => order::seed(menu, visits, random, stopped),
             Self::Nearest => nearest_first(menu, visits, random, stopped),
@@ -58,9 +58,9 @@ fn nearest_first(
     for next in (1..visits.len()).take_while(|_| !stopped()) {
         let (exit, mut best) = (visits[next - 1].1[1], (f64::INFINITY, next, visits[next].1));
         for (place, &(piece, _)) in visits.iter().enumerate().skip(next) {
-            for &way in menu.ways(piece) {
-                let cost = menu.fares.between(exit, way[0]);
-                best = if cost < best.0 { (cost, place, way) } else { best };
+            for &passage in menu.passages(piece) {
+                let cost = menu.fares.between(exit, passage[0]);
+                best = if cost < best.0 { (cost, place, passage) } else { best };
             }
         }
         visits.swap(next, best.1);

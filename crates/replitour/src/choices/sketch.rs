@@ -1,4 +1,4 @@
-//! With one way chosen for each piece, a menu is an ordinary problem: its *sketch*. That is how the
+//! With one passage chosen for each piece, a menu is an ordinary problem: its *sketch*. That is how the
 //! engine orders the pieces, and how near pieces are found.
 
 use std::sync::Arc;
@@ -17,7 +17,7 @@ const MOST_IN_A_MATRIX: usize = 1500;
 
 pub(super) struct Sketch {
     pub problem: Problem,
-    /// For each city, the visit that begins there. It is turned round at the far end of a way.
+    /// For each city, the visit that begins there. It is turned round at the far end of a passage.
     visits: Vec<Visit>,
     /// The visit to the terminal, which is at neither city of it.
     terminal: Option<Visit>,
@@ -32,8 +32,9 @@ impl Sketch {
         let place = visits.iter().position(|visit| menu.is_terminal(visit.0));
         let terminal = place.map(|place| visits[place]);
         let end = |side: usize| {
-            terminal
-                .and_then(|(piece, way)| Some((piece, [*fares.members(&way[side]).first()?; 2])))
+            terminal.and_then(|(piece, passage)| {
+                Some((piece, [*fares.members(&passage[side]).first()?; 2]))
+            })
         };
         let (mut cities, mut fixed) = (Vec::from_iter(end(1)), Vec::new());
         let (before, after) =
@@ -74,7 +75,7 @@ impl Sketch {
     pub(super) fn visits(&self, tour: &[usize]) -> Vec<Visit> {
         let terminal = self.terminal.map(|visit| visit.0);
         let piece = |place: usize| self.visits[tour[place]].0;
-        // No way may wrap around the end of the list.
+        // No passage may wrap around the end of the list.
         let first = usize::from(terminal.is_none() && piece(0) == piece(tour.len() - 1));
         let mut visits: Vec<Visit> =
             tour[first..].iter().chain(&tour[..first]).map(|&city| self.visits[city]).collect();

@@ -24,7 +24,7 @@ use packer::Packer;
 pub use part::{Part, Sites};
 use pass::Caller;
 
-/// The way to the workers and back.
+/// Carries parts to the workers and back.
 pub trait Crew: Sync {
     /// Told once, when the first tour is built and the sharing begins.
     fn begin(&self) {}

@@ -1,4 +1,4 @@
-//! Restates a cut of the caller's instance in the user's own numbers, for a worker.
+//! Restates an excerpt of the caller's instance in the user's own numbers, for a worker.
 
 use hashbrown::HashMap;
 
@@ -7,11 +7,11 @@ use crate::Problem;
 use crate::instance::{Instance, Numbering};
 use crate::reduce::Reduction;
 use crate::regions::Due;
-use crate::search::Cut;
+use crate::search::Excerpt;
 use crate::stand_in::StandIn;
 use crate::task::{City, NONE};
 
-/// The way from an instance's sites to the user's cities.
+/// The map from an instance's sites to the user's cities.
 pub(super) struct Packer<'a> {
     user: &'a Problem,
     /// A city of the user's at each site.
@@ -28,13 +28,14 @@ impl<'a> Packer<'a> {
         numbering: &Numbering,
     ) -> Self {
         let structure = reduction.task().structure;
-        let ways_in = Vec::from_iter((0..structure.sites as City).map(|at| structure.way_in(at)));
+        let entrances =
+            Vec::from_iter((0..structure.sites as City).map(|at| structure.entrance(at)));
         let of_user = |city| stand_in.city_of_user(reduction.city_at(structure.stop_of(city)));
-        let cities = numbering.to_task(&ways_in).into_iter().map(|city| of_user(city) as u32);
+        let cities = numbering.to_task(&entrances).into_iter().map(|city| of_user(city) as u32);
         let mut forbidden: HashMap<_, Vec<_>> = HashMap::new();
         for edge in stand_in.problem().forbidden_edges() {
-            let ends =
-                numbering.to_instance(&edge.map(|city| structure.way_in(reduction.site_of(city))));
+            let ends = numbering
+                .to_instance(&edge.map(|city| structure.entrance(reduction.site_of(city))));
             forbidden
                 .entry(structure.stop_of(ends[0]))
                 .or_default()
@@ -43,18 +44,24 @@ impl<'a> Packer<'a> {
         Self { user, cities: cities.collect(), forbidden }
     }
 
-    /// The part for one ensemble of this size on the whole `cut`.
-    pub(super) fn part(&self, instance: &Instance, cut: &Cut, due: &Due, replicas: usize) -> Part {
-        let (whole, structure) = (instance.structure(), instance.structure().among(&cut.kept));
+    /// The part for one ensemble of this size on the whole `excerpt`.
+    pub(super) fn part(
+        &self,
+        instance: &Instance,
+        excerpt: &Excerpt,
+        due: &Due,
+        replicas: usize,
+    ) -> Part {
+        let (whole, structure) = (instance.structure(), instance.structure().among(&excerpt.kept));
         let sites = || {
             (0..structure.sites as City)
-                .map(|site| (site, whole.stop_of(cut.kept[structure.way_in(site) as usize])))
+                .map(|site| (site, whole.stop_of(excerpt.kept[structure.entrance(site) as usize])))
         };
         let mut forbidden = Vec::new();
         for (site, others) in
             sites().filter_map(|(site, outer)| Some((site, self.forbidden.get(&outer)?)))
         {
-            let kept = others.iter().map(|&other| cut.number(whole.way_in(other)));
+            let kept = others.iter().map(|&other| excerpt.number(whole.entrance(other)));
             forbidden.extend(
                 kept.filter(|&city| city != NONE).map(|city| [site, structure.stop_of(city)]),
             );
@@ -64,9 +71,9 @@ impl<'a> Packer<'a> {
             sites: Sites::of(self.user, cities),
             has_hub: structure.has_hub,
             forbidden,
-            fixed: cut.fixed_edges(instance).collect(),
-            tour: cut.order.clone(),
-            due: due.among(&cut.kept),
+            fixed: excerpt.fixed_edges(instance).collect(),
+            tour: excerpt.order.clone(),
+            due: due.among(&excerpt.kept),
             replicas,
             region: usize::MAX,
             seed: 0,

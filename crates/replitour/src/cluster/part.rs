@@ -1,4 +1,4 @@
-//! A piece of a tour in a form that can travel, and a worker's search of it.
+//! An excerpt of a tour in a form that can travel, and a worker's search of it.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -16,7 +16,7 @@ use crate::search::Tour;
 use crate::task::{City, Stopped, Task};
 use crate::{Cancel, Error, ErrorKind, Metric, Problem};
 
-/// A cut of the caller's tour, and what is to be done with it.
+/// An excerpt of the caller's tour, and what is to be done with it.
 #[derive(Clone, Debug)]
 pub struct Part {
     /// Where its costs come from.

@@ -13,9 +13,9 @@ use super::rope::Rope;
 use super::{Crew, Part, size};
 use crate::random::Random;
 use crate::regions::{self, Due};
-use crate::replicas::{Incumbent, Replica};
+use crate::replicas::{Incumbent, TourReplica};
 use crate::run::Referee;
-use crate::search::{Cut, Region, Tour};
+use crate::search::{Excerpt, Region, Tour};
 use crate::task::{City, Clock, Cost};
 
 /// The stop rules are looked at so often while nothing comes back.
@@ -48,7 +48,7 @@ impl Caller<'_, '_> {
         let count = size::parts(instance, size, region, self.crew.workers());
         let cells = due.cells(instance, [count, size], random);
         let rope = Rope::new(incumbent.best().tour().order().to_vec());
-        let mut pass = Pass { caller: self, incumbent, rope, gain: 0, due, size, random };
+        let mut pass = SharedPass { caller: self, incumbent, rope, gain: 0, due, size, random };
         pass.share(cells, if instance.table().is_some() { usize::MAX } else { region });
         if !pass.caller.referee.stopped() {
             let ends = regions::long_ends(&Tour::new(instance, pass.rope.order()), region);
@@ -58,7 +58,7 @@ impl Caller<'_, '_> {
     }
 }
 
-struct Pass<'p, 'c, 'r, 'i> {
+struct SharedPass<'p, 'c, 'r, 'i> {
     caller: &'p mut Caller<'c, 'r>,
     incumbent: &'p mut Incumbent<'i>,
     /// The best tour, and by how much it is shorter than the incumbent.
@@ -69,19 +69,19 @@ struct Pass<'p, 'c, 'r, 'i> {
     random: &'p mut Random,
 }
 
-impl Pass<'_, '_, '_, '_> {
+impl SharedPass<'_, '_, '_, '_> {
     /// Keeps the workers busy with cells that do not overlap, until all are back or the search stops.
     fn share(&mut self, mut cells: Vec<Vec<City>>, region: usize) {
         let (crew, referee) = (self.caller.crew, self.caller.referee);
         let mut is_taken = vec![false; self.incumbent.instance.cities()];
-        let mut out: HashMap<u64, (Vec<City>, Cut)> = HashMap::new();
+        let mut out: HashMap<u64, (Vec<City>, Excerpt)> = HashMap::new();
         loop {
             while out.len() < crew.workers().max(1)
                 && !referee.stopped()
                 && let Some(cell) = regions::take_free(&mut cells, &mut is_taken)
             {
-                let cut = self.send(&cell, region);
-                out.insert(self.caller.sent, (cell, cut));
+                let excerpt = self.send(&cell, region);
+                out.insert(self.caller.sent, (cell, excerpt));
             }
             if self.is_news() {
                 self.report();
@@ -90,17 +90,17 @@ impl Pass<'_, '_, '_, '_> {
                 return;
             }
             if let Some((number, order)) = crew.receive(PATIENCE)
-                && let Some((cell, cut)) = out.remove(&number)
+                && let Some((cell, excerpt)) = out.remove(&number)
             {
                 cell.iter().for_each(|&city| is_taken[city as usize] = false);
-                self.graft(&cut, &order);
+                self.graft(&excerpt, &order);
             }
         }
     }
 
-    fn send(&mut self, cell: &[City], region: usize) -> Cut {
+    fn send(&mut self, cell: &[City], region: usize) -> Excerpt {
         let (instance, caller) = (self.incumbent.instance, &mut *self.caller);
-        let cut = Cut::around(instance.structure(), &self.rope, cell);
+        let excerpt = Excerpt::around(instance.structure(), &self.rope, cell);
         let part = Part {
             region,
             seed: self.random.word(),
@@ -108,27 +108,27 @@ impl Pass<'_, '_, '_, '_> {
                 .referee
                 .deadline()
                 .map(|end| end.saturating_duration_since(Instant::now())),
-            ..caller.packer.part(instance, &cut, self.due, self.size)
+            ..caller.packer.part(instance, &excerpt, self.due, self.size)
         };
         caller.sent += 1;
         caller.crew.send(caller.sent, part);
-        cut
+        excerpt
     }
 
-    /// Takes what still fits of a worker's `order` for a cut of an earlier tour.
-    fn graft(&mut self, earlier: &Cut, order: &[City]) {
+    /// Takes what still fits of a worker's `order` for an excerpt of an earlier tour.
+    fn graft(&mut self, earlier: &Excerpt, order: &[City]) {
         if !is_order_of(earlier.kept.len(), order) {
             return;
         }
         let instance = self.incumbent.instance;
         let region =
-            Region::new(instance, Cut::new(instance.structure(), &self.rope, &earlier.kept));
-        let mut replica = Replica::new(region.tour());
+            Region::new(instance, Excerpt::new(instance.structure(), &self.rope, &earlier.kept));
+        let mut replica = TourReplica::new(region.tour());
         let (length, [before, after]) =
-            (replica.length(), [&earlier.order[..], order].map(Replica::links_along));
+            (replica.length(), [&earlier.order[..], order].map(TourReplica::links_along));
         replica.graft(&region.instance, [&before, &after]);
         self.gain += length - replica.length();
-        self.rope.splice(&region.cut, replica.tour().order());
+        self.rope.splice(&region.excerpt, replica.tour().order());
     }
 
     fn is_waiting(&self) -> bool {
@@ -156,7 +156,7 @@ impl Pass<'_, '_, '_, '_> {
     fn report(&mut self) {
         let tour = Tour::new(self.incumbent.instance, self.rope.order());
         debug_assert_eq!(tour.length(), self.incumbent.best().length() - self.gain);
-        self.incumbent.offer(Replica::new(tour));
+        self.incumbent.offer(TourReplica::new(tour));
         self.gain = 0;
     }
 }

@@ -8,7 +8,7 @@ use super::rope::Rope;
 use super::*;
 use crate::fixtures::{Case, NEVER, seeded, skewed};
 use crate::random::Random;
-use crate::search::{Cut, Places, Region, construct};
+use crate::search::{Excerpt, PlacedTour, Region, construct};
 use crate::task::City;
 use crate::{Effort, Metric, Progress};
 
@@ -87,9 +87,9 @@ proptest! {
         let mut rope = Rope::new(tour.order().to_vec());
         for _ in 0..12 {
             let cell: Vec<City> = (0..2).map(|_| random.below(cities) as City).collect();
-            let region = Region::new(&instance, Cut::around(structure, &*tour, &cell));
+            let region = Region::new(&instance, Excerpt::around(structure, &*tour, &cell));
             let inner = construct::random_greedy(&region.instance, &mut random, NEVER);
-            rope.splice(&Cut::around(structure, &rope, &cell), inner.order());
+            rope.splice(&Excerpt::around(structure, &rope, &cell), inner.order());
             tour = region.expand(&tour, &inner);
             prop_assert!(tour.is_sound(&instance));
             prop_assert_eq!(rope.order(), tour.order());

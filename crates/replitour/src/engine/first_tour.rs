@@ -3,20 +3,20 @@
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::regions;
-use crate::replicas::{self, Incumbent, Pieces, Replica};
-use crate::search::{LocalSearch, Moves, Tour, construct, exact, rescue};
+use crate::replicas::{self, Incumbent, Pieces, TourReplica};
+use crate::search::{LocalSearch, MoveKind, Tour, construct, exact, rescue};
 use crate::task::Stopped;
 
 /// A tour that takes no search: the shortest given one, or else the cities as they are numbered.
-pub(super) fn any(instance: &Instance, given: &[Replica]) -> Tour {
-    let shortest = given.iter().map(Replica::tour).min_by_key(|tour| tour.length());
+pub(super) fn any(instance: &Instance, given: &[TourReplica]) -> Tour {
+    let shortest = given.iter().map(TourReplica::tour).min_by_key(|tour| tour.length());
     shortest.cloned().unwrap_or_else(|| construct::along_numbers(instance))
 }
 
 /// Says whether the instance is tiny, and then makes a shortest tour the incumbent.
 pub(super) fn solve_exactly(incumbent: &mut Incumbent) -> bool {
     let shortest = exact::solve(incumbent.instance, incumbent.best().tour());
-    shortest.map(|tour| incumbent.offer(Replica::new(tour))).is_some()
+    shortest.map(|tour| incumbent.offer(TourReplica::new(tour))).is_some()
 }
 
 /// Constructs a tour, and descends to a local optimum.
@@ -28,20 +28,20 @@ pub(super) fn build(incumbent: &mut Incumbent, stopped: Stopped) {
         let stops = structure.stops_along(greedy.order()).into_iter();
         greedy = Tour::new(instance, stops.flat_map(|stop| structure.cities_of(stop)).collect());
     }
-    incumbent.offer(Replica::new(greedy));
+    incumbent.offer(TourReplica::new(greedy));
     if structure.is_directed {
-        regions::visit(incumbent, &|part, _| seed(part, stopped), stopped);
+        regions::visit(incumbent, &|region, _| seed(region, stopped), stopped);
         if let Some(plain) = Pieces::new(instance).and_then(|pieces| pieces.nearest_first(stopped))
             && plain.length() < incumbent.best().length()
         {
             incumbent.offer(plain);
         }
     } else {
-        regions::visit(incumbent, &|part, _| descend(part, stopped), stopped);
+        regions::visit(incumbent, &|region, _| descend(region, stopped), stopped);
         incumbent.spread_long_edges(stopped);
     }
     if let Some(tour) = rescue(instance, incumbent.best().tour(), &mut Random::new(0), stopped) {
-        incumbent.offer(Replica::new(tour));
+        incumbent.offer(TourReplica::new(tour));
     }
 }
 
@@ -57,8 +57,8 @@ fn seed(incumbent: &mut Incumbent, stopped: Stopped) {
 /// 3-opt first, as it makes the many easy moves more cheaply than Lin–Kernighan.
 fn descend(incumbent: &mut Incumbent, stopped: Stopped) {
     let (instance, mut tour) = (incumbent.instance, incumbent.best().tour().clone());
-    for moves in [Moves::ThreeOpt, Moves::LinKernighan] {
+    for moves in [MoveKind::ThreeOpt, MoveKind::LinKernighan] {
         tour = LocalSearch::descended(instance, tour, moves, stopped).into_tour();
     }
-    incumbent.offer(Replica::new(tour));
+    incumbent.offer(TourReplica::new(tour));
 }

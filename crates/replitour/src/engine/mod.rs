@@ -8,7 +8,7 @@ use std::ops::ControlFlow::{self, Continue};
 use crate::instance::{Instance, Numbering};
 use crate::random::Random;
 use crate::regions::{self, Regions};
-use crate::replicas::{Annealing, Ensemble, Incumbent, Refiner, Replica};
+use crate::replicas::{Annealing, Ensemble, Incumbent, Refiner, TourReplica};
 use crate::search::Tour;
 use crate::task::{Cost, Monitor, Outcome, Plan, Stage, Stopped, Task};
 pub(crate) use ladder::Ladder;
@@ -35,7 +35,7 @@ pub(crate) fn run_by(
         monitor.round_ended(&|most| (0..ensemble.size().min(most)).map(copy).collect());
     };
     let given: Vec<_> =
-        plan.initial.iter().map(|tour| Replica::of_task(instance, numbering, tour)).collect();
+        plan.initial.iter().map(|tour| TourReplica::of_task(instance, numbering, tour)).collect();
 
     let mut incumbent = Incumbent::new(instance, first_tour::any(instance, &given), report);
     report(incumbent.best().tour());
@@ -87,21 +87,21 @@ impl<'a> Search<'a> {
     /// An ensemble of this size refines the whole tour, or each region of it. Returns the length that
     /// an ensemble of the whole reached on its own.
     pub(crate) fn refine(&mut self, size: usize) -> Option<Cost> {
-        let in_parts = Refiner::of_regions(size, self.stopped);
+        let in_regions = Refiner::of_regions(size, self.stopped);
         if let Some(region) = regions::cities_for(size, &self.incumbent) {
             self.monitor.clock().entered(Stage::Regions);
-            self.regions.pass(in_parts, region, &mut self.incumbent, &mut self.random);
+            self.regions.pass(in_regions, region, &mut self.incumbent, &mut self.random);
             return None;
         }
         self.monitor.clock().entered(Stage::Replicas);
         let refiner = Refiner { includes_best: self.ladder.is_endless(), ..self.on_whole(size) };
         let reached = refiner.refine(&mut self.incumbent, &mut self.random);
-        regions::join_clusters(in_parts, &mut self.incumbent, &mut self.random);
+        regions::join_clusters(in_regions, &mut self.incumbent, &mut self.random);
         reached
     }
 
     /// Takes what the given tours have to offer: as an ensemble, unless they are too large for one.
-    fn resume(&mut self, given: Vec<Replica>) {
+    fn resume(&mut self, given: Vec<TourReplica>) {
         let (size, instance, stopped) = (given.len(), self.incumbent.instance, self.stopped);
         if size > 1 && !stopped() && regions::cities_for(size, &self.incumbent).is_none() {
             if let Some(mut annealing) =

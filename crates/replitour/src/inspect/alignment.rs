@@ -85,8 +85,8 @@ fn from_start(problem: &Problem, loops: &[Loop]) -> Vec<Option<Vec<f64>>> {
     let align = |tour: &Loop| {
         let path = &tour.order[..problem.cities()];
         let turned = may_turn.then(|| along(problem, &Vec::from_iter(path.iter().rev().copied())));
-        let ways = [along(problem, path)].into_iter().chain(turned);
-        ways.min_by(|a, b| distance(a, &first).total_cmp(&distance(b, &first)))
+        let directions = [along(problem, path)].into_iter().chain(turned);
+        directions.min_by(|a, b| distance(a, &first).total_cmp(&distance(b, &first)))
     };
     loops.iter().map(align).collect()
 }

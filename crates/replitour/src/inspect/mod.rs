@@ -160,7 +160,7 @@ fn bubbles(problem: &Problem, loops: &[Loop]) -> Vec<Bubble> {
                 bubbles[bubble].ways[index].length += loops::cost(problem, from, to);
             }
         }
-        partition.for_each_pass(&tour.order, |bubble, path| {
+        partition.for_each_crossing(&tour.order, |bubble, path| {
             let mut real = path.iter().filter(is_real).map(|&city| city as usize);
             let Some(entry) = real.next() else { return };
             let pair = problem.edge(entry, real.next_back().unwrap_or(entry));

@@ -19,12 +19,12 @@ const PARALLEL: usize = 4096;
 const QUADRANT_VISITS: usize = 300;
 
 #[derive(Clone, Copy)]
-struct Bounds<const D: usize> {
+struct BoundingBox<const D: usize> {
     low: [f64; D],
     high: [f64; D],
 }
 
-impl<const D: usize> Bounds<D> {
+impl<const D: usize> BoundingBox<D> {
     const EMPTY: Self = Self { low: [f64::INFINITY; D], high: [f64::NEG_INFINITY; D] };
 
     fn of<'a>(points: impl Iterator<Item = &'a [f64; D]>) -> Self {
@@ -74,7 +74,7 @@ pub(crate) struct KdTree<const D: usize> {
     points: Vec<[f64; D]>,
     /// A node that holds the cities `range` is at `middle(range) / (LEAF / 2)` if it splits.
     /// It stores the bounds of its two halves.
-    halves: Vec<[Bounds<D>; 2]>,
+    halves: Vec<[BoundingBox<D>; 2]>,
 }
 
 fn middle(range: &Range<usize>) -> usize {
@@ -90,19 +90,19 @@ impl<const D: usize> KdTree<D> {
         }
         let (points, order): (Vec<_>, _) = items.into_iter().unzip();
         let mut tree =
-            Self { halves: vec![[Bounds::EMPTY; 2]; points.len() / (LEAF / 2) + 1], points };
+            Self { halves: vec![[BoundingBox::EMPTY; 2]; points.len() / (LEAF / 2) + 1], points };
         tree.measure(0..tree.points.len());
         (tree, order)
     }
 
-    fn measure(&mut self, range: Range<usize>) -> Bounds<D> {
+    fn measure(&mut self, range: Range<usize>) -> BoundingBox<D> {
         if range.len() <= LEAF {
-            return Bounds::of(self.points[range].iter());
+            return BoundingBox::of(self.points[range].iter());
         }
         let split = middle(&range);
         let halves = [self.measure(range.start..split), self.measure(split..range.end)];
         self.halves[split / (LEAF / 2)] = halves;
-        Bounds::of(halves.iter().flat_map(|half| [&half.low, &half.high]))
+        BoundingBox::of(halves.iter().flat_map(|half| [&half.low, &half.high]))
     }
 
     /// Which of the `2^D` quadrants around `centre` holds `city`; `None` if they share a point.
@@ -125,7 +125,7 @@ impl<const D: usize> KdTree<D> {
     /// Finds the cities nearest to `centre`, in all and in each quadrant, in one descent.
     pub(super) fn surroundings(&self, centre: City) -> Surroundings<D> {
         let (found, visits) = (Surroundings::EMPTY, [QUADRANT_VISITS; 8]);
-        let mut query = Query { tree: self, centre, found, visits };
+        let mut query = SurroundingsQuery { tree: self, centre, found, visits };
         query.visit(0..self.points.len());
         query.found
     }
@@ -138,7 +138,7 @@ fn arrange<const D: usize>(items: &mut [([f64; D], City)], entry: [f64; D], stop
     if items.len() <= LEAF || (is_large && stopped()) {
         return;
     }
-    let bounds = Bounds::of(items.iter().map(|item| &item.0));
+    let bounds = BoundingBox::of(items.iter().map(|item| &item.0));
     let axis = bounds.widest_axis();
     let sign =
         if entry[axis] - bounds.low[axis] <= bounds.high[axis] - entry[axis] { 1.0 } else { -1.0 };
@@ -157,7 +157,7 @@ fn arrange<const D: usize>(items: &mut [([f64; D], City)], entry: [f64; D], stop
     }
 }
 
-struct Query<'a, const D: usize> {
+struct SurroundingsQuery<'a, const D: usize> {
     tree: &'a KdTree<D>,
     centre: City,
     found: Surroundings<D>,
@@ -165,7 +165,7 @@ struct Query<'a, const D: usize> {
     visits: [usize; 8],
 }
 
-impl<const D: usize> Query<'_, D> {
+impl<const D: usize> SurroundingsQuery<'_, D> {
     fn visit(&mut self, range: Range<usize>) {
         let centre = &self.tree.points[self.centre as usize];
         if range.len() <= LEAF {
@@ -199,7 +199,7 @@ impl<const D: usize> Query<'_, D> {
 
     /// Says whether some quadrant wants to look into a box at this distance, and charges it.
     #[inline]
-    fn spend_visit(&mut self, bounds: &Bounds<D>, distance: f64) -> bool {
+    fn spend_visit(&mut self, bounds: &BoundingBox<D>, distance: f64) -> bool {
         let centre = &self.tree.points[self.centre as usize];
         let wants = |&quadrant: &usize| {
             distance < self.found.radius(Some(quadrant))

@@ -12,7 +12,7 @@ use crate::work;
 /// Every list begins with at least this many of the very nearest cities.
 pub(crate) const NEAREST: usize = 4;
 
-/// Cities whose lists are built as one piece of parallel work.
+/// Cities whose lists are built as one parallel job.
 const BATCH: usize = 128;
 
 /// So many batches are held before they join the lists. All at once would double the memory.
@@ -152,14 +152,14 @@ pub(crate) fn by_place<const D: usize>(
 mod tests {
     use super::*;
     use crate::fixtures::NEVER;
-    use crate::network::Costs;
+    use crate::network::EdgeCosts;
     use crate::structure::Structure;
 
     #[test]
     fn each_city_keeps_its_own_list_across_waves() {
         let sites = 2 * BATCH * BATCHES_AT_ONCE + 5;
         let structure = Structure { sites, has_hub: false, is_directed: false };
-        let line = Costs::Nearest((0..sites).map(|city| [city as f64, 0.0]).collect());
+        let line = EdgeCosts::Nearest((0..sites).map(|city| [city as f64, 0.0]).collect());
         let network = Network::new(structure, line, std::iter::empty());
         let listed = |city: City| (city + 1..sites as City).take(city as usize % 3);
         let lists = Neighbours::build(&network, NEVER, |city, list| list.extend(listed(city)));

@@ -13,7 +13,7 @@ const MOST_STORED: usize = 1500;
 pub(crate) const NOWHERE: [f64; 2] = [f64::NAN; 2];
 
 /// An enum rather than a trait: the branch is always predicted, and the search is compiled once.
-pub(crate) enum Costs {
+pub(crate) enum EdgeCosts {
     Nearest(Vec<[f64; 2]>),
     Up(Vec<[f64; 2]>),
     Stored {
@@ -29,7 +29,7 @@ pub(crate) enum Costs {
     Mean(Arc<Table>),
 }
 
-impl Costs {
+impl EdgeCosts {
     pub(crate) fn euclidean(points: Vec<[f64; 2]>, rounding: Rounding) -> Self {
         match rounding {
             Rounding::Nearest => Self::Nearest(points),

@@ -3,7 +3,7 @@
 mod costs;
 mod table;
 
-pub(crate) use costs::{Costs, NOWHERE};
+pub(crate) use costs::{EdgeCosts, NOWHERE};
 pub(crate) use table::Table;
 
 use std::sync::Arc;
@@ -14,7 +14,7 @@ use crate::task::{City, Cost, NONE, Stopped, links_of};
 /// The cities of a task in the search's own numbering, with their costs and fixed edges.
 pub(crate) struct Network {
     structure: Structure,
-    costs: Costs,
+    costs: EdgeCosts,
     /// Each city's partners by fixed edges, filled from the front, then [`NONE`].
     fixed: Vec<[City; 2]>,
 }
@@ -22,7 +22,7 @@ pub(crate) struct Network {
 impl Network {
     pub(crate) fn new(
         structure: Structure,
-        costs: Costs,
+        costs: EdgeCosts,
         fixed: impl Iterator<Item = [City; 2]>,
     ) -> Self {
         Self { structure, costs, fixed: links_of(structure.cities(), fixed) }
@@ -37,22 +37,22 @@ impl Network {
     /// A directed matrix without its direction: each stop is one city, and an edge costs the mean
     /// of its two directions.
     pub(crate) fn undirected(&self) -> Option<Self> {
-        let Costs::Matrix(table) = &self.costs else { return None };
+        let EdgeCosts::Matrix(table) = &self.costs else { return None };
         let (structure, table) =
             (Structure { is_directed: false, ..self.structure }, table.clone());
         let fixed = (0..structure.stops() as City)
             .filter_map(|stop| Some([stop, self.fixed_beside(stop, true)?]));
-        Some(Self::new(structure, Costs::Mean(table), fixed))
+        Some(Self::new(structure, EdgeCosts::Mean(table), fixed))
     }
 
     /// The costs by stop, if they are a matrix.
     pub(crate) fn table(&self) -> Option<&Table> {
-        if let Costs::Matrix(table) = &self.costs { Some(table) } else { None }
+        if let EdgeCosts::Matrix(table) = &self.costs { Some(table) } else { None }
     }
 
     /// Puts a toll on each city of a matrix: see [`Table`].
     pub(crate) fn charge(&mut self, tolls: Vec<Cost>, stopped: Stopped) {
-        if let Costs::Matrix(table) = &mut self.costs {
+        if let EdgeCosts::Matrix(table) = &mut self.costs {
             Arc::get_mut(table)
                 .expect("tolls are set before the table is shared")
                 .charge(tolls, stopped);
@@ -84,11 +84,11 @@ impl Network {
         self.fixed[a as usize].contains(&b)
     }
 
-    /// Where stops have a way in and a way out: the stop that is fixed to come after `stop`, or
+    /// Where stops have an entrance and an exit: the stop that is fixed to come after `stop`, or
     /// else before it.
     pub(crate) fn fixed_beside(&self, stop: City, is_after: bool) -> Option<City> {
         let structure = self.structure;
-        let city = if is_after { structure.way_out(stop) } else { structure.way_in(stop) };
+        let city = if is_after { structure.exit(stop) } else { structure.entrance(stop) };
         let partners = self.fixed[city as usize].into_iter().filter(|&other| other != NONE);
         partners.map(|other| structure.stop_of(other)).find(|&other| other != stop)
     }

@@ -24,20 +24,20 @@ pub(crate) struct Table {
     cells: Vec<u32>,
     /// For each row, without tolls.
     giants: Vec<Cost>,
-    /// The cost between two ways in or two ways out, without tolls.
+    /// The cost between two entrances or two exits, without tolls.
     crossed: Cost,
     /// The cost of an edge that no tour may use, without tolls.
     barred: Cost,
     /// Whether there are too many stops to read every cost even once.
     is_listed: bool,
-    source: Source,
+    source: TaskCosts,
     /// For each city.
     in_task: Vec<City>,
     tolls: Vec<Cost>,
 }
 
 /// The task's costs, and its rows.
-type Source = (CostFn, RowFn);
+type TaskCosts = (CostFn, RowFn);
 
 impl Table {
     /// The costs between the cities that `task` knows as `in_task`, with no tolls yet. If it is
@@ -55,9 +55,9 @@ impl Table {
         Self { barred: rows(0, &mut vec![0; table.stops]), is_listed: true, ..table }
     }
 
-    /// The toll of the way into a stop.
+    /// The toll of the entrance of a stop.
     pub(crate) fn toll_to_enter(&self, stop: City) -> Cost {
-        self.tolls[self.structure.way_in(stop) as usize]
+        self.tolls[self.structure.entrance(stop) as usize]
     }
 
     /// Whether no tour may use the edge between two cities. Part of a task's table does not know.
@@ -86,7 +86,7 @@ impl Table {
             // Asking the task for them all would take too long to go without a look at the clock.
             return table;
         }
-        let outer = |stop| self.structure.stop_of(kept[structure.way_in(stop) as usize]);
+        let outer = |stop| self.structure.stop_of(kept[structure.entrance(stop) as usize]);
         let outer: Vec<City> = (0..structure.stops() as City).map(outer).collect();
         table.fill(&|| false, |_, from, costs| {
             costs.clear();
@@ -97,13 +97,13 @@ impl Table {
 
     fn without_cells(
         structure: Structure,
-        source: Source,
+        source: TaskCosts,
         in_task: Vec<City>,
         tolls: Vec<Cost>,
     ) -> Self {
         let stops = structure.stops();
-        let way_in = |stop| in_task[structure.way_in(stop) as usize];
-        let crossed = if stops > 1 { source.0(way_in(0), way_in(1)) } else { 0 };
+        let entrance = |stop| in_task[structure.entrance(stop) as usize];
+        let crossed = if stops > 1 { source.0(entrance(0), entrance(1)) } else { 0 };
         let (cells, giants, barred, is_listed) = (Vec::new(), Vec::new(), Cost::MAX, false);
         Self { structure, stops, cells, giants, crossed, barred, is_listed, source, in_task, tolls }
     }
@@ -139,7 +139,8 @@ impl Table {
     /// Fills `costs` with the task's costs from a stop to each. This table must have all its stops.
     fn ask_row(&self, from: City, costs: &mut Vec<Cost>) {
         let structure = self.structure;
-        let in_task = |stop: City| structure.stop_of(self.in_task[structure.way_in(stop) as usize]);
+        let in_task =
+            |stop: City| structure.stop_of(self.in_task[structure.entrance(stop) as usize]);
         costs.resize(2 * self.stops, 0);
         let (ours, theirs) = costs.split_at_mut(self.stops);
         self.source.1(in_task(from), theirs);
@@ -151,11 +152,11 @@ impl Table {
     pub(super) fn charge(&mut self, mut tolls: Vec<Cost>, stopped: Stopped) {
         let (structure, stops) = (self.structure, self.stops as City);
         let to_enter: Vec<Cost> =
-            (0..stops).map(|to| tolls[structure.way_in(to) as usize]).collect();
+            (0..stops).map(|to| tolls[structure.entrance(to) as usize]).collect();
         let least_to_enter = to_enter.iter().min();
         let least_of_row = |costs: &mut Vec<Cost>, from: City| {
             if self.is_listed {
-                return Some(least_to_enter? + tolls[structure.way_out(from) as usize]);
+                return Some(least_to_enter? + tolls[structure.exit(from) as usize]);
             }
             if from.is_multiple_of(16) && stopped() {
                 return None;
@@ -170,7 +171,7 @@ impl Table {
             }
             costs[from as usize] = Cost::from(ASK);
             let least = costs.iter().zip(&to_enter).map(|(cost, toll)| cost + toll).min()?;
-            Some(least + tolls[structure.way_out(from) as usize])
+            Some(least + tolls[structure.exit(from) as usize])
         };
         let rows: Option<Vec<Cost>> =
             (0..stops).into_par_iter().map_init(Vec::new, least_of_row).collect();
@@ -182,7 +183,7 @@ impl Table {
             self.crossed += (-2 * least_toll).max(0);
         }
         self.cells.par_chunks_mut(self.stops).enumerate().for_each(|(from, row)| {
-            let to_leave = tolls[structure.way_out(from as City) as usize] + 2 * rise;
+            let to_leave = tolls[structure.exit(from as City) as usize] + 2 * rise;
             for (cell, toll) in row.iter_mut().zip(&to_enter).filter(|(cell, _)| **cell < ASK) {
                 *cell = fitted(Cost::from(*cell) + to_leave + toll).unwrap_or(ASK);
             }

@@ -55,7 +55,8 @@ impl Aligned {
         stopped: Stopped,
     ) -> (Tour, Vec<City>) {
         let cities = self.order.len();
-        let mut chain = Chain::new(instance, &self.order, (tolerance * self.length as f64) as Cost);
+        let mut linked =
+            LinkedTour::new(instance, &self.order, (tolerance * self.length as f64) as Cost);
         for count in 0..cities - 2 {
             if count % MOVES_A_POLL == MOVES_A_POLL - 1 && stopped() {
                 break;
@@ -65,21 +66,21 @@ impl Aligned {
                 Some(averages) => self.closest(averages[self.order[place] as usize]),
                 None => 1 + random.below(cities - 1),
             };
-            chain.try_move(place, target);
+            linked.try_move(place, target);
         }
-        let order = chain.order();
-        debug_assert_eq!(Tour::new(instance, order.clone()).length(), self.length + chain.rise);
-        (Tour::new(instance, order), chain.changed)
+        let order = linked.order();
+        debug_assert_eq!(Tour::new(instance, order.clone()).length(), self.length + linked.rise);
+        (Tour::new(instance, order), linked.changed)
     }
 }
 
 /// An aligned tour as a linked list, whose nodes are named by their places before any move.
 ///
 /// A chain of fixed edges moves as one *piece*. The common edge counts as fixed.
-pub(super) struct Chain<'a> {
+pub(super) struct LinkedTour<'a> {
     instance: &'a Instance,
     cities: &'a [City],
-    nodes: Vec<Node>,
+    nodes: Vec<LinkedCity>,
     /// How much one move may lengthen the tour, and how much all have.
     allowance: Cost,
     rise: Cost,
@@ -87,21 +88,21 @@ pub(super) struct Chain<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Node {
+struct LinkedCity {
     before: u32,
     after: u32,
     /// The first and the last node of its piece.
     piece: [u32; 2],
 }
 
-impl<'a> Chain<'a> {
+impl<'a> LinkedTour<'a> {
     pub(super) fn new(instance: &'a Instance, cities: &'a [City], allowance: Cost) -> Self {
         let count = cities.len() as u32;
         let mut nodes = Vec::with_capacity(cities.len());
         let is_tied = |&a: &City, &b: &City| a == cities[0] || instance.is_fixed(a, b);
         for piece in cities.chunk_by(is_tied) {
             let (first, last) = (nodes.len() as u32, (nodes.len() + piece.len() - 1) as u32);
-            nodes.extend((first..=last).map(|place| Node {
+            nodes.extend((first..=last).map(|place| LinkedCity {
                 before: place.wrapping_sub(1),
                 after: place + 1,
                 piece: [first, last],

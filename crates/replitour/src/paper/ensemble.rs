@@ -23,16 +23,16 @@ pub(super) struct Lab<'a> {
 }
 
 /// Each member has its own random stream, so the result does not depend on the number of threads.
-pub(super) struct Ensemble(Vec<Member>);
+pub(super) struct PaperEnsemble(Vec<PaperMember>);
 
-struct Member {
+struct PaperMember {
     tour: Tour,
     /// Coupling may lengthen a tour for good, so the shortest is kept.
     best: Tour,
     random: Random,
 }
 
-impl Ensemble {
+impl PaperEnsemble {
     /// Steps 1 and 2. The first replicas start from the `initial` tours. If the run is stopped
     /// meanwhile, there are fewer than `size`, and perhaps none.
     pub(super) fn seed(
@@ -45,7 +45,7 @@ impl Ensemble {
         let starts: Vec<_> = starts.take(size).map(|start| (start, random.fork())).collect();
         let member = |(start, mut random)| {
             let tour = lab.start(start, &mut random)?;
-            Some(Member { best: tour.clone(), tour, random })
+            Some(PaperMember { best: tour.clone(), tour, random })
         };
         Self(starts.into_par_iter().filter_map(member).collect())
     }
@@ -65,7 +65,7 @@ impl Ensemble {
         let Lab { instance, parameters, stopped, .. } = lab;
         let standard = random.below(instance.cities()) as City;
         let edge = coupling::common_edge(self.0.iter().map(|member| &member.tour), standard);
-        let align = |member: &Member| {
+        let align = |member: &PaperMember| {
             if stopped() { None } else { Aligned::new(instance, &member.tour, edge) }
         };
         let aligned: Vec<Option<Aligned>> = self.0.par_iter().map(align).collect();
@@ -96,7 +96,7 @@ impl Ensemble {
     }
 }
 
-impl Member {
+impl PaperMember {
     fn move_to(&mut self, tour: Tour) {
         if tour.length() < self.best.length() {
             self.best.clone_from(&tour);

@@ -1,14 +1,14 @@
 //! Replica inference (section 5, steps 2 to 5).
 
 use crate::instance::Instance;
-use crate::replicas::{Replica, bubbles};
+use crate::replicas::{TourReplica, bubbles};
 use crate::search::Tour;
 use crate::task::Stopped;
 
 /// Combines `replicas`. Each tour that is shorter than they and than the last goes to `improved`.
 pub(crate) fn run(
     instance: &Instance,
-    mut replicas: Vec<Replica>,
+    mut replicas: Vec<TourReplica>,
     stopped: Stopped,
     mut improved: impl FnMut(&Tour),
 ) {
@@ -18,7 +18,7 @@ pub(crate) fn run(
         return;
     }
     let mut best = replicas[0].clone();
-    let mut adopt = |best: &mut Replica, found: Option<Replica>| {
+    let mut adopt = |best: &mut TourReplica, found: Option<TourReplica>| {
         if let Some(found) = found.filter(|found| found.tour().length() < best.tour().length()) {
             improved(found.tour());
             *best = found;

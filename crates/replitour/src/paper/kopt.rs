@@ -2,7 +2,7 @@
 
 use super::{BaseSolver, Moves, Parameters, Replica};
 use crate::instance::Instance;
-use crate::search::{self, LocalSearch, Tour};
+use crate::search::{LocalSearch, MoveKind, Tour};
 
 /// Random trials between two looks at the clock.
 const TRIALS_A_POLL: u64 = 256;
@@ -18,7 +18,7 @@ impl KOpt {
     }
 
     fn descend(&self, replica: &mut Replica) {
-        let moves = if self.k == 2 { search::Moves::TwoOpt } else { search::Moves::ThreeOpt };
+        let moves = if self.k == 2 { MoveKind::TwoOpt } else { MoveKind::ThreeOpt };
         let mut search =
             LocalSearch::new(replica.instance, std::mem::take(&mut replica.tour), moves);
         // In random order, so that equal tours need not descend to the same minimum.
@@ -63,7 +63,7 @@ fn try_two(instance: &Instance, tour: &mut Tour, [i, j]: [usize; 2]) {
     }
 }
 
-/// Cuts the edges at three places, and rejoins the tour in the best of the eight ways.
+/// Cuts the edges at three places, and rejoins the tour by the best of the seven moves, if one gains.
 pub(super) fn try_three(instance: &Instance, tour: &mut Tour, mut places: [usize; 3]) {
     places.sort_unstable();
     let [i, j, k] = places;
@@ -73,12 +73,12 @@ pub(super) fn try_three(instance: &Instance, tour: &mut Tour, mut places: [usize
     let [[a, b], [c, d], [e, f]] =
         places.map(|place| [tour.order()[place], tour.order()[tour.after(place)]]);
     let [ab, cd, ef] = places.map(|place| tour.leg(place));
-    // A stretch may be one city. The ways that would join it to itself are not among these.
+    // A stretch may be one city. The moves that would join it to itself are not among these.
     let cost = |from, to| instance.cost(from, to);
     let (ac, ad, ae, bd, be) = (cost(a, c), cost(a, d), cost(a, e), cost(b, d), cost(b, e));
     let (bf, ce, cf, df) = (cost(b, f), cost(c, e), cost(c, f), cost(d, f));
     let all = ab + cd + ef;
-    let ways: [(_, &[_]); 7] = [
+    let moves: [(_, &[_]); 7] = [
         (ab + cd - ac - bd, &[[a, b, c, d]]),
         (cd + ef - ce - df, &[[c, d, e, f]]),
         (ab + ef - ae - bf, &[[a, b, e, f]]),
@@ -87,7 +87,7 @@ pub(super) fn try_three(instance: &Instance, tour: &mut Tour, mut places: [usize
         (all - ad - ce - bf, &[[a, b, e, f], [a, e, d, c]]),
         (all - ad - be - cf, &[[a, b, e, f], [a, e, d, c], [e, c, b, f]]),
     ];
-    if let Some(&(gain, flips)) = ways.iter().filter(|way| way.0 > 0).max_by_key(|way| way.0) {
+    if let Some(&(gain, flips)) = moves.iter().filter(|one| one.0 > 0).max_by_key(|one| one.0) {
         let expected = tour.length() - gain;
         for &flip in flips {
             tour.flip(instance, flip);

@@ -2,11 +2,11 @@
 
 use web_time::Instant;
 
-use super::ensemble::{Ensemble, Lab};
+use super::ensemble::{Lab, PaperEnsemble};
 use super::{BaseSolver, inference};
 use crate::instance::{Instance, Numbering};
 use crate::random::Random;
-use crate::replicas::Replica;
+use crate::replicas::TourReplica;
 use crate::search::{Tour, construct};
 use crate::task::{City, Cost, Monitor, Outcome, Plan, Stage, Task};
 use crate::{Effort, Method, Settings};
@@ -38,7 +38,7 @@ pub(crate) fn run(
     }
     let (instance, numbering) = &Instance::new(task, stopped);
     let lab = Lab { instance, base, parameters: &settings.paper, stopped };
-    let mut record = Record { numbering, monitor, length: Cost::MAX };
+    let mut reporter = Reporter { numbering, monitor, length: Cost::MAX };
     let mut random = Random::new(plan.seed);
 
     monitor.clock().entered(Stage::Replicas);
@@ -47,15 +47,15 @@ pub(crate) fn run(
         now + deadline.saturating_duration_since(now).mul_f64(COUPLING_SHARE)
     });
     let initial = plan.initial.iter().map(|tour| numbering.to_instance(tour)).collect();
-    let mut ensemble = Ensemble::seed(lab, size(plan, method), initial, &mut random);
+    let mut ensemble = PaperEnsemble::seed(lab, size(plan, method), initial, &mut random);
     if ensemble.best_tours().next().is_none() {
         // Only a last resort: it may be the input's own order, which would flatter the method.
-        record.offer(&construct::along_numbers(instance));
+        reporter.offer(&construct::along_numbers(instance));
     }
-    record.review(&ensemble);
+    reporter.review(&ensemble);
     for _ in 0..rounds(plan, settings) {
         if pause.take_if(|pause| Instant::now() >= *pause).is_some() {
-            record.infer(lab, &ensemble);
+            reporter.infer(lab, &ensemble);
         }
         if stopped() {
             break;
@@ -64,12 +64,12 @@ pub(crate) fn run(
             Method::Kopt => ensemble.restart(lab),
             _ => ensemble.couple(lab, &mut random),
         }
-        record.review(&ensemble);
+        reporter.review(&ensemble);
     }
     if method == Method::Rib && !stopped() {
-        record.infer(lab, &ensemble);
+        reporter.infer(lab, &ensemble);
     }
-    kept.into_iter().for_each(|kept| *kept = record.copy(&ensemble, usize::MAX));
+    kept.into_iter().for_each(|kept| *kept = reporter.copy(&ensemble, usize::MAX));
     if stopped() { Outcome::Stopped } else { Outcome::Converged }
 }
 
@@ -89,14 +89,14 @@ fn rounds(plan: &Plan, settings: &Settings) -> u64 {
 }
 
 /// Tells the monitor how the run stands.
-struct Record<'a> {
+struct Reporter<'a> {
     numbering: &'a Numbering,
     monitor: &'a dyn Monitor,
     /// Of the best tour so far.
     length: Cost,
 }
 
-impl Record<'_> {
+impl Reporter<'_> {
     fn offer(&mut self, tour: &Tour) {
         if tour.length() < self.length {
             self.length = tour.length();
@@ -104,19 +104,19 @@ impl Record<'_> {
         }
     }
 
-    fn review(&mut self, ensemble: &Ensemble) {
+    fn review(&mut self, ensemble: &PaperEnsemble) {
         if let Some(best) = ensemble.best_tours().min_by_key(|tour| tour.length()) {
             self.offer(best);
         }
         self.monitor.round_ended(&|most| self.copy(ensemble, most));
     }
 
-    fn infer(&mut self, lab: Lab, ensemble: &Ensemble) {
-        let replicas = ensemble.best_tours().cloned().map(Replica::new).collect();
+    fn infer(&mut self, lab: Lab, ensemble: &PaperEnsemble) {
+        let replicas = ensemble.best_tours().cloned().map(TourReplica::new).collect();
         inference::run(lab.instance, replicas, lab.stopped, |tour| self.offer(tour));
     }
 
-    fn copy(&self, ensemble: &Ensemble, most: usize) -> Vec<Vec<City>> {
+    fn copy(&self, ensemble: &PaperEnsemble, most: usize) -> Vec<Vec<City>> {
         ensemble.best_tours().take(most).map(|tour| self.numbering.to_task(tour.order())).collect()
     }
 }

@@ -13,7 +13,7 @@ const WINDOW: usize = 1024;
 /// was stopped, or if the fixed edges are a whole tour.
 pub(super) fn tour(instance: &Instance, random: &mut Random, stopped: Stopped) -> Option<Tour> {
     let (cities, fixed) = (instance.cities(), instance.fixed());
-    let mut ends = Ends::new(fixed.iter().map(|partners| partners[1] == NONE));
+    let mut ends = OpenEnds::new(fixed.iter().map(|partners| partners[1] == NONE));
     let start = random.below(cities);
     let mut next = ends.above(start).chain(ends.below(start)).next();
     let mut order = Vec::with_capacity(cities);
@@ -43,9 +43,9 @@ pub(super) fn tour(instance: &Instance, random: &mut Random, stopped: Stopped) -
 }
 
 /// The unvisited cities that a tour can go to next, one bit each.
-struct Ends(Vec<u64>);
+struct OpenEnds(Vec<u64>);
 
-impl Ends {
+impl OpenEnds {
     fn new(members: impl ExactSizeIterator<Item = bool>) -> Self {
         let mut words = vec![0; members.len().div_ceil(64)];
         for (city, is_member) in members.enumerate() {

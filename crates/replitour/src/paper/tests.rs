@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::coupling::{Aligned, Chain, common_edge};
+use super::coupling::{Aligned, LinkedTour, common_edge};
 use super::{kopt, nearest, positions};
 use crate::fixtures::seeded;
 use crate::instance::Instance;
@@ -43,9 +43,9 @@ fn a_city_at_10_20_and_30_moves_to_20() {
     let average = positions::average(&aligned.each_ref().map(|one| &*one.positions))[7];
     assert_eq!(average, 20.0);
     for (one, place) in aligned.iter().zip([2, 4, 6]) {
-        let mut chain = Chain::new(even, &one.order, 0);
-        chain.try_move(place, one.closest(average));
-        assert_eq!(chain.order(), [0, 1, 2, 3, 7, 4, 5, 6]);
+        let mut linked = LinkedTour::new(even, &one.order, 0);
+        linked.try_move(place, one.closest(average));
+        assert_eq!(linked.order(), [0, 1, 2, 3, 7, 4, 5, 6]);
     }
 }
 
@@ -57,9 +57,9 @@ fn the_appendix_reinserts_a3_after_a5_if_the_tolerance_allows() {
     let tour = Tour::new(line, vec![s, s_prime, a3, a4, a5, a6, a7]);
     let aligned = Aligned::new(line, &tour, [s, s_prime]).unwrap();
     let moved = |allowance| {
-        let mut chain = Chain::new(line, tour.order(), allowance);
-        chain.try_move(2, aligned.closest(43.0));
-        chain.order()
+        let mut linked = LinkedTour::new(line, tour.order(), allowance);
+        linked.try_move(2, aligned.closest(43.0));
+        linked.order()
     };
     assert_eq!(moved(40), [s, s_prime, a4, a5, a3, a6, a7]);
     assert_eq!(moved(39), tour.order());
@@ -96,19 +96,19 @@ proptest! {
     }
 
     #[test]
-    fn a_trial_of_three_takes_the_best_way(seed: u64, mut places in proptest::sample::subsequence(Vec::from_iter(0..8usize), 3)) {
+    fn a_trial_of_three_takes_the_best_move(seed: u64, mut places in proptest::sample::subsequence(Vec::from_iter(0..8usize), 3)) {
         let instance = &noisy(8, &[], seed);
         let [i, j, k] = [0, 1, 2].map(|index| places[index] as City + 1);
-        let rejoined = |way: usize| {
+        let rejoined = |variant: usize| {
             let mut middle = [Vec::from_iter(i..j), Vec::from_iter(j..k)];
-            (0..2).filter(|part| way >> part & 1 == 1).for_each(|part| middle[part].reverse());
-            middle.rotate_left(way / 4);
+            (0..2).filter(|part| variant >> part & 1 == 1).for_each(|part| middle[part].reverse());
+            middle.rotate_left(variant / 4);
             Tour::new(instance, (0..i).chain(middle.concat()).chain(k..8).collect())
         };
         let mut tour = rejoined(0);
         Random::new(seed).shuffle(&mut places);
         kopt::try_three(instance, &mut tour, places.try_into().unwrap());
-        prop_assert_eq!(Some(tour.length()), (0..8).map(|way| rejoined(way).length()).min());
+        prop_assert_eq!(Some(tour.length()), (0..8).map(|variant| rejoined(variant).length()).min());
     }
 
     #[test]

@@ -65,7 +65,7 @@ impl<'a> Model<'a> {
         let legs = problem.legs(order).map(|[from, to]| problem.is_fixed(from, to));
         let by_hub = [problem.end(), problem.start()].map(|end| end.is_some());
         for (stop, is_leg_fixed) in (0..structure.stops() as City).zip(legs.chain(by_hub)) {
-            is_fixed[structure.way_out(stop) as usize] = is_leg_fixed;
+            is_fixed[structure.exit(stop) as usize] = is_leg_fixed;
         }
         let before = is_fixed.iter().cycle().skip(is_fixed.len() - 1);
         let mut model = Self {

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use super::ways::Ways;
+use super::open_edges::OpenEdges;
 use crate::{Error, Problem};
 
 pub(crate) fn check(problem: &Problem) -> Result<(), Error> {
@@ -102,7 +102,7 @@ fn check_fixed_chains(problem: &Problem) -> Result<(), Error> {
 
 /// Edges join all cities, if their directions are ignored.
 fn check_connected(problem: &Problem) -> Result<(), Error> {
-    let [reached, rest] = Ways::either(problem).reach(0);
+    let [reached, rest] = OpenEdges::either(problem).reach(0);
     if rest.is_empty() {
         return Ok(());
     }
@@ -114,7 +114,7 @@ fn check_connected(problem: &Problem) -> Result<(), Error> {
 fn check_degrees(problem: &Problem) -> Result<(), Error> {
     let ends = ends(problem);
     let free_ends = if problem.is_closed() { 0 } else { 2 - ends.iter().flatten().count() };
-    let dead_ends = Ways::forwards(problem).with_few(2, &ends);
+    let dead_ends = OpenEdges::forwards(problem).with_few(2, &ends);
     if problem.cities() > 2 && dead_ends.len() > free_ends {
         return infeasible("the tour cannot pass through *, with only one edge", &dead_ends);
     }
@@ -124,7 +124,7 @@ fn check_degrees(problem: &Problem) -> Result<(), Error> {
 /// On an asymmetric problem, each city can be reached from the start and can reach the end.
 fn check_directions(problem: &Problem) -> Result<(), Error> {
     let [start, end] = ends(problem);
-    let (forwards, backwards) = (&Ways::forwards(problem), &Ways::backwards(problem));
+    let (forwards, backwards) = (&OpenEdges::forwards(problem), &OpenEdges::backwards(problem));
     check_direction(
         problem,
         start,
@@ -139,11 +139,11 @@ fn check_directions(problem: &Problem) -> Result<(), Error> {
     )
 }
 
-/// All cities can be reached by `ways` from `origin`, or from wherever the tour may begin.
+/// All cities can be reached by `edges` from `origin`, or from wherever the tour may begin.
 fn check_direction(
     problem: &Problem,
     origin: Option<usize>,
-    [ways, back]: [&Ways; 2],
+    [edges, back]: [&OpenEdges; 2],
     [no_edge, no_way]: [&str; 2],
 ) -> Result<(), Error> {
     let is_free = !problem.is_closed() && origin.is_none();
@@ -153,7 +153,7 @@ fn check_direction(
     }
     let origin = if is_free { sources.first().copied() } else { origin.or(Some(0)) };
     let Some(origin) = origin else { return Ok(()) };
-    let [_, mut rest] = ways.reach(origin);
+    let [_, mut rest] = edges.reach(origin);
     if rest.is_empty() {
         return Ok(());
     }

@@ -2,7 +2,7 @@
 //!
 //! A path between two given ends is closed by a fixed edge, and any other path by a hub.
 
-use super::sites::Sites;
+use super::sites::SiteMap;
 use crate::Problem;
 use crate::structure::Structure;
 use crate::task::City;
@@ -31,7 +31,7 @@ enum Closing {
 }
 
 impl Layout {
-    pub(super) fn new(problem: &Problem, sites: &Sites) -> Self {
+    pub(super) fn new(problem: &Problem, sites: &SiteMap) -> Self {
         let site = |city| sites.of(city);
         let closing = match (problem.start().map(site), problem.end().map(site)) {
             _ if problem.is_closed() || sites.count() == 1 => Closing::Loop,

@@ -9,12 +9,12 @@ mod geometry;
 mod layout;
 mod listed;
 mod matrix;
+mod open_edges;
 mod pricing;
 mod scale;
 mod sites;
 mod tiers;
 mod vectors;
-mod ways;
 
 use crate::problem::costs::Costs;
 use crate::search::exact;
@@ -24,11 +24,11 @@ use crate::{Error, Problem};
 pub(crate) use feasibility::{check as check_edges, check_fixed};
 pub(crate) use geometry::unit_vector;
 use layout::Layout;
+pub(crate) use open_edges::OpenEdges;
 use pricing::{Fidelity, Pricing};
 pub(crate) use scale::power_of_two_below;
-use sites::Sites;
+use sites::SiteMap;
 pub(crate) use tiers::median;
-pub(crate) use ways::Ways;
 
 /// The structure for work on whole tours through so many of the problem's cities. Unlike a task,
 /// it closes every path by a hub, so that a path's ends can be told from its edges.
@@ -37,13 +37,13 @@ pub(crate) fn structure_of_tours(problem: &Problem, sites: usize) -> Structure {
 }
 
 fn is_tiny(problem: &Problem) -> bool {
-    Layout::new(problem, &Sites::unmerged(problem)).pieces() <= exact::MOST_PIECES
+    Layout::new(problem, &SiteMap::unmerged(problem)).pieces() <= exact::MOST_PIECES
 }
 
-/// A problem, its task, and the way between them.
+/// A problem, its task, and the map between their tours.
 pub(crate) struct Reduction<'a> {
     problem: &'a Problem,
-    sites: Sites,
+    sites: SiteMap,
     layout: Layout,
     fidelity: Fidelity,
     task: Task,
@@ -60,7 +60,7 @@ impl<'a> Reduction<'a> {
     /// As [`new`](Self::new), for a problem whose fixed edges fit into a tour, but which may have
     /// none. Unless it `merges` cities at one point, each city is the site of the same number.
     pub(crate) fn unchecked(problem: &'a Problem, merges: bool) -> Self {
-        let sites = if merges { Sites::merged(problem) } else { Sites::unmerged(problem) };
+        let sites = if merges { SiteMap::merged(problem) } else { SiteMap::unmerged(problem) };
         let is_tiny = is_tiny(problem);
         let layout = Layout::new(problem, &sites);
         let pricing = Pricing::new(problem, &sites, layout.structure);

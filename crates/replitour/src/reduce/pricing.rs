@@ -1,11 +1,11 @@
-//! Completes the costs between sites into a task's costs: penalties, the hub, ways in and out.
+//! Completes the costs between sites into a task's costs: penalties, the hub, entrances and exits.
 
 use std::sync::Arc;
 
 use hashbrown::HashSet;
 
 use super::scale::Scale;
-use super::sites::Sites;
+use super::sites::SiteMap;
 use crate::Problem;
 use crate::structure::Structure;
 use crate::task::{City, Cost, CostFn, RowFn, Shape};
@@ -59,7 +59,7 @@ pub(super) struct Pricing {
 }
 
 impl Pricing {
-    pub(super) fn new(problem: &Problem, sites: &Sites, structure: Structure) -> Self {
+    pub(super) fn new(problem: &Problem, sites: &SiteMap, structure: Structure) -> Self {
         Self {
             structure,
             has_penalties: structure.is_directed || !problem.allows_every_edge(),
@@ -73,7 +73,7 @@ impl Pricing {
 
     /// The greatest cost between sites that keeps the task's costs within their bound.
     pub(super) fn budget(&self) -> f64 {
-        // One factor of 2 is for the edges between two ways in, and one is slack for rounding.
+        // One factor of 2 is for the edges between two entrances, and one is slack for rounding.
         let reserved = if self.has_penalties { 4 * self.outweighed_edges() } else { 2 };
         ((1 << 60) / self.structure.cities() as Cost / reserved).min(LARGEST_EXACT) as f64
     }
@@ -168,7 +168,7 @@ struct Forbidden {
 }
 
 impl Forbidden {
-    fn new(problem: &Problem, sites: &Sites) -> Self {
+    fn new(problem: &Problem, sites: &SiteMap) -> Self {
         let mut touched = vec![false; sites.count()];
         let mut edges = HashSet::new();
         for edge in &problem.forbidden {

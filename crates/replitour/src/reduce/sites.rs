@@ -13,18 +13,18 @@ use crate::{Metric, Problem};
 /// About this many cities in all are left unmerged as ways round forbidden edges.
 const SPARE_CITIES: usize = 64;
 
-/// The sites of a problem: groups of cities at one point, which a tour visits in a row.
+/// The sites of a problem: sets of cities at one point, which a tour visits in a row.
 ///
 /// A city that a constraint names is a site on its own. Sites are in the order of their first
 /// cities.
-pub(super) struct Sites {
+pub(super) struct SiteMap {
     count: usize,
     /// `None` if each city is its own site.
-    groups: Option<Groups>,
+    merged: Option<SiteMembers>,
     keep_the_optimum: bool,
 }
 
-struct Groups {
+struct SiteMembers {
     site_of: Vec<City>,
     /// The cities, sorted by site.
     members: Vec<City>,
@@ -32,9 +32,9 @@ struct Groups {
     bounds: Vec<u32>,
 }
 
-impl Sites {
+impl SiteMap {
     pub(super) fn unmerged(problem: &Problem) -> Self {
-        Self { count: problem.cities(), groups: None, keep_the_optimum: true }
+        Self { count: problem.cities(), merged: None, keep_the_optimum: true }
     }
 
     pub(super) fn merged(problem: &Problem) -> Self {
@@ -59,10 +59,10 @@ impl Sites {
         if places == problem.cities() {
             return Self::unmerged(problem);
         }
-        let groups = Groups::new(assign_sites(problem, &twins, places));
+        let merged = SiteMembers::new(assign_sites(problem, &twins, places));
         // A second visit to a point can pay only where the direct edge is dearer or forbidden.
         let keep_the_optimum = metric.keeps_twins_together() && problem.forbidden.is_empty();
-        Self { count: groups.bounds.len() - 1, groups: Some(groups), keep_the_optimum }
+        Self { count: merged.bounds.len() - 1, merged: Some(merged), keep_the_optimum }
     }
 
     pub(super) fn count(&self) -> usize {
@@ -75,13 +75,13 @@ impl Sites {
     }
 
     pub(super) fn of(&self, city: usize) -> City {
-        self.groups.as_ref().map_or(city as City, |groups| groups.site_of[city])
+        self.merged.as_ref().map_or(city as City, |merged| merged.site_of[city])
     }
 
     /// The point of each site.
     pub(super) fn pick<P: Copy>(&self, points: &Arc<Vec<P>>) -> Arc<Vec<P>> {
-        let Some(groups) = &self.groups else { return Arc::clone(points) };
-        Arc::new((0..self.count as City).map(|site| points[groups.first(site)]).collect())
+        let Some(merged) = &self.merged else { return Arc::clone(points) };
+        Arc::new((0..self.count as City).map(|site| points[merged.first(site)]).collect())
     }
 
     /// The first city of each site.
@@ -90,12 +90,12 @@ impl Sites {
     }
 
     pub(super) fn first(&self, site: City) -> usize {
-        self.groups.as_ref().map_or(site as usize, |groups| groups.first(site))
+        self.merged.as_ref().map_or(site as usize, |merged| merged.first(site))
     }
 
     /// Whether `city` is the first of its site.
     pub(super) fn is_first(&self, city: usize) -> bool {
-        self.groups.as_ref().is_none_or(|groups| groups.first(self.of(city)) == city)
+        self.merged.as_ref().is_none_or(|merged| merged.first(self.of(city)) == city)
     }
 
     /// The sites in the order in which a tour visits their first cities.
@@ -104,24 +104,24 @@ impl Sites {
     }
 
     pub(super) fn expand(&self, order: &[City]) -> Vec<usize> {
-        let Some(groups) = &self.groups else {
+        let Some(merged) = &self.merged else {
             return order.iter().map(|&site| site as usize).collect();
         };
-        let mut tour = Vec::with_capacity(groups.members.len());
+        let mut tour = Vec::with_capacity(merged.members.len());
         for &site in order {
-            tour.extend(groups.cities(site).iter().map(|&city| city as usize));
+            tour.extend(merged.cities(site).iter().map(|&city| city as usize));
         }
         tour
     }
 }
 
-impl Groups {
+impl SiteMembers {
     fn new(site_of: Vec<City>) -> Self {
         let mut members: Vec<City> = (0..site_of.len() as City).collect();
         members.sort_by_key(|&city| site_of[city as usize]);
         let mut bounds = vec![0];
-        for group in members.chunk_by(|&a, &b| site_of[a as usize] == site_of[b as usize]) {
-            bounds.push(bounds[bounds.len() - 1] + group.len() as u32);
+        for site in members.chunk_by(|&a, &b| site_of[a as usize] == site_of[b as usize]) {
+            bounds.push(bounds[bounds.len() - 1] + site.len() as u32);
         }
         Self { site_of, members, bounds }
     }

@@ -9,7 +9,7 @@ use crate::task::City;
 /// A cut runs across the longest of this many random chords.
 const CHORDS: usize = 4;
 
-/// `count` cells of about equal size that cover the way in of every stop but the hub. There must be
+/// `count` cells of about equal size that cover the entrance of every stop but the hub. There must be
 /// several cities for each. Each side of a cut reaches about `depth` cities beyond it.
 pub(super) fn cut(
     instance: &Instance,
@@ -18,7 +18,7 @@ pub(super) fn cut(
     random: &mut Random,
 ) -> Vec<Vec<City>> {
     let structure = instance.structure();
-    let cities = (0..structure.sites as City).map(|site| structure.way_in(site));
+    let cities = (0..structure.sites as City).map(|site| structure.entrance(site));
     let mut cells = Vec::new();
     divide(instance, cities.collect(), count, depth, random, &mut cells);
     cells
@@ -47,9 +47,8 @@ fn divide(
     if count == 1 {
         return cells.push(cities);
     }
-    let way_out = |city: City| instance.structure().way_out(instance.structure().stop_of(city));
-    let distance =
-        |a: City, b: City| if a == b { 0.0 } else { instance.cost(a, way_out(b)) as f32 };
+    let exit = |city: City| instance.structure().exit(instance.structure().stop_of(city));
+    let distance = |a: City, b: City| if a == b { 0.0 } else { instance.cost(a, exit(b)) as f32 };
     let mut pick = || cities[random.below(cities.len())];
     let chords = (0..CHORDS).map(|_| [pick(), pick()]);
     let [a, b] = chords

@@ -19,8 +19,8 @@ pub(super) fn refine(
     if (refiner.stopped)() {
         return;
     }
-    let cut = incumbent.around(&long_ends(incumbent.best().tour(), most));
-    let refined = incumbent.within(cut, |inner| {
+    let excerpt = incumbent.around(&long_ends(incumbent.best().tour(), most));
+    let refined = incumbent.within(excerpt, |inner| {
         refiner.refine(inner, random);
     });
     incumbent.offer(refined);

@@ -11,7 +11,7 @@ mod tests;
 
 use crate::instance::Instance;
 use crate::random::Random;
-use crate::replicas::{Incumbent, Refiner, Replica};
+use crate::replicas::{Incumbent, Refiner, TourReplica};
 use crate::task::{City, Stopped, pick};
 use crate::work;
 pub(crate) use cells::take_free;
@@ -22,7 +22,7 @@ pub(crate) use size::{MOST_HELD, cities_for, cities_if_cut};
 const DESCENT_CITIES: usize = 1000;
 
 /// The most regions that one tour is cut into.
-const MOST_PARTS: f64 = 12.0;
+const MOST_SUBREGIONS: f64 = 12.0;
 
 /// Regions reach beyond their borders by the square root of their ensemble's size, but by no more
 /// than so many cities. Most of what a large ensemble misses lies at the borders.
@@ -151,7 +151,7 @@ struct Pass<'a> {
     /// About how many cities an ensemble gets.
     region: usize,
     /// How many more times the tour is cut. Sizes cannot decide that: with its overlap and its
-    /// neighbours in the tour, a part need not be smaller than the whole.
+    /// neighbours in the tour, a region need not be smaller than the whole.
     levels: u32,
 }
 
@@ -163,7 +163,7 @@ impl<'a> Pass<'a> {
         whole: &Instance,
         stopped: Stopped<'a>,
     ) -> Self {
-        let levels = (whole.cities() as f64 / region as f64).log(MOST_PARTS).ceil() as u32;
+        let levels = (whole.cities() as f64 / region as f64).log(MOST_SUBREGIONS).ceil() as u32;
         Self { job, size, stopped, region, levels }
     }
 
@@ -173,21 +173,21 @@ impl<'a> Pass<'a> {
             return (self.job)(incumbent, random);
         }
         let regions = instance.cities() as f64 / self.region as f64;
-        let parts = regions.powf(f64::from(self.levels).recip()).round().max(1.0) as usize;
+        let count = regions.powf(f64::from(self.levels).recip()).round().max(1.0) as usize;
         let below = Self { levels: self.levels - 1, ..self };
-        let mut cells = due.cells(instance, [parts, self.size], random);
-        let width = size::parts_at_once(instance.cities() / parts, self.size, self.levels > 1);
+        let mut cells = due.cells(instance, [count, self.size], random);
+        let width = size::regions_at_once(instance.cities() / count, self.size, self.levels > 1);
         while !cells.is_empty() {
             let mut is_taken = vec![false; instance.cities()];
             let wave = std::iter::from_fn(|| take_free(&mut cells, &mut is_taken)).take(width);
             let jobs: Vec<_> = wave.map(|cell| (cell, random.fork())).collect();
             let refine = |(cell, mut random): (Vec<City>, Random)| {
-                let cut = (!(self.stopped)()).then(|| incumbent.around(&cell))?;
-                let due = due.among(&cut.kept);
-                Some(incumbent.within(cut, |inner| below.sweep(inner, &due, &mut random)))
+                let excerpt = (!(self.stopped)()).then(|| incumbent.around(&cell))?;
+                let due = due.among(&excerpt.kept);
+                Some(incumbent.within(excerpt, |inner| below.sweep(inner, &due, &mut random)))
             };
             let results = work::share(jobs, refine).into_iter().flatten();
-            if let Some(joined) = Replica::grafted(instance, incumbent.best(), results) {
+            if let Some(joined) = TourReplica::grafted(instance, incumbent.best(), results) {
                 incumbent.offer(joined);
             }
         }

@@ -13,7 +13,7 @@ use crate::task::Cost;
 const LEAST_CITIES: usize = 1200;
 
 /// A tour is cut only if it has room for more regions than this.
-const FEWEST_PARTS: usize = 3;
+const FEWEST_REGIONS: usize = 3;
 
 /// A smaller ensemble is there to be quick, so its regions are never widened.
 const LEAST_TO_WIDEN: usize = 20;
@@ -35,10 +35,10 @@ pub(crate) const MOST_HELD: usize = 16_000_000;
 const REPLICAS_AT_ONCE: usize = 300;
 const MOST_AT_ONCE: usize = 6;
 
-/// Fewer of the parts that are cut again, or the best tour would long go without news.
+/// Fewer of the regions that are cut again, or the best tour would long go without news.
 const MOST_NESTED_AT_ONCE: usize = 2;
 
-/// For the same reason, and to save memory, the parts at work hold at most about so many cities.
+/// For the same reason, and to save memory, the regions at work hold at most about so many cities.
 const MOST_CITIES_AT_ONCE: usize = 1_500_000;
 
 /// About how many cities an ensemble of this size is to get at a time, or `None` for the whole.
@@ -59,7 +59,7 @@ pub(crate) fn cities_if_cut(size: usize, incumbent: &Incumbent) -> usize {
     if size.saturating_mul(cities) > MOST_HELD {
         let replicas = size * at_once(size, false) * at_once(size, true);
         // With its overlap, a region may be half as large again.
-        let room = (2 * MOST_HELD / (3 * replicas)).min(cities / (FEWEST_PARTS + 1));
+        let room = (2 * MOST_HELD / (3 * replicas)).min(cities / (FEWEST_REGIONS + 1));
         region = region.min(room).max(LEAST_CITIES);
     }
     region
@@ -71,13 +71,13 @@ fn at_once(size: usize, is_cut_again: bool) -> usize {
     (REPLICAS_AT_ONCE / size).clamp(1, if is_slow { MOST_NESTED_AT_ONCE } else { MOST_AT_ONCE })
 }
 
-/// The same for parts of so many cities.
-pub(super) fn parts_at_once(cities: usize, size: usize, is_cut_again: bool) -> usize {
+/// The same for regions of so many cities.
+pub(super) fn regions_at_once(cities: usize, size: usize, is_cut_again: bool) -> usize {
     at_once(size, is_cut_again).min(MOST_CITIES_AT_ONCE / cities.max(1)).max(1)
 }
 
 pub(super) fn is_worth_cutting(instance: &Instance, region: usize) -> bool {
-    instance.can_be_cut() && instance.cities() > FEWEST_PARTS * region
+    instance.can_be_cut() && instance.cities() > FEWEST_REGIONS * region
 }
 
 /// Whether a few long edges hold far more of the length than among evenly spread cities.

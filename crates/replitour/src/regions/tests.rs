@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::fixtures::{Case, NEVER, scattered, seeded};
-use crate::search::{LocalSearch, Moves, construct};
+use crate::search::{LocalSearch, MoveKind, construct};
 
 proptest! {
     #![proptest_config(seeded(200))]
@@ -14,8 +14,8 @@ proptest! {
         let (instance, tour, mut random) = case.build();
         let incumbent = Incumbent::new(&instance, tour, &|_| ());
         let cities: Vec<City> = (0..instance.cities() as City).filter(|&city| city == 0 || random.below(4) == 0).collect();
-        let (cut, mut gain) = (incumbent.around(&cities), 0);
-        let result = incumbent.within(cut, |inner| {
+        let (excerpt, mut gain) = (incumbent.around(&cities), 0);
+        let result = incumbent.within(excerpt, |inner| {
             let before = inner.best().length();
             Refiner::of_regions(4, NEVER).refine(inner, &mut random);
             gain = before - inner.best().length();
@@ -51,7 +51,7 @@ fn a_pass_beats_local_search_and_gives_one_tour_on_any_threads() {
     let first = LocalSearch::descended(
         &instance,
         construct::greedy(&instance, NEVER),
-        Moves::LinKernighan,
+        MoveKind::LinKernighan,
         NEVER,
     )
     .into_tour();

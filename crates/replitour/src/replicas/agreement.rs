@@ -17,13 +17,13 @@ pub(crate) struct Change {
 /// A city's edges to cities of higher number. It is one cache line, searched by vector compares.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-struct Row {
+struct CountRow {
     others: [City; SLOTS],
     /// A slot whose count is 0 is free.
     counts: [u32; SLOTS],
 }
 
-impl Row {
+impl CountRow {
     #[inline(always)]
     fn count(&self, other: City) -> u32 {
         (0..SLOTS).fold(0, |sum, slot| {
@@ -34,7 +34,7 @@ impl Row {
 
 /// The edge counts `c` of an ensemble of `R` replicas. Its entropy is `S = -Σ c ln(c / R)`.
 pub(crate) struct Agreement {
-    rows: Vec<Row>,
+    rows: Vec<CountRow>,
     /// The edges that found their row full.
     overflow: HashMap<[City; 2], u32>,
     /// `(c + 1) ln(c + 1) - c ln c`. As the counts have a constant sum, this is the entropy lost
@@ -47,7 +47,7 @@ impl Agreement {
     pub(crate) fn new(replicas: &[&[[City; 2]]]) -> Self {
         let weight = |count: usize| count as f64 * (count.max(1) as f64).ln();
         let mut agreement = Self {
-            rows: vec![Row::default(); replicas[0].len()],
+            rows: vec![CountRow::default(); replicas[0].len()],
             overflow: HashMap::new(),
             rise: (0..=replicas.len())
                 .map(|count| (weight(count + 1) - weight(count)) as f32)

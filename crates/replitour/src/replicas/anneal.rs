@@ -1,7 +1,7 @@
 //! The life of one ensemble: seeded at random, then cooled until its replicas have nothing to
 //! trade.
 
-use super::Replica;
+use super::TourReplica;
 use super::cooling::Cooling;
 use super::ensemble::{self, Ensemble};
 use crate::ablation;
@@ -29,7 +29,7 @@ impl<'a> Annealing<'a> {
     pub(crate) fn new(
         instance: &'a Instance,
         size: usize,
-        given: Vec<Replica>,
+        given: Vec<TourReplica>,
         mut random: Random,
         stopped: Stopped<'a>,
     ) -> Option<Self> {

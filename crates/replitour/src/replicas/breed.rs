@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::Replica;
+use super::TourReplica;
 use super::exchange::{Exchange, Terms, Trade};
 use crate::instance::Instance;
 use crate::random::Random;
-use crate::search::{LocalSearch, Moves, construct, rescue};
+use crate::search::{LocalSearch, MoveKind, construct, rescue};
 use crate::survey::Terrain;
 use crate::task::{City, Cost, Stopped};
 
@@ -38,9 +38,9 @@ pub(crate) trait Breed: Sync {
 
 /// A breed whose members stand for tours of an instance.
 pub(super) trait OfTours: Breed {
-    fn adopt(&self, replica: Replica) -> Self::Member;
+    fn adopt(&self, replica: TourReplica) -> Self::Member;
 
-    fn replica<'m>(&self, member: &'m Self::Member) -> Cow<'m, Replica>;
+    fn replica<'m>(&self, member: &'m Self::Member) -> Cow<'m, TourReplica>;
 
     /// The length of its [`replica`](Self::replica).
     fn length(&self, member: &Self::Member) -> Cost;
@@ -50,21 +50,21 @@ pub(super) trait OfTours: Breed {
 pub(super) struct Undirected<'a>(pub &'a Instance);
 
 impl Breed for Undirected<'_> {
-    type Member = Replica;
+    type Member = TourReplica;
     type Scratch = Exchange;
 
-    fn seed(&self, random: &mut Random, stopped: Stopped) -> Replica {
+    fn seed(&self, random: &mut Random, stopped: Stopped) -> TourReplica {
         let tour = construct::random_greedy(self.0, random, stopped);
         // Off the map, 3-opt leaves many of the very dear edges with which a greedy tour ends.
         let is_map = self.0.character().terrain == Terrain::Map;
-        let moves = if is_map { Moves::ThreeOpt } else { Moves::LinKernighan };
+        let moves = if is_map { MoveKind::ThreeOpt } else { MoveKind::LinKernighan };
         let mut search = LocalSearch::descended(self.0, tour, moves, stopped);
         search.spread_long_edges(SEED_EDGES, SEED_SHARE, stopped);
         let tour = search.into_tour();
-        Replica::new(rescue(self.0, &tour, random, stopped).unwrap_or(tour))
+        TourReplica::new(rescue(self.0, &tour, random, stopped).unwrap_or(tour))
     }
 
-    fn links(member: &Replica) -> &[[City; 2]] {
+    fn links(member: &TourReplica) -> &[[City; 2]] {
         member.links()
     }
 
@@ -72,7 +72,7 @@ impl Breed for Undirected<'_> {
         &self,
         scratch: &mut Exchange,
         terms: Terms,
-        pair: [&mut Replica; 2],
+        pair: [&mut TourReplica; 2],
         random: &mut Random,
     ) -> Trade {
         scratch.run(self.0, terms, pair, random)
@@ -80,15 +80,15 @@ impl Breed for Undirected<'_> {
 }
 
 impl OfTours for Undirected<'_> {
-    fn adopt(&self, replica: Replica) -> Replica {
+    fn adopt(&self, replica: TourReplica) -> TourReplica {
         replica
     }
 
-    fn replica<'m>(&self, member: &'m Replica) -> Cow<'m, Replica> {
+    fn replica<'m>(&self, member: &'m TourReplica) -> Cow<'m, TourReplica> {
         Cow::Borrowed(member)
     }
 
-    fn length(&self, member: &Replica) -> Cost {
+    fn length(&self, member: &TourReplica) -> Cost {
         member.length()
     }
 }

@@ -1,6 +1,6 @@
 //! How an ensemble's temperature falls, and when its rounds end.
 
-use super::members::Round;
+use super::members::RoundTally;
 
 /// An ensemble that ends above this temperature, in median edges, has been cut short.
 const COLD: f32 = 0.01;
@@ -33,7 +33,7 @@ impl Cooling {
     }
 
     /// Notes what a round did, and says whether another is worth running.
-    pub(crate) fn after(&mut self, round: Round) -> bool {
+    pub(crate) fn after(&mut self, round: RoundTally) -> bool {
         let share = round.moves as f64 / round.cycles.max(1) as f64;
         if share < SLOW_SHARE {
             let is_warm = COOLING * self.temperature > self.warm;

@@ -14,14 +14,14 @@ pub(crate) struct Cycles {
     cities: Vec<City>,
     ends: Vec<usize>,
     differing: Vec<City>,
-    nodes: Vec<Node>,
+    junctions: Vec<Junction>,
     trail: Vec<City>,
     is_untraced: Vec<bool>,
 }
 
 /// The state of the walk at one city, for each of the two replicas.
 #[derive(Clone, Copy, Default)]
-struct Node {
+struct Junction {
     /// The edges that only this replica holds and no walk has taken. Filled from the front.
     unused: [[City; 2]; 2],
     /// Where on the trail the city was left by an edge of this replica, or [`NONE`].
@@ -38,18 +38,18 @@ impl Cycles {
     ) {
         differences(links, &mut self.differing);
         work::count(first.len() / CITIES_IN_A_STEP + 4 * self.differing.len());
-        self.nodes.resize(first.len(), Node::default());
+        self.junctions.resize(first.len(), Junction::default());
         for &city in &self.differing {
             let (ours, theirs) = (first[city as usize], second[city as usize]);
-            self.nodes[city as usize] =
-                Node { unused: [only(ours, theirs), only(theirs, ours)], left_at: [NONE; 2] };
+            self.junctions[city as usize] =
+                Junction { unused: [only(ours, theirs), only(theirs, ours)], left_at: [NONE; 2] };
         }
         self.cities.clear();
         self.ends.clear();
         let offset = random.below(self.differing.len());
         for index in (offset..self.differing.len()).chain(0..offset) {
             let start = self.differing[index];
-            while self.nodes[start as usize].unused[0][0] != NONE {
+            while self.junctions[start as usize].unused[0][0] != NONE {
                 self.walk(start, random);
             }
         }
@@ -94,19 +94,19 @@ impl Cycles {
         let mut city = start;
         loop {
             let side = self.trail.len() % 2;
-            let node = &mut self.nodes[city as usize];
-            node.left_at[side] = self.trail.len() as u32;
+            let junction = &mut self.junctions[city as usize];
+            junction.left_at[side] = self.trail.len() as u32;
             self.trail.push(city);
-            let unused = node.unused[side];
+            let unused = junction.unused[side];
             let choice = random.below(2) & usize::from(unused[1] != NONE);
             let next = unused[choice];
-            node.unused[side] = [unused[choice ^ 1], NONE];
+            junction.unused[side] = [unused[choice ^ 1], NONE];
 
-            let node = &mut self.nodes[next as usize];
-            let unused = node.unused[side];
-            node.unused[side] = [unused[usize::from(unused[0] == city)], NONE];
+            let junction = &mut self.junctions[next as usize];
+            let unused = junction.unused[side];
+            junction.unused[side] = [unused[usize::from(unused[0] == city)], NONE];
             city = next;
-            let closed_at = node.left_at[side ^ 1];
+            let closed_at = junction.left_at[side ^ 1];
             if closed_at != NONE {
                 self.cut_off(closed_at as usize);
                 if self.trail.is_empty() {
@@ -118,7 +118,7 @@ impl Cycles {
 
     fn cut_off(&mut self, from: usize) {
         for (&city, index) in self.trail[from..].iter().zip(from..) {
-            self.nodes[city as usize].left_at[index % 2] = NONE;
+            self.junctions[city as usize].left_at[index % 2] = NONE;
         }
         let even = from.next_multiple_of(2);
         self.cities.extend_from_slice(&self.trail[even..]);

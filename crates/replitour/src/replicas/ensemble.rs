@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::Replica;
+use super::TourReplica;
 use super::breed::{OfTours, Undirected};
 use super::directed::{Directed, OneWay, Pieces, TwoWay};
-use super::members::{Members, Round};
+use super::members::{Members, RoundTally};
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::task::{Cost, Stopped};
@@ -17,10 +17,10 @@ pub(crate) trait Ensemble: Sync {
     fn length(&self, index: usize) -> Cost;
 
     /// This may take as long as an exchange.
-    fn replica(&self, index: usize) -> Cow<'_, Replica>;
+    fn replica(&self, index: usize) -> Cow<'_, TourReplica>;
 
     /// See [`Members::pair_off`].
-    fn round(&mut self, temperature: f32, random: &mut Random, stopped: Stopped) -> Round;
+    fn round(&mut self, temperature: f32, random: &mut Random, stopped: Stopped) -> RoundTally;
 
     /// The index of the shortest.
     fn best(&self) -> usize {
@@ -33,7 +33,7 @@ pub(crate) trait Ensemble: Sync {
 pub(crate) fn gather<'a>(
     instance: &'a Instance,
     streams: Vec<Random>,
-    given: Vec<Replica>,
+    given: Vec<TourReplica>,
     stopped: Stopped,
 ) -> Option<Box<dyn Ensemble + 'a>> {
     match Pieces::new(instance) {
@@ -48,7 +48,7 @@ pub(crate) fn gather<'a>(
 fn boxed<'a, B: OfTours + 'a>(
     breed: B,
     streams: Vec<Random>,
-    given: Vec<Replica>,
+    given: Vec<TourReplica>,
     stopped: Stopped,
 ) -> Option<Box<dyn Ensemble + 'a>> {
     let given =
@@ -65,11 +65,11 @@ impl<B: OfTours> Ensemble for Members<B> {
         self.breed.length(&self.replicas[index])
     }
 
-    fn replica(&self, index: usize) -> Cow<'_, Replica> {
+    fn replica(&self, index: usize) -> Cow<'_, TourReplica> {
         self.breed.replica(&self.replicas[index])
     }
 
-    fn round(&mut self, temperature: f32, random: &mut Random, stopped: Stopped) -> Round {
+    fn round(&mut self, temperature: f32, random: &mut Random, stopped: Stopped) -> RoundTally {
         self.pair_off(temperature, random, stopped)
     }
 }

@@ -4,7 +4,7 @@
 //! and Kobayashi (INFORMS Journal on Computing 25(2), 2013). Here it changes replicas in place, and
 //! every cycle is offered to whichever of the two it would shorten.
 
-use super::Replica;
+use super::TourReplica;
 use super::agreement::{Agreement, Change};
 use super::cycles::{self, Cycles};
 use super::surgery::Surgery;
@@ -76,7 +76,7 @@ impl Exchange {
         &mut self,
         instance: &Instance,
         terms: Terms,
-        pair: [&mut Replica; 2],
+        pair: [&mut TourReplica; 2],
         random: &mut Random,
     ) -> Trade {
         self.cycles.trace([pair[0].links(), pair[1].links()], random);
@@ -107,7 +107,7 @@ fn plan(
     surgery: &mut Surgery,
     instance: &Instance,
     terms: Terms,
-    replica: &Replica,
+    replica: &TourReplica,
     cycle: &[City],
     side: usize,
     gain: Cost,

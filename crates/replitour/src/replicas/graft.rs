@@ -3,14 +3,14 @@
 //! Two regions that were each improved against the same tour can together split it. So the second
 //! is applied as one exchange, with the repair of any other.
 
-use super::Replica;
+use super::TourReplica;
 use super::cycles::{self, Cycles};
 use super::surgery::Surgery;
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::task::City;
 
-impl Replica {
+impl TourReplica {
     /// The first of some `results`, which all came from `before`, with the changes of the others.
     pub(crate) fn grafted(
         instance: &Instance,
@@ -24,7 +24,7 @@ impl Replica {
     }
 
     /// Makes here the change that turned one tour's `links` into another's, as far as it still
-    /// fits, if that can be mended into a tour that is no longer.
+    /// fits, if that can be repaired into a tour that is no longer.
     pub(crate) fn graft(&mut self, instance: &Instance, links: [&[[City; 2]]; 2]) {
         let (mut cycles, mut surgery) = (Cycles::default(), Surgery::default());
         cycles.trace(links, &mut Random::new(0));

@@ -1,9 +1,9 @@
 //! The best tour so far. It lives outside the ensembles, so the search can be stopped at any time.
 
-use super::{Replica, bubbles};
+use super::{TourReplica, bubbles};
 use crate::ablation;
 use crate::instance::Instance;
-use crate::search::{Cut, LocalSearch, Moves, Region, Tour};
+use crate::search::{Excerpt, LocalSearch, MoveKind, Region, Tour};
 use crate::task::{City, Stopped};
 
 /// So many long edges may become strands at a time, if each has this share of the length.
@@ -13,7 +13,7 @@ const TOUR_SHARE: f64 = 0.002;
 /// The best tour of an instance, which only ever gets shorter or stays as long.
 pub(crate) struct Incumbent<'a> {
     pub instance: &'a Instance,
-    best: Replica,
+    best: TourReplica,
     /// Told of each shorter tour.
     improved: &'a (dyn Fn(&Tour) + Sync),
 }
@@ -24,15 +24,15 @@ impl<'a> Incumbent<'a> {
         tour: Tour,
         improved: &'a (dyn Fn(&Tour) + Sync),
     ) -> Self {
-        Self { instance, best: Replica::new(tour), improved }
+        Self { instance, best: TourReplica::new(tour), improved }
     }
 
-    pub(crate) fn best(&self) -> &Replica {
+    pub(crate) fn best(&self) -> &TourReplica {
         &self.best
     }
 
     /// Takes `replica` unless it is longer. A tie is taken, to move along plateaus.
-    pub(crate) fn offer(&mut self, replica: Replica) {
+    pub(crate) fn offer(&mut self, replica: TourReplica) {
         debug_assert!(replica.tour().is_sound(self.instance));
         if replica.length() < self.best.length() {
             (self.improved)(replica.tour());
@@ -43,7 +43,7 @@ impl<'a> Incumbent<'a> {
     }
 
     /// Takes the bubbles in which `other` is shorter.
-    pub(crate) fn merge(&mut self, other: Replica) {
+    pub(crate) fn merge(&mut self, other: TourReplica) {
         if ablation::is_without("bubbles") {
             return self.offer(other);
         }
@@ -53,24 +53,28 @@ impl<'a> Incumbent<'a> {
     /// Lets the longest edges take in the cities that they pass.
     pub(crate) fn spread_long_edges(&mut self, stopped: Stopped) {
         let tour = self.best.tour().clone();
-        let mut search = LocalSearch::new(self.instance, tour, Moves::LinKernighan);
+        let mut search = LocalSearch::new(self.instance, tour, MoveKind::LinKernighan);
         search.spread_long_edges(TOUR_EDGES, TOUR_SHARE, stopped);
         let tour = search.into_tour();
         if tour.length() < self.best.length() {
-            self.offer(Replica::new(tour));
+            self.offer(TourReplica::new(tour));
         }
     }
 
-    /// The cut of the best tour in which every edge of `cities`, and of the hub, is free to change.
-    pub(crate) fn around(&self, cities: &[City]) -> Cut {
-        Cut::around(self.instance.structure(), &**self.best.tour(), cities)
+    /// The excerpt of the best tour in which every edge of `cities`, and of the hub, is free to change.
+    pub(crate) fn around(&self, cities: &[City]) -> Excerpt {
+        Excerpt::around(self.instance.structure(), &**self.best.tour(), cities)
     }
 
-    /// The best tour after `work` has improved it within a `cut` of it.
-    pub(crate) fn within(&self, cut: Cut, work: impl FnOnce(&mut Incumbent)) -> Replica {
-        let region = Region::new(self.instance, cut);
+    /// The best tour after `work` has improved it within an `excerpt` of it.
+    pub(crate) fn within(
+        &self,
+        excerpt: Excerpt,
+        work: impl FnOnce(&mut Incumbent),
+    ) -> TourReplica {
+        let region = Region::new(self.instance, excerpt);
         let mut inner = Incumbent::new(&region.instance, region.tour(), &|_| ());
         work(&mut inner);
-        Replica::new(region.expand(self.best.tour(), inner.best.tour()))
+        TourReplica::new(region.expand(self.best.tour(), inner.best.tour()))
     }
 }

@@ -11,7 +11,7 @@ use crate::{ablation, work};
 
 /// What a round did.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Round {
+pub(crate) struct RoundTally {
     /// The cycles on which the pairs differed.
     pub cycles: usize,
     /// The cycles that were taken for a gain.
@@ -52,7 +52,7 @@ impl<B: Breed> Members<B> {
         temperature: f32,
         random: &mut Random,
         stopped: Stopped,
-    ) -> Round {
+    ) -> RoundTally {
         random.shuffle(&mut self.replicas);
         let streams: Vec<Random> = (0..self.replicas.len() / 2).map(|_| random.fork()).collect();
         let terms = Terms { agreement: &self.agreement, temperature };
@@ -68,10 +68,13 @@ impl<B: Breed> Members<B> {
             trade
         };
         let trades = work::share(self.replicas.chunks_exact_mut(2).zip(streams), exchange);
-        let mut round = Round::default();
+        let mut round = RoundTally::default();
         for trade in trades {
             trade.changes.into_iter().for_each(|change| self.agreement.record(change));
-            round = Round { cycles: round.cycles + trade.cycles, moves: round.moves + trade.moves };
+            round = RoundTally {
+                cycles: round.cycles + trade.cycles,
+                moves: round.moves + trade.moves,
+            };
         }
         round
     }

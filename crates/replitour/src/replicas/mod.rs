@@ -32,4 +32,4 @@ pub(crate) use exchange::{Terms, Trade};
 pub(crate) use incumbent::Incumbent;
 pub(crate) use members::Members;
 pub(crate) use refine::Refiner;
-pub(crate) use replica::Replica;
+pub(crate) use replica::TourReplica;

@@ -8,7 +8,7 @@
 //! by it. So such paths are searched breadth first, with no regard for subtours. A path that closes
 //! with a gain is a cycle like those of an exchange, and is repaired in the same way.
 
-use super::Replica;
+use super::TourReplica;
 use super::surgery::Surgery;
 use crate::instance::Instance;
 use crate::random::Random;
@@ -40,12 +40,12 @@ struct Path {
 /// Shortens `replica` from its dear edges, in random order, for about so many `steps`.
 pub(super) fn cross(
     instance: &Instance,
-    mut replica: Replica,
+    mut replica: TourReplica,
     steps: usize,
     random: &mut Random,
     stopped: Stopped,
-) -> Replica {
-    let mut search = Search::new(instance);
+) -> TourReplica {
+    let mut search = PlateauSearch::new(instance);
     let mut cities = Vec::from_iter(0..instance.cities() as City);
     random.shuffle(&mut cities);
     for city in cities {
@@ -59,7 +59,7 @@ pub(super) fn cross(
     replica
 }
 
-struct Search<'a> {
+struct PlateauSearch<'a> {
     instance: &'a Instance,
     /// The shortest first.
     paths: Vec<Path>,
@@ -69,14 +69,14 @@ struct Search<'a> {
     steps: usize,
 }
 
-impl<'a> Search<'a> {
+impl<'a> PlateauSearch<'a> {
     fn new(instance: &'a Instance) -> Self {
         let gains = vec![[0; GAINS]; instance.cities()];
         Self { instance, paths: Vec::new(), gains, surgery: Surgery::default(), steps: 0 }
     }
 
     /// Makes the first gainful move that begins with this path of one edge.
-    fn improve(&mut self, replica: &mut Replica, first: Path) {
+    fn improve(&mut self, replica: &mut TourReplica, first: Path) {
         self.paths.drain(..).for_each(|path| self.gains[path.edge[1] as usize] = [0; GAINS]);
         self.paths.push(first);
         let (instance, mut failures) = (self.instance, 0);
@@ -127,7 +127,7 @@ impl<'a> Search<'a> {
     }
 
     /// Takes the cycle that closes a path with this `gain`, if some is left after its repair.
-    fn take(&mut self, replica: &mut Replica, index: usize, gain: Cost) -> bool {
+    fn take(&mut self, replica: &mut TourReplica, index: usize, gain: Cost) -> bool {
         let cycle = Vec::from_iter(self.edges(index).flat_map(|[from, to]| [to, from]));
         self.surgery.reset(replica.tour());
         self.surgery.take_cycle(replica.tour(), &cycle, 0);
@@ -143,17 +143,18 @@ mod tests {
 
     use super::*;
     use crate::fixtures::{Case, NEVER, lattice, seeded};
-    use crate::search::{LocalSearch, Moves, construct};
+    use crate::search::{LocalSearch, MoveKind, construct};
 
     #[test]
     fn the_diagonals_that_local_search_leaves_on_a_full_lattice_cancel() {
         let (instance, mut random) = (lattice(40), Random::new(1));
         let shortest = 100 * instance.cities() as Cost;
         let rough = construct::random_greedy(&instance, &mut random, NEVER);
-        let tour = LocalSearch::descended(&instance, rough, Moves::LinKernighan, NEVER).into_tour();
+        let tour =
+            LocalSearch::descended(&instance, rough, MoveKind::LinKernighan, NEVER).into_tour();
         assert!(instance.is_lattice() && tour.length() > shortest + 200);
         let again = |replica, _| cross(&instance, replica, usize::MAX, &mut random, NEVER);
-        assert_eq!((0..8).fold(Replica::new(tour), again).length(), shortest);
+        assert_eq!((0..8).fold(TourReplica::new(tour), again).length(), shortest);
     }
 
     proptest! {
@@ -162,7 +163,7 @@ mod tests {
         #[test]
         fn crossing_keeps_the_fixed_edges_and_never_lengthens(case in Case::any()) {
             let (instance, tour, mut random) = case.build();
-            let crossed = cross(&instance, Replica::new(tour.clone()), 100_000, &mut random, NEVER);
+            let crossed = cross(&instance, TourReplica::new(tour.clone()), 100_000, &mut random, NEVER);
             prop_assert!(crossed.tour().is_sound(&instance) && crossed.length() <= tour.length());
         }
     }

@@ -1,9 +1,9 @@
 //! Lin–Kernighan with kicks, which brings in edges that no replica had.
 
-use super::{Replica, plateau};
+use super::{TourReplica, plateau};
 use crate::instance::Instance;
 use crate::random::Random;
-use crate::search::{LocalSearch, Moves};
+use crate::search::{LocalSearch, MoveKind};
 use crate::task::{City, Stopped};
 use crate::work;
 
@@ -29,11 +29,11 @@ const REPLICAS_WITHOUT_STEPS: usize = 30;
 /// `earlier` tour, which was polished, it is only kicked.
 pub(super) fn polish(
     instance: &Instance,
-    [rough, earlier]: [&Replica; 2],
+    [rough, earlier]: [&TourReplica; 2],
     size: usize,
     random: &mut Random,
     stopped: Stopped,
-) -> Replica {
+) -> TourReplica {
     let cities = instance.cities();
     let shares =
         (size / REPLICAS_FOR_A_SHARE).min(cities / LEAST_CITIES_IN_SHARE).clamp(1, MOST_SHARES);
@@ -41,19 +41,19 @@ pub(super) fn polish(
     let streams: Vec<_> = (0..shares).map(|share| (share, random.fork())).collect();
     let mut results = work::share(streams, |(share, mut random)| {
         let [first, end] = [share, share + 1].map(|share| (cities * share / shares) as City);
-        let mut search = LocalSearch::new(instance, rough.tour().clone(), Moves::LinKernighan);
+        let mut search = LocalSearch::new(instance, rough.tour().clone(), MoveKind::LinKernighan);
         let is_new = |&city: &City| rough.links()[city as usize] != earlier.links()[city as usize];
         search.descend_from((first..end).filter(is_new), stopped);
         search.kick(kicks, first..end, &mut random, stopped);
-        let kicked = Replica::new(search.into_tour());
+        let kicked = TourReplica::new(search.into_tour());
         if steps == 0 {
             kicked
         } else {
             plateau::cross(instance, kicked, steps, &mut random, stopped)
         }
     });
-    results.sort_by_key(Replica::length);
-    Replica::grafted(instance, rough, results).expect("there is a share")
+    results.sort_by_key(TourReplica::length);
+    TourReplica::grafted(instance, rough, results).expect("there is a share")
 }
 
 fn plateau_steps(size: usize, instance: &Instance) -> usize {

@@ -4,15 +4,15 @@
 use std::borrow::Cow;
 
 use super::polish::polish;
-use super::{Annealing, Ensemble, Incumbent, Replica, bubbles};
+use super::{Annealing, Ensemble, Incumbent, TourReplica, bubbles};
 use crate::ablation;
 use crate::instance::Instance;
 use crate::random::Random;
-use crate::search::Cut;
+use crate::search::Excerpt;
 use crate::task::{City, Cost, Stopped};
 use crate::work;
 
-/// Replicas whose bubbles are swapped as one piece of parallel work.
+/// Replicas whose bubbles are swapped as one parallel job.
 const BATCH: usize = 8;
 
 /// A smaller ensemble leaves too much in dispute for a second look to pay.
@@ -78,7 +78,11 @@ impl<'a> Refiner<'a> {
     }
 
     /// Cools an ensemble to its end and feeds the incumbent. Returns the tour that it reached.
-    pub(crate) fn anneal(self, annealing: &mut Annealing, incumbent: &mut Incumbent) -> Replica {
+    pub(crate) fn anneal(
+        self,
+        annealing: &mut Annealing,
+        incumbent: &mut Incumbent,
+    ) -> TourReplica {
         let mut goes_on = true;
         while goes_on {
             goes_on = annealing.advance();
@@ -95,9 +99,9 @@ impl<'a> Refiner<'a> {
     }
 
     /// The best replica, with every bubble in which another is shorter.
-    fn combine(self, instance: &Instance, ensemble: &dyn Ensemble) -> Replica {
+    fn combine(self, instance: &Instance, ensemble: &dyn Ensemble) -> TourReplica {
         let is_over = || (self.stopped)() || ablation::is_without("bubbles");
-        let merge = |best: Replica, other: Cow<Replica>| {
+        let merge = |best: TourReplica, other: Cow<TourReplica>| {
             if is_over() { best } else { bubbles::merge(instance, best, other.into_owned()) }
         };
         let best = ensemble.replica(ensemble.best()).into_owned();
@@ -115,7 +119,7 @@ impl<'a> Refiner<'a> {
         self,
         incumbent: &Incumbent,
         ensemble: &dyn Ensemble,
-        earlier: &Replica,
+        earlier: &TourReplica,
     ) -> Vec<City> {
         let (instance, best) = (incumbent.instance, incumbent.best());
         if !self.settles || self.size < LEAST_TO_CONTRACT || ablation::is_without("contraction") {
@@ -145,9 +149,10 @@ impl<'a> Refiner<'a> {
         if disputed.len() < 4 || (self.stopped)() {
             return;
         }
-        let cut = Cut::new(incumbent.instance.structure(), &**incumbent.best().tour(), &disputed);
+        let excerpt =
+            Excerpt::new(incumbent.instance.structure(), &**incumbent.best().tour(), &disputed);
         let size = (self.size as f64 * SETTLING_SHARE) as usize / 2 * 2;
-        let settled = incumbent.within(cut, |inner| {
+        let settled = incumbent.within(excerpt, |inner| {
             let seeded =
                 Annealing::new(inner.instance, size, Vec::new(), random.fork(), self.stopped);
             if let Some(mut annealing) = seeded {

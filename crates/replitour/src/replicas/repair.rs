@@ -11,15 +11,15 @@ pub(super) const MOST_SUBTOURS: usize = 64;
 
 /// The edge that leaves the city at `place`, in the direction of the old tour or against it.
 #[derive(Clone, Copy)]
-pub(super) struct Edge {
+pub(super) struct EdgeAt {
     pub place: usize,
     pub is_forward: bool,
 }
 
 /// Two edges to remove. Their first cities are then joined, and so are their second.
-struct Bridge {
+struct Patch {
     cost: Cost,
-    edges: Option<[Edge; 2]>,
+    edges: Option<[EdgeAt; 2]>,
 }
 
 impl Surgery {
@@ -41,17 +41,16 @@ impl Surgery {
         for left in (1..self.subtours.len()).rev() {
             let smallest = self.smallest()?;
             // No join may spend more than twice its even share.
-            let mut bridge =
-                Bridge { cost: 2 * (budget - spent) / (left as Cost + 1), edges: None };
+            let mut patch = Patch { cost: 2 * (budget - spent) / (left as Cost + 1), edges: None };
             self.near_cuts(tour, smallest, reach, |stretch| {
-                self.scan(instance, tour, stretch, &mut bridge)
+                self.scan(instance, tour, stretch, &mut patch)
             });
-            let [ours, theirs] = bridge.edges?;
+            let [ours, theirs] = patch.edges?;
             self.absorb(smallest, self.labels[theirs.place]);
             let [ours, theirs] = [self.open(tour, ours), self.open(tour, theirs)];
             self.join(ours[0], theirs[0]);
             self.join(ours[1], theirs[1]);
-            spent += bridge.cost;
+            spent += patch.cost;
         }
         Some(spent)
     }
@@ -96,15 +95,15 @@ impl Surgery {
         });
     }
 
-    /// Improves `bridge` with the moves that join a city of `stretch` to another subtour.
-    fn scan(&self, instance: &Instance, tour: &Tour, stretch: Stretch, bridge: &mut Bridge) {
+    /// Improves `patch` with the moves that join a city of `stretch` to another subtour.
+    fn scan(&self, instance: &Instance, tour: &Tour, stretch: Stretch, patch: &mut Patch) {
         work::count(2 * stretch.cities);
         let (mut place, label) = (stretch.start, self.labels[stretch.start]);
         for _ in 0..stretch.cities {
             let ours = self.edges_at(instance, tour, place);
             let longer = ours[0].1.max(ours[1].1);
-            // A cheap bridge has a cheap half, and is mostly found from that half.
-            let limit = longer + 3 * bridge.cost.max(0) / 4;
+            // A cheap patch has a cheap half, and is mostly found from that half.
+            let limit = longer + 3 * patch.cost.max(0) / 4;
             for near in instance
                 .neighbours(tour.order()[place])
                 .iter()
@@ -115,19 +114,19 @@ impl Surgery {
                     continue;
                 }
                 let theirs = self.edges_at(instance, tour, other);
-                if 2 * near.cost - longer - theirs[0].1.max(theirs[1].1) >= bridge.cost {
+                if 2 * near.cost - longer - theirs[0].1.max(theirs[1].1) >= patch.cost {
                     continue;
                 }
                 for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
                     let ([from, to], open) =
                         ([ours[i].0, theirs[j].0], near.cost - ours[i].1 - theirs[j].1);
-                    if instance.is_below(from, to, bridge.cost - open) {
+                    if instance.is_below(from, to, patch.cost - open) {
                         let cost = open + instance.cost(from, to);
                         let edges = [
-                            Edge { place, is_forward: i == 0 },
-                            Edge { place: other, is_forward: j == 0 },
+                            EdgeAt { place, is_forward: i == 0 },
+                            EdgeAt { place: other, is_forward: j == 0 },
                         ];
-                        *bridge = Bridge { cost, edges: Some(edges) };
+                        *patch = Patch { cost, edges: Some(edges) };
                     }
                 }
             }
@@ -159,7 +158,7 @@ impl Surgery {
     }
 
     /// Removes an edge, old or newly joined, and returns its two ends.
-    pub(super) fn open<L: Leg>(&mut self, tour: &Ring<L>, edge: Edge) -> [u32; 2] {
+    pub(super) fn open<L: Leg>(&mut self, tour: &Ring<L>, edge: EdgeAt) -> [u32; 2] {
         let leg = if edge.is_forward { edge.place } else { tour.before(edge.place) };
         let side = u32::from(!edge.is_forward);
         match self.cut_at[leg] {

@@ -6,13 +6,13 @@ use crate::task::{City, Cost};
 
 /// A tour, with each city's two neighbours in a form that does not depend on its direction.
 #[derive(Clone)]
-pub(crate) struct Replica {
+pub(crate) struct TourReplica {
     pub(super) tour: Tour,
     /// The smaller number first.
     links: Vec<[City; 2]>,
 }
 
-impl Replica {
+impl TourReplica {
     pub(crate) fn new(tour: Tour) -> Self {
         Self { links: Self::links_along(tour.order()), tour }
     }

@@ -3,7 +3,7 @@
 //! Working this out takes time in the number of cuts, not of cities, and leaves the replica as it
 //! is until [`Surgery::apply`].
 
-use super::Replica;
+use super::TourReplica;
 use super::agreement::Change;
 use super::cycles;
 use crate::instance::Instance;
@@ -196,7 +196,7 @@ impl Surgery {
     }
 
     /// Changes the replica, which must come out as one tour that is shorter by `gain`.
-    pub(super) fn apply(&mut self, instance: &Instance, replica: &mut Replica, gain: Cost) {
+    pub(super) fn apply(&mut self, instance: &Instance, replica: &mut TourReplica, gain: Cost) {
         let tour = &mut replica.tour;
         let Some(longest) = self.line_up(tour) else { return };
         let expected = tour.length() - gain;

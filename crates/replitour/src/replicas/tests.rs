@@ -9,7 +9,7 @@ use crate::fixtures::{Case, NEVER, seeded};
 use crate::search::construct;
 use crate::task::{City, Cost};
 
-fn edges(replica: &Replica) -> impl Iterator<Item = [City; 2]> {
+fn edges(replica: &TourReplica) -> impl Iterator<Item = [City; 2]> {
     let links =
         (0..).zip(replica.links()).flat_map(|(city, links)| links.map(|other| [city, other]));
     links.filter(|[a, b]| a < b)
@@ -21,9 +21,9 @@ proptest! {
     #[test]
     fn the_cycles_are_the_difference(case in Case::any()) {
         let (instance, tour, mut random) = case.build();
-        let pair = [tour, construct::random_greedy(&instance, &mut random, NEVER)].map(Replica::new);
+        let pair = [tour, construct::random_greedy(&instance, &mut random, NEVER)].map(TourReplica::new);
         let mut traced = Cycles::default();
-        traced.trace(pair.each_ref().map(Replica::links), &mut random);
+        traced.trace(pair.each_ref().map(TourReplica::links), &mut random);
         let all = || (0..traced.len()).map(|index| traced.get(index));
         for side in [0, 1] {
             let mut found: Vec<_> = all().flat_map(|cycle| cycles::edges(cycle, side)).map(|[a, b]| [a.min(b), a.max(b)]).collect();
@@ -37,7 +37,7 @@ proptest! {
 
     #[test]
     fn counts_follow_their_changes_past_a_full_row(case in Case::any(), steps in prop::collection::vec((1..40u32, any::<bool>()), 300)) {
-        let replica = Replica::new(case.build().1);
+        let replica = TourReplica::new(case.build().1);
         let mut expected: Vec<usize> = (0..40).map(|other| usize::from(replica.has_edge(0, other))).collect();
         let mut agreement = Agreement::new(&[replica.links()]);
         for (other, is_gained) in steps {
@@ -60,16 +60,16 @@ proptest! {
         }
         for replica in (0..size).map(|index| annealing.ensemble().replica(index)) {
             prop_assert!(replica.tour().is_sound(&instance));
-            prop_assert!(replica.links() == Replica::new(replica.tour().clone()).links());
+            prop_assert!(replica.links() == TourReplica::new(replica.tour().clone()).links());
         }
     }
 
     #[test]
     fn a_graft_repeats_a_change_or_at_least_does_no_harm(case in Case::any()) {
         let (instance, tour, mut random) = case.build();
-        let mut rough = || Replica::new(construct::random_greedy(&instance, &mut random, NEVER));
-        let (mut pair, mut other) = ([Replica::new(tour), rough()], rough());
-        pair.sort_by_key(Replica::length);
+        let mut rough = || TourReplica::new(construct::random_greedy(&instance, &mut random, NEVER));
+        let (mut pair, mut other) = ([TourReplica::new(tour), rough()], rough());
+        pair.sort_by_key(TourReplica::length);
         let [after, before] = &pair;
         let (mut same, length) = (before.clone(), other.length());
         same.graft(&instance, [before.links(), after.links()]);

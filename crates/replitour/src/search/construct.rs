@@ -14,18 +14,18 @@ const SKIP_ODDS: usize = 10;
 
 /// The cities in their own order, but for the `fixed` edges. It reads no cost.
 pub(crate) fn in_order(cities: usize, fixed: &[[City; 2]]) -> Vec<City> {
-    Paths::new(links_of(cities, fixed.iter().copied())).into_order()
+    Fragments::new(links_of(cities, fixed.iter().copied())).into_order()
 }
 
 /// The cities by their numbers, but for the fixed edges: a space-filling curve, if they have
 /// places.
 pub(crate) fn along_numbers(instance: &Instance) -> Tour {
-    Tour::new(instance, Paths::new(instance.fixed().to_vec()).into_order())
+    Tour::new(instance, Fragments::new(instance.fixed().to_vec()).into_order())
 }
 
 /// The greedy tour: the cheapest edge that fits, again and again.
 pub(crate) fn greedy(instance: &Instance, stopped: Stopped) -> Tour {
-    let mut paths = Paths::new(instance.fixed().to_vec());
+    let mut paths = Fragments::new(instance.fixed().to_vec());
     // An edge that is the cheapest left at both ends is one that the greedy rule takes. Following
     // cheapest edges leads to one, so no sort is needed.
     let mut trail = Vec::new();
@@ -55,7 +55,7 @@ pub(crate) fn greedy(instance: &Instance, stopped: Stopped) -> Tour {
 /// A different tour for each stream: the cities take turns, in random order, at joining their
 /// nearest free neighbour, and now and then pass one over.
 pub(crate) fn random_greedy(instance: &Instance, random: &mut Random, stopped: Stopped) -> Tour {
-    let mut paths = Paths::new(instance.fixed().to_vec());
+    let mut paths = Fragments::new(instance.fixed().to_vec());
     let mut turns: Vec<City> = (0..instance.cities() as City).collect();
     random.shuffle(&mut turns);
     for pass in 0..2 {
@@ -95,14 +95,14 @@ pub(super) fn walk(links: &[[City; 2]], start: City) -> impl Iterator<Item = Cit
 }
 
 /// Disjoint paths that cover the cities.
-struct Paths {
+struct Fragments {
     /// Filled from the front, then [`NONE`].
     links: Vec<[City; 2]>,
     /// For the end of a path, its other end.
     far_end: Vec<City>,
 }
 
-impl Paths {
+impl Fragments {
     fn new(links: Vec<[City; 2]>) -> Self {
         let mut paths = Self { far_end: (0..links.len() as City).collect(), links };
         for end in 0..paths.links.len() as City {

@@ -43,28 +43,28 @@ fn shortest_entries(instance: &Instance, ends: &[City]) -> Vec<usize> {
     };
     let hops: Vec<Vec<Cost>> =
         (0..=home).map(|to| (0..=home).map(|from| hop_cost(from, to)).collect()).collect();
-    // A lone city has one way in, not two.
+    // A lone city has one end, not two.
     let entries: Vec<usize> =
         (0..home).filter(|&end| end % 2 == 0 || ends[end] != ends[end - 1]).collect();
 
-    // `best[set * home + end]`: the cheapest way from home through the pieces of `set`, the last
+    // `best[set * home + end]`: the cheapest path from home through the pieces of `set`, the last
     // being entered at `end`.
     let everything = (1usize << (home / 2)) - 1;
     let mut best = vec![0; (everything + 1) * home];
     let within = |set: usize| entries.iter().copied().filter(move |end| set >> (end / 2) & 1 == 1);
-    let way_in = |best: &[Cost], set: usize, to: usize| {
-        let ways = within(set).map(|from| (best[set * home + from] + hops[to][from], from));
-        ways.min().unwrap_or((hops[to][home], home))
+    let cheapest_to = |best: &[Cost], set: usize, to: usize| {
+        let totals = within(set).map(|from| (best[set * home + from] + hops[to][from], from));
+        totals.min().unwrap_or((hops[to][home], home))
     };
     for set in 1..=everything {
         for end in within(set) {
-            best[set * home + end] = way_in(&best, set ^ 1 << (end / 2), end).0;
+            best[set * home + end] = cheapest_to(&best, set ^ 1 << (end / 2), end).0;
         }
     }
 
     let (mut route, mut set) = (vec![home], everything);
     while set != 0 {
-        let (_, from) = way_in(&best, set, route[route.len() - 1]);
+        let (_, from) = cheapest_to(&best, set, route[route.len() - 1]);
         route.push(from);
         set ^= 1 << (from / 2);
     }

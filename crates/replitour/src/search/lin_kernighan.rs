@@ -28,7 +28,7 @@ const STEPS_BETWEEN_POLLS: usize = 4000;
 
 /// Which moves a descent tries.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Moves {
+pub(crate) enum MoveKind {
     TwoOpt,
     ThreeOpt,
     LinKernighan,
@@ -45,7 +45,7 @@ struct Move {
 }
 
 /// The most promising move so far, and the open gain that another must beat.
-struct Best {
+struct BestMove {
     found: Option<Move>,
     gain: Cost,
     /// The moves that were weighed.
@@ -56,7 +56,7 @@ struct Best {
 pub(crate) struct LocalSearch<'a> {
     pub(super) instance: &'a Instance,
     pub(super) tour: Tour,
-    moves: Moves,
+    moves: MoveKind,
     queue: VecDeque<City>,
     is_queued: Vec<bool>,
     /// The flips that may yet be undone.
@@ -69,7 +69,7 @@ pub(crate) struct LocalSearch<'a> {
 
 impl<'a> LocalSearch<'a> {
     /// Starts with an empty queue.
-    pub(crate) fn new(instance: &'a Instance, tour: Tour, moves: Moves) -> Self {
+    pub(crate) fn new(instance: &'a Instance, tour: Tour, moves: MoveKind) -> Self {
         let is_queued = vec![false; instance.cities()];
         Self {
             instance,
@@ -87,7 +87,7 @@ impl<'a> LocalSearch<'a> {
     pub(crate) fn descended(
         instance: &'a Instance,
         tour: Tour,
-        moves: Moves,
+        moves: MoveKind,
         stopped: Stopped,
     ) -> Self {
         let mut search = Self::new(instance, tour, moves);
@@ -136,8 +136,8 @@ impl<'a> LocalSearch<'a> {
     /// The most 3-opt moves in a chain.
     pub(super) fn depth(&self) -> usize {
         match (self.moves, self.instance.character().terrain) {
-            (Moves::LinKernighan, Terrain::Random) => DEPTH_IF_RANDOM,
-            (Moves::LinKernighan, _) => DEPTH,
+            (MoveKind::LinKernighan, Terrain::Random) => DEPTH_IF_RANDOM,
+            (MoveKind::LinKernighan, _) => DEPTH,
             _ => 1,
         }
     }
@@ -161,7 +161,7 @@ impl<'a> LocalSearch<'a> {
         let mut gain = self.tour.along(t1, self.tour.next(t1) == t2).1;
         self.added.clear();
         for steps_left in (0..self.depth()).rev() {
-            let Best { found, steps, .. } = if self.tour.next(t1) == t2 {
+            let BestMove { found, steps, .. } = if self.tour.next(t1) == t2 {
                 self.best_move::<true>(t1, t2, gain, steps_left > 0)
             } else {
                 self.best_move::<false>(t1, t2, gain, steps_left > 0)
@@ -191,9 +191,10 @@ impl<'a> LocalSearch<'a> {
         t2: City,
         gain: Cost,
         may_go_on: bool,
-    ) -> Best {
+    ) -> BestMove {
         let (instance, tour) = (self.instance, &self.tour);
-        let mut best = Best { found: None, gain: if may_go_on { 0 } else { Cost::MAX }, steps: 1 };
+        let mut best =
+            BestMove { found: None, gain: if may_go_on { 0 } else { Cost::MAX }, steps: 1 };
         let after_t2 = tour.beside(t2, FORWARD);
         for near in instance.neighbours(t2).iter().take_while(|near| near.cost < gain) {
             let (t3, gain) = (near.city, gain - near.cost);
@@ -218,7 +219,7 @@ impl<'a> LocalSearch<'a> {
         &self,
         [t1, t2, t3]: [City; 3],
         gain: Cost,
-        best: &mut Best,
+        best: &mut BestMove,
     ) -> bool {
         let (instance, tour) = (self.instance, &self.tour);
         let (t4, removed) = tour.along(t3, FORWARD != CLOSABLE);
@@ -231,7 +232,7 @@ impl<'a> LocalSearch<'a> {
                 Some(Move { t: [t1, t2, t3, t4, t1, t4], open_gain: gain, is_improving: true });
             return true;
         }
-        if self.moves == Moves::TwoOpt {
+        if self.moves == MoveKind::TwoOpt {
             return false;
         }
         let beyond_t4 = tour.beside(t4, FORWARD != CLOSABLE);
@@ -264,7 +265,7 @@ impl<'a> LocalSearch<'a> {
         [t1, t2, t3, t4, t5]: [City; 5],
         forward: bool,
         gain: Cost,
-        best: &mut Best,
+        best: &mut BestMove,
     ) -> bool {
         let (t6, removed) = self.tour.along(t5, forward);
         let (t, open_gain) = ([t1, t2, t3, t4, t5, t6], gain + removed);

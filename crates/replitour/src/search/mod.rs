@@ -1,8 +1,8 @@
 //! Everything that works on one tour: holding it, building it and improving it.
 
 pub(crate) mod construct;
-mod cut;
 pub(crate) mod exact;
+mod excerpt;
 mod kick;
 mod lin_kernighan;
 mod region;
@@ -13,8 +13,8 @@ mod strands;
 mod tests;
 mod tour;
 
-pub(crate) use cut::{Cut, Places};
-pub(crate) use lin_kernighan::{LocalSearch, Moves};
+pub(crate) use excerpt::{Excerpt, PlacedTour};
+pub(crate) use lin_kernighan::{LocalSearch, MoveKind};
 pub(crate) use region::Region;
 pub(crate) use rescue::rescue;
 pub(crate) use ring::{Leg, Ring, Stretch};

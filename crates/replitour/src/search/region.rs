@@ -1,6 +1,6 @@
 //! Part of a tour as an instance of its own.
 
-use super::{Cut, Tour};
+use super::{Excerpt, Tour};
 use crate::instance::Instance;
 use crate::task::Cost;
 
@@ -9,22 +9,23 @@ use crate::task::Cost;
 /// Any tour of the region expands to a tour of the whole, and is shorter by the same amount.
 pub(crate) struct Region {
     pub instance: Instance,
-    pub cut: Cut,
+    pub excerpt: Excerpt,
     /// The length of [`tour`](Self::tour).
     length: Cost,
 }
 
 impl Region {
-    pub(crate) fn new(whole: &Instance, cut: Cut) -> Self {
-        let instance = whole.among(&cut.kept, |city| cut.number(city), cut.fixed_edges(whole));
-        let nexts = cut.order[1..].iter().chain(&cut.order);
-        let length = cut.order.iter().zip(nexts).map(|(&a, &b)| instance.cost(a, b)).sum();
-        Self { instance, cut, length }
+    pub(crate) fn new(whole: &Instance, excerpt: Excerpt) -> Self {
+        let instance =
+            whole.among(&excerpt.kept, |city| excerpt.number(city), excerpt.fixed_edges(whole));
+        let nexts = excerpt.order[1..].iter().chain(&excerpt.order);
+        let length = excerpt.order.iter().zip(nexts).map(|(&a, &b)| instance.cost(a, b)).sum();
+        Self { instance, excerpt, length }
     }
 
     /// The tour that it was cut from, as a tour of the region.
     pub(crate) fn tour(&self) -> Tour {
-        Tour::new(&self.instance, self.cut.order.clone())
+        Tour::new(&self.instance, self.excerpt.order.clone())
     }
 
     /// A tour of the region as a tour of the whole. `outer` is the tour that it was cut from.
@@ -33,7 +34,7 @@ impl Region {
     pub(crate) fn expand(&self, outer: &Tour, inner: &Tour) -> Tour {
         let mut order = Vec::with_capacity(outer.cities());
         let mut legs = Vec::with_capacity(outer.cities());
-        for ((city, outside), &leg) in self.cut.splice(inner.order()).zip(inner.legs()) {
+        for ((city, outside), &leg) in self.excerpt.splice(inner.order()).zip(inner.legs()) {
             order.push(city);
             if let Some((stretch, is_reversed)) = outside {
                 outer.copy(stretch, is_reversed, &mut order);

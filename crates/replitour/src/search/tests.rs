@@ -14,7 +14,7 @@ proptest! {
         let (instance, mut tour, mut random) = case.build();
         prop_assert!(construct::greedy(&instance, NEVER).is_sound(&instance));
         prop_assert!(construct::greedy(&instance, &|| true).is_sound(&instance));
-        for moves in [Moves::TwoOpt, Moves::ThreeOpt, Moves::LinKernighan] {
+        for moves in [MoveKind::TwoOpt, MoveKind::ThreeOpt, MoveKind::LinKernighan] {
             let before = tour.length();
             let mut search = LocalSearch::descended(&instance, tour, moves, NEVER);
             search.kick(20, 0..instance.cities() as City, &mut random, NEVER);

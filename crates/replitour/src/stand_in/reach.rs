@@ -1,6 +1,6 @@
 //! Names the stops that no walk can reach.
 
-use crate::reduce::Ways;
+use crate::reduce::OpenEdges;
 use crate::{Error, Problem};
 
 const NO_WAY_TO: &str = "from @ there is no way to *";
@@ -10,8 +10,8 @@ const NO_WAY_FROM: &str = "to @ there is no way from *";
 pub(super) fn check(problem: &Problem, groups: &[Vec<usize>]) -> Result<(), Error> {
     let is_loop = problem.is_closed();
     let ends = [
-        (problem.start(), Ways::forwards as fn(_) -> _, NO_WAY_TO),
-        (problem.end(), Ways::backwards, NO_WAY_FROM),
+        (problem.start(), OpenEdges::forwards as fn(_) -> _, NO_WAY_TO),
+        (problem.end(), OpenEdges::backwards, NO_WAY_FROM),
     ];
     for (end, ways, cause) in ends.into_iter().filter(|(end, ..)| is_loop || end.is_some()) {
         let (end, ways) = (if is_loop { problem.start() } else { end }, ways(problem));
@@ -20,7 +20,7 @@ pub(super) fn check(problem: &Problem, groups: &[Vec<usize>]) -> Result<(), Erro
     if is_loop {
         Ok(())
     } else {
-        check_from(problem, groups, None, &Ways::either(problem), NO_WAY_TO)
+        check_from(problem, groups, None, &OpenEdges::either(problem), NO_WAY_TO)
     }
 }
 
@@ -29,7 +29,7 @@ fn check_from(
     problem: &Problem,
     groups: &[Vec<usize>],
     origin: Option<usize>,
-    ways: &Ways,
+    ways: &OpenEdges,
     cause: &str,
 ) -> Result<(), Error> {
     let lost_from = |origin: usize| {

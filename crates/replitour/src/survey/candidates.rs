@@ -5,7 +5,7 @@
 //! (Helsgaun, 2000): what the edge adds to a spanning tree.
 
 use super::rows::{Ranking, Rows, Shortlists, is_sparse, transposed};
-use super::tree::Tree;
+use super::tree::SpanningTree;
 use super::{Terrain, bridges};
 use crate::neighbours::NEAREST;
 use crate::task::City;
@@ -51,7 +51,7 @@ pub(super) fn choose(
     };
     for ((near, bridges), from) in lists.iter().zip(0..) {
         near.iter().chain(bridges).for_each(|&to| add([from, to], 0));
-        // Columns would be slow to read, so a way in takes its candidates from the rows too.
+        // Columns would be slow to read, so an entrance takes its candidates from the rows too.
         if !rows.is_two_way {
             bridges.iter().take(2).for_each(|&to| add([from, to], 1));
         } else if structure.is_directed {
@@ -69,10 +69,10 @@ pub(super) fn choose(
 }
 
 /// For each stop: its cheapest edges without tolls and with them, and those that lead further.
-type Lists = Vec<(Vec<City>, Vec<City>)>;
+type Picks = Vec<(Vec<City>, Vec<City>)>;
 
-fn from_rows(rows: &Rows, [plain, tolled]: [usize; 2]) -> Lists {
-    let tree = &Tree::spanning(rows);
+fn from_rows(rows: &Rows, [plain, tolled]: [usize; 2]) -> Picks {
+    let tree = &SpanningTree::spanning(rows);
     rows.map(|| {
         let (mut ranking, mut alphas) = (Ranking::default(), Vec::new());
         move |from, row: &mut [f32]| {
@@ -88,7 +88,7 @@ fn from_rows(rows: &Rows, [plain, tolled]: [usize; 2]) -> Lists {
     })
 }
 
-fn from_shortlists(rows: &Rows, shortlists: &Shortlists, [plain, tolled]: [usize; 2]) -> Lists {
+fn from_shortlists(rows: &Rows, shortlists: &Shortlists, [plain, tolled]: [usize; 2]) -> Picks {
     let cheapest = |list: &Vec<(City, f32)>| {
         let mut list = list.clone();
         list.sort_by(|a, b| a.1.total_cmp(&b.1));

@@ -24,7 +24,7 @@ const FIRST_PART: usize = 4;
 /// It is taken from at most so many wards, unless it is all sites.
 const WARDS: usize = 48;
 
-/// Sites that are worked on as one piece of parallel work.
+/// Sites that are worked on as one parallel job.
 const BATCH: usize = 64;
 
 pub(crate) enum Pools {
@@ -52,7 +52,7 @@ impl Pools {
     fn by_lists(task: &Task, lists: &[Vec<City>], stopped: Stopped) -> (Self, Vec<City>) {
         let (structure, order) = (task.structure, by_nearness(task, stopped));
         let site =
-            |number: City| structure.stop_of(order[structure.way_in(number) as usize]) as usize;
+            |number: City| structure.stop_of(order[structure.entrance(number) as usize]) as usize;
         let (all, mut numbers) = (0..structure.sites as City, vec![0; structure.sites]);
         all.clone().for_each(|number| numbers[site(number)] = number);
         (

@@ -7,7 +7,7 @@ use crate::network::{Network, Table};
 use crate::structure::Structure;
 use crate::task::{City, NONE, Stopped};
 
-/// Rows that are read as one piece of parallel work.
+/// Rows that are read as one parallel job.
 const BATCH: usize = 32;
 
 /// For each stop, a few others, with the costs of going there before tolls.
@@ -28,7 +28,7 @@ pub(super) struct Rows<'a> {
     /// Each stop's tolls.
     pub to_leave: Vec<f32>,
     pub to_enter: Vec<f32>,
-    /// The stops that fixed edges leave no way into.
+    /// The stops whose entrances are taken by fixed edges.
     closed: Vec<City>,
 }
 
@@ -62,20 +62,21 @@ impl<'a> Rows<'a> {
         0..self.structure.stops() as City
     }
 
-    /// How many edges a tour chooses at one `way` of a stop, or at both if they count as one.
-    pub(super) fn room(&self, stop: City, way: City) -> usize {
-        let ways = self.structure.cities_of(stop).filter(|&city| self.is_two_way || city == way);
-        ways.flat_map(|city| self.network.fixed()[city as usize])
+    /// How many edges a tour chooses at one `end` of a stop, its entrance or its exit, or at both
+    /// if they count as one.
+    pub(super) fn room(&self, stop: City, end: City) -> usize {
+        let ends = self.structure.cities_of(stop).filter(|&city| self.is_two_way || city == end);
+        ends.flat_map(|city| self.network.fixed()[city as usize])
             .filter(|&other| other == NONE)
             .count()
     }
 
     pub(super) fn can_leave(&self, stop: City) -> bool {
-        self.room(stop, self.structure.way_out(stop)) > 0
+        self.room(stop, self.structure.exit(stop)) > 0
     }
 
     pub(super) fn can_enter(&self, stop: City) -> bool {
-        self.room(stop, self.structure.way_in(stop)) > 0
+        self.room(stop, self.structure.entrance(stop)) > 0
     }
 
     /// The stops that fixed edges join to `stop`, and the stop itself if it is two cities.

@@ -48,8 +48,8 @@ pub(super) fn two_way(rows: &mut Rows) -> Shortlists {
     shortlists
 }
 
-/// Sets the tolls of the cheapest way to give each stop a successor. Returns the looseness of that
-/// way, and the last shortlists.
+/// Sets the tolls of the cheapest assignment of a successor to each stop. Returns its looseness,
+/// and the last shortlists.
 pub(super) fn one_way(rows: &mut Rows) -> (f32, Shortlists) {
     let plain = rows.shortlists(ONE_WAY_SHORTLIST);
     // Without the rest of the rows, there may be no way to give each stop a successor.
@@ -79,17 +79,18 @@ fn mostly_mutual(lists: &Shortlists) -> bool {
 
 fn settle_one_way(rows: &mut Rows, shortlists: &Shortlists) {
     let stops = shortlists.len();
-    let ways_in = |list: &Vec<(City, f32)>| {
+    let entrances = |list: &Vec<(City, f32)>| {
         list.iter().map(|&(to, cost)| (stops as City + to, cost)).collect()
     };
-    let edges: Shortlists = shortlists.iter().map(ways_in).chain(transposed(shortlists)).collect();
+    let edges: Shortlists =
+        shortlists.iter().map(entrances).chain(transposed(shortlists)).collect();
     let mut tolls = [&rows.to_leave[..], &rows.to_enter].concat();
     settle(rows, &edges, &vec![1; 2 * stops], &mut tolls);
     rows.to_enter = tolls.split_off(stops);
     rows.to_leave = tolls;
 }
 
-/// Each city's toll as a whole number, or with `only_heights`, what differs between its two ways.
+/// Each city's toll as a whole number, or with `only_heights`, what differs between its entrance and exit.
 pub(super) fn of_cities(rows: &Rows, only_heights: bool) -> Vec<Cost> {
     let structure = rows.structure;
     // Within this, no sum of the search overflows.
@@ -97,7 +98,7 @@ pub(super) fn of_cities(rows: &Rows, only_heights: bool) -> Vec<Cost> {
     let mut tolls = vec![0; structure.cities()];
     for (stop, (&leave, &enter)) in (0..).zip(rows.to_leave.iter().zip(&rows.to_enter)) {
         let dropped = if only_heights { leave.midpoint(enter) } else { 0.0 };
-        for (city, toll) in [(structure.way_out(stop), leave), (structure.way_in(stop), enter)] {
+        for (city, toll) in [(structure.exit(stop), leave), (structure.entrance(stop), enter)] {
             tolls[city as usize] = ((toll - dropped) as Cost).clamp(-most, most);
         }
     }

@@ -6,13 +6,13 @@ use crate::task::City;
 /// The tree is kept as the order in which Prim's algorithm meets the stops. The dearest edge on its
 /// path between two stops is then the dearest by which any stop after the one, up to the other, was
 /// met. Where direction matters, each edge counts in the direction in which the tree grew.
-pub(super) struct Tree {
+pub(super) struct SpanningTree {
     /// Each stop, and the cost of the edge that reached it.
     order: Vec<(City, f32)>,
     ranks: Vec<usize>,
 }
 
-impl Tree {
+impl SpanningTree {
     /// The tree of the costs with tolls that holds the fixed edges. It has no stops if it is
     /// stopped.
     pub(super) fn spanning(rows: &Rows) -> Self {

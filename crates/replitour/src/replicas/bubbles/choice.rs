@@ -1,72 +1,77 @@
 //! Chooses a way through each bubble so that they make one short tour.
 //!
 //! Ways with the same pairing can stand in for each other, so a bubble with one pairing is settled
-//! at once. The others bear on each other only where their visits interlace along the tour. That
-//! leaves small groups, which [`splice`](super::splice) searches.
+//! at once. The others bear on each other only where their crossings interlace along the tour. That
+//! leaves small tangles, which [`tangle`](super::tangle) searches.
 
-use super::splice::Splicer;
-use super::way::{Bubble, Visit};
+use super::tangle::TangleSearch;
+use super::way::{BubbleWays, Crossing};
 use crate::task::{City, NONE};
 
 /// Settling some bubbles can free others. Rounds of that are limited, to keep the time linear.
 const MOST_ROUNDS: usize = 6;
 
-/// Sets `chosen` in each bubble. `route` is that of one of the `replicas` that hold the ways, and
+/// Sets `chosen` in each bubble. `crossings` is that of one of the `replicas` that hold the ways, and
 /// the result is no longer than any of them.
-pub(super) fn choose(bubbles: &mut [Bubble], route: Vec<Visit>, cities: usize, replicas: usize) {
-    let mut chooser = Chooser {
+pub(super) fn choose(
+    bubbles: &mut [BubbleWays],
+    crossings: Vec<Crossing>,
+    cities: usize,
+    replicas: usize,
+) {
+    let mut untangler = Untangler {
         inside: vec![NONE; cities],
         returns: vec![NONE; cities],
         spans: vec![[0; 2]; bubbles.len()],
         bubbles,
     };
-    let mut splicer = None;
-    let mut routes = vec![(route, 0)];
-    while let Some((route, round)) = routes.pop() {
-        let visits = route.len();
-        let open = chooser.settle(route);
-        for group in chooser.split(open) {
-            if group.len() < visits && round < MOST_ROUNDS || round == 0 {
-                routes.push((group, round + 1));
+    let mut search = None;
+    let mut queue = vec![(crossings, 0)];
+    while let Some((crossings, round)) = queue.pop() {
+        let before = crossings.len();
+        let open = untangler.settle(crossings);
+        for tangle in untangler.split(open) {
+            if tangle.len() < before && round < MOST_ROUNDS || round == 0 {
+                queue.push((tangle, round + 1));
             } else {
-                let splicer = splicer.get_or_insert_with(|| Splicer::new(cities, replicas));
-                splicer.search(chooser.bubbles, &group);
+                let search = search.get_or_insert_with(|| TangleSearch::new(cities, replicas));
+                search.search(untangler.bubbles, &tangle);
             }
         }
     }
 }
 
-struct Chooser<'a> {
-    bubbles: &'a mut [Bubble],
+struct Untangler<'a> {
+    bubbles: &'a mut [BubbleWays],
     /// For each door, the other end of its path in the way at hand.
     inside: Vec<City>,
     /// For a door whose edge leads straight back to its own bubble, the door where it arrives.
     returns: Vec<City>,
-    /// The first and the last visit of each bubble in the route at hand.
+    /// The first and the last crossing of each bubble in the crossings at hand.
     spans: Vec<[usize; 2]>,
 }
 
-impl Chooser<'_> {
+impl Untangler<'_> {
     /// Makes each stretch that returns to its bubble a part of that bubble, and drops the bubbles
     /// that are left with one pairing.
-    fn settle(&mut self, mut route: Vec<Visit>) -> Vec<Visit> {
-        route.dedup_by(|next, visit| {
-            let is_return = next.bubble == visit.bubble;
+    fn settle(&mut self, mut crossings: Vec<Crossing>) -> Vec<Crossing> {
+        crossings.dedup_by(|next, crossing| {
+            let is_return = next.bubble == crossing.bubble;
             if is_return {
-                self.returns[visit.exit as usize] = next.entry;
-                self.returns[next.entry as usize] = visit.exit;
-                visit.exit = next.exit;
+                self.returns[crossing.exit as usize] = next.entry;
+                self.returns[next.entry as usize] = crossing.exit;
+                crossing.exit = next.exit;
             }
             is_return
         });
-        self.find_spans(&route);
-        for (index, visit) in route.iter().enumerate() {
-            if self.spans[visit.bubble][0] == index {
-                self.follow_returns(visit.bubble);
+        self.find_spans(&crossings);
+        for (index, crossing) in crossings.iter().enumerate() {
+            if self.spans[crossing.bubble][0] == index {
+                self.follow_returns(crossing.bubble);
             }
         }
-        route.retain(|visit| self.bubbles[visit.bubble].ways.len() > 1);
-        route
+        crossings.retain(|crossing| self.bubbles[crossing.bubble].ways.len() > 1);
+        crossings
     }
 
     /// Restates a bubble's pairings between the doors that remain. A way that closes a subtour
@@ -96,42 +101,43 @@ impl Chooser<'_> {
         self.bubbles[bubble].keep_best_of_each_pairing();
     }
 
-    /// Splits a route into those of the groups of interlaced bubbles. Each group lies between two
-    /// visits of any other, so no choice in it can change what is valid there.
-    fn split(&mut self, route: Vec<Visit>) -> Vec<Vec<Visit>> {
-        struct Group {
+    /// Splits a crossings into those of the tangles of interlaced bubbles. Each tangle lies between two
+    /// crossings of any other, so no choice in it can change what is valid there.
+    fn split(&mut self, crossings: Vec<Crossing>) -> Vec<Vec<Crossing>> {
+        struct OpenTangle {
             span: [usize; 2],
-            /// Where its visits begin among those pending.
+            /// Where its crossings begin among those pending.
             offset: usize,
         }
-        self.find_spans(&route);
-        let (mut groups, mut pending, mut open) = (Vec::new(), Vec::new(), Vec::new());
-        for (index, visit) in route.into_iter().enumerate() {
-            let mut group = Group { span: self.spans[visit.bubble], offset: pending.len() };
-            if group.span[0] < index {
-                // Every group that opened since the bubble's first visit, and is not over, crosses
+        self.find_spans(&crossings);
+        let (mut tangles, mut pending, mut open) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, crossing) in crossings.into_iter().enumerate() {
+            let mut tangle =
+                OpenTangle { span: self.spans[crossing.bubble], offset: pending.len() };
+            if tangle.span[0] < index {
+                // Every tangle that opened since the bubble's first crossing, and is not over, crosses
                 // it.
-                let first = group.span[0];
-                while let Some(Group { span, offset }) = open.pop() {
-                    group = Group { span: [span[0], span[1].max(group.span[1])], offset };
+                let first = tangle.span[0];
+                while let Some(OpenTangle { span, offset }) = open.pop() {
+                    tangle = OpenTangle { span: [span[0], span[1].max(tangle.span[1])], offset };
                     if span[0] <= first {
                         break;
                     }
                 }
             }
-            pending.push(visit);
-            if group.span[1] == index {
-                groups.push(pending.split_off(group.offset));
+            pending.push(crossing);
+            if tangle.span[1] == index {
+                tangles.push(pending.split_off(tangle.offset));
             } else {
-                open.push(group);
+                open.push(tangle);
             }
         }
-        groups
+        tangles
     }
 
-    fn find_spans(&mut self, route: &[Visit]) {
-        let visits = || route.iter().enumerate();
-        visits().rev().for_each(|(index, visit)| self.spans[visit.bubble][0] = index);
-        visits().for_each(|(index, visit)| self.spans[visit.bubble][1] = index);
+    fn find_spans(&mut self, crossings: &[Crossing]) {
+        let all = || crossings.iter().enumerate();
+        all().rev().for_each(|(index, crossing)| self.spans[crossing.bubble][0] = index);
+        all().for_each(|(index, crossing)| self.spans[crossing.bubble][1] = index);
     }
 }

@@ -75,12 +75,12 @@ impl Partition {
         self.holder(edge).is_some()
     }
 
-    /// Calls `visit` with the bubble and the cities of each pass that a tour makes through a
+    /// Calls `visit` with the bubble and the cities of each crossing that a tour makes of a
     /// bubble, in order. If one bubble holds every city, the tour never enters it: there is no
-    /// pass.
-    pub(crate) fn for_each_pass(&self, order: &[City], mut visit: impl FnMut(usize, &[City])) {
+    /// crossing.
+    pub(crate) fn for_each_crossing(&self, order: &[City], mut visit: impl FnMut(usize, &[City])) {
         let label = |city: &City| self.labels[*city as usize];
-        // The last pass may run on at the start of the order.
+        // The last crossing may run on at the start of the order.
         let closing = label(&order[order.len() - 1]);
         let Some(start) = order.iter().position(|city| label(city) != closing) else { return };
         let turned = [&order[start..], &order[..start]].concat();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::way::Way;
+use super::way::KnownWay;
 use crate::instance::Instance;
 use crate::search::{Tour, exact};
 use crate::task::{City, Cost, Task};
@@ -10,13 +10,14 @@ use crate::task::{City, Cost, Task};
 /// A larger bubble has too many pieces for the exact solver, even if each has two cities.
 pub(super) const MOST_CITIES: usize = 2 * exact::MOST_PIECES;
 
-/// The shortest way that fits a tour with these `passes` through a bubble, if it is shorter than
+/// The shortest way that fits a tour with these `crossings` of a bubble, if it is shorter than
 /// they are. The bubble becomes a task of its own, with the rest of the tour as fixed edges.
-pub(super) fn shortest_way(whole: &Instance, passes: &[Vec<City>]) -> Option<Way> {
-    let cities = passes.concat();
+pub(super) fn shortest_way(whole: &Instance, crossings: &[Vec<City>]) -> Option<KnownWay> {
+    let cities = crossings.concat();
     let count = cities.len();
     let legs = (0..count).map(|place| [place, (place + 1) % count]);
-    let is_exit = |place: usize| passes.iter().any(|pass| pass.last() == Some(&cities[place]));
+    let is_exit =
+        |place: usize| crossings.iter().any(|crossing| crossing.last() == Some(&cities[place]));
     let as_edge = |leg: [usize; 2]| leg.map(|place| place as City);
     let outside: Vec<_> = legs.clone().filter(|&[a, _]| is_exit(a)).map(as_edge).collect();
     let held = legs.filter(|&[a, b]| is_exit(a) || whole.is_fixed(cities[a], cities[b]));
@@ -37,7 +38,7 @@ pub(super) fn shortest_way(whole: &Instance, passes: &[Vec<City>]) -> Option<Way
     let is_outside = |a, b| outside.contains(&[a, b]) || outside.contains(&[b, a]);
     let cut = (1..count).find(|&place| is_outside(order[place - 1], order[place]));
     order.rotate_left(cut.unwrap_or(0));
-    let mut way = Way::default();
+    let mut way = KnownWay::default();
     for path in order.chunk_by(|&a, &b| !is_outside(a, b)) {
         way.add(whole, &Vec::from_iter(path.iter().map(|&place| cities[place as usize])));
     }

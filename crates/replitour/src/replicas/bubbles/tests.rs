@@ -27,12 +27,12 @@ fn noisy(cities: usize, seed: u64) -> Instance {
     })
 }
 
-fn replica(instance: &Instance, order: impl IntoIterator<Item = City>) -> Replica {
-    Replica::new(Tour::new(instance, order.into_iter().collect()))
+fn replica(instance: &Instance, order: impl IntoIterator<Item = City>) -> TourReplica {
+    TourReplica::new(Tour::new(instance, order.into_iter().collect()))
 }
 
 /// The tour 0, 1, 2, … after some double bridges, reversals and swaps, each within `reach` places.
-fn shaken(instance: &Instance, moves: usize, reach: usize, random: &mut Random) -> Replica {
+fn shaken(instance: &Instance, moves: usize, reach: usize, random: &mut Random) -> TourReplica {
     let cities = instance.cities();
     let mut order = Vec::from_iter(0..cities as City);
     for _ in 0..moves {
@@ -53,8 +53,8 @@ fn shaken(instance: &Instance, moves: usize, reach: usize, random: &mut Random) 
     replica(instance, order)
 }
 
-/// The shortest tour among all the ways to give each bubble to one of the replicas.
-fn brute_force(instance: &Instance, replicas: &[&Replica], grain: Grain) -> Option<Cost> {
+/// The shortest tour among all that give each bubble to one of the replicas.
+fn brute_force(instance: &Instance, replicas: &[&TourReplica], grain: Grain) -> Option<Cost> {
     let links: Vec<_> = replicas.iter().map(|replica| replica.links()).collect();
     let partition = Partition::new(&links, grain);
     let choices = replicas.len().checked_pow(partition.bubbles() as u32).filter(|&n| n <= 2048)?;
@@ -114,8 +114,11 @@ fn a_two_in_two_out_bubble_is_swapped() {
     };
     // Each is wrong in one such bubble, and the two bubbles interlace.
     let (first, second) = (swapped(5, 25), swapped(15, 35));
-    let survey = Survey::new(ring, &[&first, &second], Grain::Fine).unwrap();
-    assert_eq!(Vec::from_iter(survey.bubbles.iter().map(|one| one.way().pairing.len())), [2, 2]);
+    let recombination = Recombination::new(ring, &[&first, &second], Grain::Fine).unwrap();
+    assert_eq!(
+        Vec::from_iter(recombination.bubbles.iter().map(|one| one.way().pairing.len())),
+        [2, 2]
+    );
     assert_eq!([&first, &second].map(|replica| replica.tour().length()), [76, 76]);
     assert_eq!(merge(ring, first, second).tour().length(), 40);
 }
@@ -140,7 +143,7 @@ fn a_small_bubble_gets_a_way_that_no_replica_has() {
     assert_eq!(infer(ring, &[&first, &second], &|| false).unwrap().tour().length(), 30);
 }
 
-/// Each double bridge overlaps the next, so all the bubbles are one group, too large to search
+/// Each double bridge overlaps the next, so all the bubbles are one tangle, too large to search
 /// whole.
 #[test]
 fn a_long_chain_of_interlaced_bubbles_is_mended_window_by_window() {

@@ -7,7 +7,7 @@ use crate::task::{City, Cost};
 
 /// Paths from door to door that cover a bubble.
 #[derive(Default)]
-pub(super) struct Way {
+pub(super) struct KnownWay {
     pub cost: Cost,
     /// The two ends of each path.
     pub pairing: Vec<[City; 2]>,
@@ -16,7 +16,7 @@ pub(super) struct Way {
     pub holders: Vec<usize>,
 }
 
-impl Way {
+impl KnownWay {
     pub(super) fn held_by(replica: usize) -> Self {
         Self { holders: vec![replica], ..Self::default() }
     }
@@ -31,13 +31,13 @@ impl Way {
 }
 
 #[derive(Default)]
-pub(super) struct Bubble {
-    pub ways: Vec<Way>,
+pub(super) struct BubbleWays {
+    pub ways: Vec<KnownWay>,
     pub chosen: usize,
 }
 
-impl Bubble {
-    pub(super) fn way(&self) -> &Way {
+impl BubbleWays {
+    pub(super) fn way(&self) -> &KnownWay {
         &self.ways[self.chosen]
     }
 
@@ -59,10 +59,10 @@ impl Bubble {
     }
 }
 
-/// One pass of a tour through a bubble. In a *route*, a list of visits in the tour's order, each
+/// One pass of a tour through a bubble. In a *crossings*, a list of crossings in the tour's order, each
 /// exit leads to the next entry whichever ways are taken.
 #[derive(Clone, Copy)]
-pub(super) struct Visit {
+pub(super) struct Crossing {
     pub bubble: usize,
     pub entry: City,
     pub exit: City,

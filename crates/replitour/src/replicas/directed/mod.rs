@@ -7,12 +7,12 @@
 
 mod circuit;
 mod descent;
-mod mend;
+mod exchange;
 mod pieces;
+mod repair;
 mod seed;
 #[cfg(test)]
 mod tests;
-mod trade;
 
 use std::borrow::Cow;
 use std::marker::PhantomData;
@@ -20,7 +20,7 @@ use std::marker::PhantomData;
 pub(super) use circuit::{OneWay, TwoWay};
 pub(crate) use pieces::Pieces;
 
-use super::Replica;
+use super::TourReplica;
 use super::breed::{Breed, OfTours, Undirected};
 use super::exchange::{Terms, Trade};
 use crate::instance::Instance;
@@ -28,7 +28,7 @@ use crate::random::Random;
 use crate::search::rescue;
 use crate::task::{City, Cost, Stopped};
 use circuit::{Circuit, DirectedLeg};
-use trade::Trading;
+use exchange::CircuitExchange;
 
 /// Replicas as circuits, with legs of the type `A`.
 pub(super) struct Directed<'a, A> {
@@ -47,7 +47,7 @@ impl<'a, A: DirectedLeg> Directed<'a, A> {
 
 impl<A: DirectedLeg> Breed for Directed<'_, A> {
     type Member = Circuit<A>;
-    type Scratch = Trading<A>;
+    type Scratch = CircuitExchange<A>;
 
     fn seed(&self, random: &mut Random, stopped: Stopped) -> Circuit<A> {
         let order = match &self.undirected {
@@ -62,7 +62,7 @@ impl<A: DirectedLeg> Breed for Directed<'_, A> {
             && let Some(tour) =
                 rescue(self.pieces.instance, self.replica(&circuit).tour(), random, stopped)
         {
-            return self.adopt(Replica::new(tour));
+            return self.adopt(TourReplica::new(tour));
         }
         circuit
     }
@@ -73,7 +73,7 @@ impl<A: DirectedLeg> Breed for Directed<'_, A> {
 
     fn exchange(
         &self,
-        scratch: &mut Trading<A>,
+        scratch: &mut CircuitExchange<A>,
         terms: Terms,
         pair: [&mut Circuit<A>; 2],
         random: &mut Random,
@@ -83,11 +83,11 @@ impl<A: DirectedLeg> Breed for Directed<'_, A> {
 }
 
 impl<A: DirectedLeg> OfTours for Directed<'_, A> {
-    fn adopt(&self, replica: Replica) -> Circuit<A> {
+    fn adopt(&self, replica: TourReplica) -> Circuit<A> {
         Circuit::new(&self.pieces, self.pieces.order_in(&replica))
     }
 
-    fn replica<'m>(&self, member: &'m Circuit<A>) -> Cow<'m, Replica> {
+    fn replica<'m>(&self, member: &'m Circuit<A>) -> Cow<'m, TourReplica> {
         let replica = self.pieces.expand(member.ring.order());
         debug_assert_eq!(replica.length(), self.length(member));
         Cow::Owned(replica)

@@ -3,7 +3,7 @@
 use crate::instance::Instance;
 use crate::neighbours::Neighbour;
 use crate::network::Table;
-use crate::replicas::Replica;
+use crate::replicas::TourReplica;
 use crate::search::Tour;
 use crate::task::{City, Cost, NONE, Stopped};
 
@@ -56,7 +56,7 @@ impl<'a> Pieces<'a> {
         let (mut candidates, mut bounds) = (Vec::new(), vec![0]);
         for (&[first, last], piece) in ends.iter().zip(0..) {
             for (city, pieces) in
-                [(structure.way_in(first), &ended), (structure.way_out(last), &started)]
+                [(structure.entrance(first), &ended), (structure.exit(last), &started)]
             {
                 let as_piece = |near: &Neighbour| Neighbour {
                     city: pieces[structure.stop_of(near.city) as usize],
@@ -72,7 +72,7 @@ impl<'a> Pieces<'a> {
                 bounds.push(candidates.len() as u32);
             }
         }
-        let spreads = ends.iter().filter_map(|&[_, last]| instance.spread(structure.way_out(last)));
+        let spreads = ends.iter().filter_map(|&[_, last]| instance.spread(structure.exit(last)));
         let mut spreads: Vec<Cost> = spreads.chain([1]).collect();
         let middle = spreads.len() / 2;
         let spread = (*spreads.select_nth_unstable(middle).1).max(1);
@@ -126,7 +126,7 @@ impl<'a> Pieces<'a> {
     /// The tour that always goes on to the nearest piece that is left, by the costs without tolls. On a
     /// one-way ring it is the shortest, while tolls make all edges there look alike. `None` if that
     /// would take long.
-    pub(crate) fn nearest_first(&self, stopped: Stopped) -> Option<Replica> {
+    pub(crate) fn nearest_first(&self, stopped: Stopped) -> Option<TourReplica> {
         if self.table.is_listed() {
             return None;
         }
@@ -145,7 +145,7 @@ impl<'a> Pieces<'a> {
     }
 
     /// The order of the pieces in a tour of the instance.
-    pub(super) fn order_in(&self, replica: &Replica) -> Vec<City> {
+    pub(super) fn order_in(&self, replica: &TourReplica) -> Vec<City> {
         self.order_among(&self.instance.structure().stops_along(replica.tour().order()))
     }
 
@@ -159,15 +159,15 @@ impl<'a> Pieces<'a> {
     }
 
     /// The tour of the instance that takes the pieces in this order.
-    pub(super) fn expand(&self, order: &[City]) -> Replica {
+    pub(super) fn expand(&self, order: &[City]) -> TourReplica {
         let (structure, mut cities) =
             (self.instance.structure(), Vec::with_capacity(self.instance.cities()));
         for stop in
             order.iter().flat_map(|&piece| chain(&self.followers, self.ends[piece as usize][0]))
         {
-            cities.extend([structure.way_in(stop), structure.way_out(stop)]);
+            cities.extend([structure.entrance(stop), structure.exit(stop)]);
         }
-        Replica::new(Tour::new(self.instance, cities))
+        TourReplica::new(Tour::new(self.instance, cities))
     }
 }
 

@@ -82,7 +82,7 @@ proptest! {
         for index in 0..size {
             let (ensemble, structure) = (annealing.ensemble(), instance.structure());
             let replica = ensemble.replica(index);
-            prop_assert!(replica.tour().is_sound(&instance) && structure.is_way_in(replica.tour().order()[0]));
+            prop_assert!(replica.tour().is_sound(&instance) && structure.is_entrance(replica.tour().order()[0]));
             prop_assert_eq!(replica.length(), ensemble.length(index));
         }
     }

@@ -1,11 +1,11 @@
 //! Two chains trade the cycles on which their orders differ, as replicas do their edges.
 //!
-//! The ways beside each new edge are chosen anew, so the gain of a cycle is known only by trying it.
-//! Cycles that lie side by side share those ways, and may gain only together, as a *block*.
+//! The passages beside each new edge are chosen anew, so the gain of a cycle is known only by trying it.
+//! Cycles that lie side by side share those passages, and may gain only together, as a *block*.
 
 use super::board::Board;
 use super::chain::Chain;
-use super::mend::Mender;
+use super::repair::ChainRepair;
 use crate::random::Random;
 use crate::replicas::{Cycles, Terms, Trade};
 
@@ -17,7 +17,7 @@ const BLOCK: usize = 3;
 
 /// The scratch space of one thread.
 #[derive(Default)]
-pub(super) struct Trading {
+pub(super) struct ChainExchange {
     cycles: Cycles,
     /// For each cycle.
     is_taken: Vec<bool>,
@@ -25,11 +25,11 @@ pub(super) struct Trading {
     through: Vec<[usize; 2]>,
     /// The cycles that are on offer.
     block: Vec<usize>,
-    mender: Mender,
+    repair: ChainRepair,
     trade: Trade,
 }
 
-impl Trading {
+impl ChainExchange {
     pub(super) fn run(
         &mut self,
         board: &Board,
@@ -45,7 +45,7 @@ impl Trading {
         }
         let cycles = self.cycles.len();
         self.is_taken = vec![false; cycles];
-        self.mender.prepare(board.menu);
+        self.repair.prepare(board.menu);
         for cycle in 0..cycles {
             self.gather(cycle, 1, pair[0]);
             self.offer(board, terms, &mut pair, random);
@@ -106,10 +106,10 @@ impl Trading {
         let (first, block) =
             (random.below(2), self.block.iter().map(|&cycle| self.cycles.get(cycle)));
         for side in [first, 1 - first] {
-            let gain = self.mender.take(board, terms, pair[side], block.clone(), side);
+            let gain = self.repair.take(board, terms, pair[side], block.clone(), side);
             pair[side].settle(gain.is_some());
             if let Some(gain) = gain {
-                self.trade.changes.append(&mut self.mender.changes);
+                self.trade.changes.append(&mut self.repair.changes);
                 self.trade.moves += usize::from(gain > 0.0);
                 return self.block.iter().for_each(|&cycle| self.is_taken[cycle] = true);
             }

@@ -2,7 +2,7 @@
 
 use super::Pieces;
 use super::circuit::{Circuit, DirectedLeg};
-use super::mend::Mending;
+use super::repair::CircuitRepair;
 use crate::random::Random;
 use crate::replicas::cycles::{self, Cycles};
 use crate::replicas::exchange::{SHORTEST_CYCLES_ODDS, Terms, Trade};
@@ -13,15 +13,15 @@ use crate::task::{City, Cost};
 
 /// The scratch space of one thread.
 #[derive(Default)]
-pub(crate) struct Trading<A> {
+pub(crate) struct CircuitExchange<A> {
     cycles: Cycles,
     /// For each cycle, what it gains each of the two circuits at best, if no stretch turns.
     gains: Vec<[Cost; 2]>,
-    mending: Mending,
+    repair: CircuitRepair,
     spare: Ring<A>,
 }
 
-impl<A: DirectedLeg> Trading<A> {
+impl<A: DirectedLeg> CircuitExchange<A> {
     pub(super) fn run(
         &mut self,
         pieces: &Pieces,
@@ -51,11 +51,11 @@ impl<A: DirectedLeg> Trading<A> {
             }
             for side in [first, first ^ 1].into_iter().filter(|&side| gains[side] > 0) {
                 if let Some(gain) =
-                    plan(&mut self.mending, pieces, terms, pair[side], cycle, side, gains[side])
+                    plan(&mut self.repair, pieces, terms, pair[side], cycle, side, gains[side])
                 {
-                    trade.changes.extend(self.mending.surgery.changes());
+                    trade.changes.extend(self.repair.surgery.changes());
                     trade.moves += usize::from(gain > 0);
-                    pair[side].apply(pieces, &mut self.mending.surgery, &mut self.spare, gain);
+                    pair[side].apply(pieces, &mut self.repair.surgery, &mut self.spare, gain);
                     break;
                 }
             }
@@ -84,7 +84,7 @@ fn fits<A: DirectedLeg>(circuit: &Circuit<A>, cycle: &[City], side: usize) -> bo
 
 /// Prepares the move that takes `cycle`, if that lowers the free energy, and returns its gain.
 fn plan<A: DirectedLeg>(
-    mending: &mut Mending,
+    repair: &mut CircuitRepair,
     pieces: &Pieces,
     terms: Terms,
     circuit: &Circuit<A>,
@@ -96,17 +96,17 @@ fn plan<A: DirectedLeg>(
     if gain <= least || !fits(circuit, cycle, side) {
         return None;
     }
-    mending.surgery.reset(&circuit.ring);
-    mending.surgery.take_cycle(&circuit.ring, cycle, side);
-    if mending.surgery.count_subtours(&circuit.ring) > MOST_SUBTOURS {
+    repair.surgery.reset(&circuit.ring);
+    repair.surgery.take_cycle(&circuit.ring, cycle, side);
+    if repair.surgery.count_subtours(&circuit.ring) > MOST_SUBTOURS {
         return None;
     }
     if A::CAN_TURN {
-        gain = costs(circuit, cycle, side)[0] - mending.orient(pieces, circuit);
+        gain = costs(circuit, cycle, side)[0] - repair.orient(pieces, circuit);
         if gain <= least {
             return None;
         }
     }
-    gain -= mending.repair(pieces, circuit, gain - least)?;
-    terms.accepts(&mending.surgery, gain).then_some(gain)
+    gain -= repair.run(pieces, circuit, gain - least)?;
+    terms.accepts(&repair.surgery, gain).then_some(gain)
 }

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //!   the tour      a b ·1· c d ·2· e f ·3·     three stretches lie outside a to f
-//!   the cut       a b ═══ c d ═══ e f ═══     each becomes a fixed edge
+//!   the excerpt   a b ═══ c d ═══ e f ═══     each becomes a fixed edge
 //!   a new order   a d ═══ e b ═══ c f ═══
 //!   spliced       a d ·2· e b ·1· c f ·3·     a stretch goes where its edge goes
 //! ```
@@ -18,7 +18,7 @@ use crate::task::{City, NONE};
 const PAGE: usize = 512;
 
 /// A closed tour in any form that can be cut.
-pub(crate) trait Places {
+pub(crate) trait PlacedTour {
     fn cities(&self) -> usize;
 
     fn place(&self, city: City) -> usize;
@@ -26,7 +26,7 @@ pub(crate) trait Places {
     fn at(&self, place: usize) -> City;
 }
 
-impl<L: Leg> Places for Ring<L> {
+impl<L: Leg> PlacedTour for Ring<L> {
     fn cities(&self) -> usize {
         self.cities()
     }
@@ -42,7 +42,7 @@ impl<L: Leg> Places for Ring<L> {
 
 /// At least three cities of a tour, which make up whole stops. They are numbered from 0, in the
 /// order of their numbers in the whole.
-pub(crate) struct Cut {
+pub(crate) struct Excerpt {
     /// Each city's number in the whole.
     pub kept: Vec<City>,
     /// The cities in the order of the tour, and the place of each in it.
@@ -58,14 +58,14 @@ pub(crate) struct Cut {
 /// A place in the high half and its city in the low half, so that visits sort along the tour.
 type Visit = u64;
 
-impl Cut {
+impl Excerpt {
     /// Keeps the stops of these `cities`.
-    pub(crate) fn new(structure: Structure, tour: &impl Places, cities: &[City]) -> Self {
+    pub(crate) fn new(structure: Structure, tour: &impl PlacedTour, cities: &[City]) -> Self {
         Self::of_visits(tour.cities(), visits(tour, stops_of(structure, cities.iter().copied())))
     }
 
     /// Keeps what it takes for every edge of `cities`, and of the hub, to be free to change.
-    pub(crate) fn around(structure: Structure, tour: &impl Places, cities: &[City]) -> Self {
+    pub(crate) fn around(structure: Structure, tour: &impl PlacedTour, cities: &[City]) -> Self {
         let hub = structure.hub().into_iter().flat_map(|hub| structure.cities_of(hub));
         let (mut kept, whole) = (visits(tour, cities.iter().copied().chain(hub)), tour.cities());
         let places = || kept.iter().map(|&visit| (visit >> 32) as usize);
@@ -97,8 +97,11 @@ impl Cut {
             }
         }
         let places = visits.iter().map(|&visit| (visit >> 32) as u32).collect();
-        let cut = Self { kept, order: Vec::new(), places, whole, pages, numbers };
-        Self { order: visits.iter().map(|&visit| cut.number(visit as City)).collect(), ..cut }
+        let excerpt = Self { kept, order: Vec::new(), places, whole, pages, numbers };
+        Self {
+            order: visits.iter().map(|&visit| excerpt.number(visit as City)).collect(),
+            ..excerpt
+        }
     }
 
     /// The number here of a city of the whole, or [`NONE`].
@@ -162,7 +165,7 @@ fn stops_of(
 }
 
 /// The visits of these cities in the order of the tour, each once.
-fn visits(tour: &impl Places, cities: impl Iterator<Item = City>) -> Vec<Visit> {
+fn visits(tour: &impl PlacedTour, cities: impl Iterator<Item = City>) -> Vec<Visit> {
     let mut visits = Vec::with_capacity(cities.size_hint().0);
     cities.for_each(|city| visits.push((tour.place(city) as Visit) << 32 | Visit::from(city)));
     visits.sort_unstable();

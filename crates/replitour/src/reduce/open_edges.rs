@@ -5,7 +5,7 @@ use crate::problem::costs::Costs;
 use crate::problem::graph::Graph;
 
 /// The edges that a tour may use, taken in one direction or in both.
-pub(crate) struct Ways<'a> {
+pub(crate) struct OpenEdges<'a> {
     problem: &'a Problem,
     /// Whether an edge leads forwards, and whether it leads backwards.
     directions: [bool; 2],
@@ -13,7 +13,7 @@ pub(crate) struct Ways<'a> {
     graph: Option<Graph>,
 }
 
-impl<'a> Ways<'a> {
+impl<'a> OpenEdges<'a> {
     pub(crate) fn forwards(problem: &'a Problem) -> Self {
         Self::new(problem, [true, false])
     }

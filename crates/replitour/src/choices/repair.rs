@@ -11,18 +11,18 @@ use crate::work::{self, CITIES_IN_A_STEP};
 /// More subtours than this are not worth joining.
 const MOST_SUBTOURS: usize = 16;
 
-/// How many pieces of a subtour, on each side of a new edge, are tried for a bridge.
+/// How many pieces of a subtour, on each side of a new edge, are tried for a patch.
 const REACH: usize = 20;
 
-/// So many bridges, the cheapest with the ways as they are, are tried with the ways chosen anew.
-const BRIDGES: usize = 3;
+/// So many patches, the cheapest with the passages as they are, are tried with the passages chosen anew.
+const PATCHES: usize = 3;
 
 /// Two ports to join, whose mates are then joined too.
-type Bridge = [Port; 2];
+type PortPatch = [Port; 2];
 
 /// Scratch space.
 #[derive(Default)]
-pub(super) struct Mender {
+pub(super) struct ChainRepair {
     chooser: Chooser,
     /// The ports of the new edges, two by two.
     seams: Vec<Port>,
@@ -35,7 +35,7 @@ pub(super) struct Mender {
     pub changes: Vec<Change>,
 }
 
-impl Mender {
+impl ChainRepair {
     pub(super) fn prepare(&mut self, menu: &Menu) {
         self.chooser.remember(menu);
         self.labels.resize(menu.pieces(), 0);
@@ -119,8 +119,8 @@ impl Mender {
         self.labels[piece_of(port) as usize] - self.first
     }
 
-    /// Labels the subtour through `port`, and returns its size. It goes both ways round at once, so
-    /// that two reads are always under way.
+    /// Labels the subtour through `port`, and returns its size. It goes in both directions at once, so
+    /// that two reads are always in progress.
     fn paint(&mut self, chain: &Chain, port: Port, subtour: usize) -> usize {
         let (mut ends, mut size) = ([port, chain.mate(port)], 0);
         loop {
@@ -139,25 +139,25 @@ impl Mender {
     fn join_smallest(&mut self, board: &Board, chain: &mut Chain) -> Option<()> {
         let left = (0..self.subtours.len()).filter(|&subtour| self.subtours[subtour].0 > 0);
         let smallest = left.min_by_key(|&subtour| self.subtours[subtour].0)?;
-        let mut bridges = self.bridges(board, chain, smallest);
-        for (cost, bridge) in &mut bridges {
-            *cost = chain.try_out(|chain| self.build(board.menu, chain, *bridge));
+        let mut patches = self.patches(board, chain, smallest);
+        for (cost, patch) in &mut patches {
+            *cost = chain.try_out(|chain| self.build(board.menu, chain, *patch));
         }
-        let bridge = bridges.iter().min_by(|a, b| a.0.total_cmp(&b.0))?.1;
-        let into = self.label_at(bridge[1]);
+        let patch = patches.iter().min_by(|a, b| a.0.total_cmp(&b.0))?.1;
+        let into = self.label_at(patch[1]);
         self.paint(chain, self.subtours[smallest].1, into);
         self.subtours[into].0 += std::mem::take(&mut self.subtours[smallest].0);
-        self.seams.extend(bridge.into_iter().chain(bridge.map(|port| chain.mate(port))));
-        self.build(board.menu, chain, bridge);
+        self.seams.extend(patch.into_iter().chain(patch.map(|port| chain.mate(port))));
+        self.build(board.menu, chain, patch);
         Some(())
     }
 
-    /// The cheapest bridges from a subtour, with their costs.
-    fn bridges(&self, board: &Board, chain: &Chain, subtour: usize) -> Vec<(f64, Bridge)> {
+    /// The cheapest patches from a subtour, with their costs.
+    fn patches(&self, board: &Board, chain: &Chain, subtour: usize) -> Vec<(f64, PortPatch)> {
         let (menu, size) = (board.menu, self.subtours[subtour].0);
         let seams = self.seams.iter().copied().filter(|&port| self.label_at(port) == subtour);
         let (starts, reach) = if size <= 2 * REACH { (1, size) } else { (usize::MAX, REACH) };
-        let mut best: Vec<(f64, Bridge)> = Vec::new();
+        let mut best: Vec<(f64, PortPatch)> = Vec::new();
         work::count(8 * size.min(2 * REACH));
         for entry in seams.take(starts).flat_map(|port| chain.entries(port).take(reach)) {
             let near =
@@ -170,11 +170,11 @@ impl Mender {
                     let [near, far] = [[ours, theirs], [chain.mate(ours), chain.mate(theirs)]];
                     let added = chain.cost(menu, ours, theirs) + chain.cost(menu, far[0], far[1]);
                     let cost = added - chain.leg(ours) - chain.leg(theirs);
-                    if best.get(BRIDGES - 1).is_none_or(|worst| cost < worst.0)
+                    if best.get(PATCHES - 1).is_none_or(|worst| cost < worst.0)
                         && best.iter().all(|known| ![near, far].contains(&known.1))
                     {
                         best.insert(best.partition_point(|known| known.0 <= cost), (cost, near));
-                        best.truncate(BRIDGES);
+                        best.truncate(PATCHES);
                     }
                 }
             }
@@ -182,8 +182,8 @@ impl Mender {
         best
     }
 
-    fn build(&mut self, menu: &Menu, chain: &mut Chain, bridge: Bridge) {
-        let edges = [bridge, bridge.map(|port| chain.mate(port))];
+    fn build(&mut self, menu: &Menu, chain: &mut Chain, patch: PortPatch) {
+        let edges = [patch, patch.map(|port| chain.mate(port))];
         edges.into_iter().for_each(|[a, b]| chain.join(menu, a, b));
         edges.into_iter().for_each(|[port, _]| self.chooser.around(menu, chain, port));
     }

@@ -1,6 +1,6 @@
 //! Joins the subtours that an exchange leaves, each running in a direction of its own.
 //!
-//! A subtour is opened at its leg a → b, and spliced into a leg c → d of another. If stretches can
+//! A subtour is opened at its leg a → b, and patched into a leg c → d of another. If stretches can
 //! turn, it may go in backwards:
 //!
 //! ```text
@@ -10,7 +10,7 @@
 
 use super::Pieces;
 use super::circuit::{Circuit, DirectedLeg};
-use crate::replicas::repair::Edge;
+use crate::replicas::repair::EdgeAt;
 use crate::replicas::surgery::Surgery;
 use crate::search::Stretch;
 use crate::task::{City, Cost, NONE};
@@ -20,7 +20,7 @@ const REACH: usize = 40;
 
 /// A surgery on a circuit, with the direction in which each part of it is to run.
 #[derive(Default)]
-pub(super) struct Mending {
+pub(super) struct CircuitRepair {
     pub surgery: Surgery,
     /// For each subtour, what it would cost more in the other direction.
     flips: Vec<Cost>,
@@ -32,12 +32,12 @@ pub(super) struct Mending {
 }
 
 /// A leg to remove from a subtour and one from another, and whether the first is then turned.
-struct Splice {
+struct DirectedPatch {
     cost: Cost,
-    choice: Option<([Edge; 2], bool)>,
+    choice: Option<([EdgeAt; 2], bool)>,
 }
 
-impl Mending {
+impl CircuitRepair {
     /// Lets each subtour run in its cheaper direction. Returns what the new edges then cost, with
     /// what turning stretches adds.
     pub(super) fn orient<A: DirectedLeg>(&mut self, pieces: &Pieces, circuit: &Circuit<A>) -> Cost {
@@ -66,7 +66,7 @@ impl Mending {
 
     /// Makes one circuit of the counted subtours for less than `budget`, and returns the cost. If
     /// stretches can turn, the subtours must have been oriented.
-    pub(super) fn repair<A: DirectedLeg>(
+    pub(super) fn run<A: DirectedLeg>(
         &mut self,
         pieces: &Pieces,
         circuit: &Circuit<A>,
@@ -85,12 +85,12 @@ impl Mending {
         for left in (1..subtours).rev() {
             let smallest = self.surgery.smallest()?;
             // No join may spend more than twice its even share.
-            let mut splice =
-                Splice { cost: 2 * (budget - spent) / (left as Cost + 1), choice: None };
+            let mut patch =
+                DirectedPatch { cost: 2 * (budget - spent) / (left as Cost + 1), choice: None };
             self.surgery.near_cuts(ring, smallest, REACH, |stretch| {
-                self.scan(pieces, circuit, stretch, &mut splice)
+                self.scan(pieces, circuit, stretch, &mut patch)
             });
-            let ([ours, theirs], is_flipped) = splice.choice?;
+            let ([ours, theirs], is_flipped) = patch.choice?;
             let into = self.surgery.labels[theirs.place];
             if A::CAN_TURN {
                 self.turn(pieces, circuit, [ours, theirs], is_flipped);
@@ -99,7 +99,7 @@ impl Mending {
             let [ours, theirs] = [ours, theirs].map(|edge| self.surgery.open(ring, edge));
             self.surgery.join(ours[0], theirs[0]);
             self.surgery.join(ours[1], theirs[1]);
-            spent += splice.cost;
+            spent += patch.cost;
         }
         Some(spent)
     }
@@ -115,13 +115,13 @@ impl Mending {
         }
     }
 
-    /// Records the direction of a subtour that is about to be spliced, and what it would then cost
+    /// Records the direction of a subtour that is about to be patched, and what it would then cost
     /// to turn the joined one.
     fn turn<A: DirectedLeg>(
         &mut self,
         pieces: &Pieces,
         circuit: &Circuit<A>,
-        edges: [Edge; 2],
+        edges: [EdgeAt; 2],
         is_flipped: bool,
     ) {
         let [subtour, into] = edges.map(|edge| self.surgery.labels[edge.place]);
@@ -147,13 +147,13 @@ impl Mending {
                 + if leaves { added } else { -added };
     }
 
-    /// Improves `splice` with those that join a piece of `stretch` to another subtour.
+    /// Improves `patch` with those that join a piece of `stretch` to another subtour.
     fn scan<A: DirectedLeg>(
         &self,
         pieces: &Pieces,
         circuit: &Circuit<A>,
         stretch: Stretch,
-        splice: &mut Splice,
+        patch: &mut DirectedPatch,
     ) {
         let flip = if A::CAN_TURN {
             self.flips[usize::from(self.surgery.labels[stretch.start])]
@@ -168,13 +168,13 @@ impl Mending {
             let openings = |kept: (City, A), other: (City, A)| {
                 [(kept.0, kept.1.cost()), (other.0, other.1.turned().cost() - flip)]
             };
-            self.scan_from::<A, true>(pieces, circuit, place, openings(to, from), splice);
-            self.scan_from::<A, false>(pieces, circuit, place, openings(from, to), splice);
+            self.scan_from::<A, true>(pieces, circuit, place, openings(to, from), patch);
+            self.scan_from::<A, false>(pieces, circuit, place, openings(from, to), patch);
             place = circuit.ring.after(place);
         }
     }
 
-    /// The splices by which the subtour `LEAVES` from the piece at `place`, or else is entered
+    /// The patches by which the subtour `LEAVES` from the piece at `place`, or else is entered
     /// there. Its other end is one of the `openings`: the first if it runs forwards, else the
     /// second.
     #[inline(always)]
@@ -184,13 +184,13 @@ impl Mending {
         circuit: &Circuit<A>,
         place: usize,
         openings: [(City, Cost); 2],
-        splice: &mut Splice,
+        patch: &mut DirectedPatch,
     ) {
         let (ring, labels) = (&circuit.ring, &self.surgery.labels);
         let openings = &openings[..1 + usize::from(A::CAN_TURN)];
         let best = openings.iter().fold(Cost::MIN, |best, opening| best.max(opening.1));
-        // A cheap splice has a cheap half, and is mostly found from that half.
-        let limit = best + 3 * splice.cost.max(0) / 4;
+        // A cheap patch has a cheap half, and is mostly found from that half.
+        let limit = best + 3 * patch.cost.max(0) / 4;
         for near in
             pieces.near(ring.order()[place], LEAVES).iter().take_while(|near| near.cost <= limit)
         {
@@ -201,17 +201,17 @@ impl Mending {
             let (theirs, leg) = self.step(pieces, circuit, other, !LEAVES);
             for (&(ours, gain), is_flipped) in openings.iter().zip([false, true]) {
                 let open = near.cost - gain - leg.cost();
-                if open + near.cost >= splice.cost {
+                if open + near.cost >= patch.cost {
                     continue;
                 }
                 let cost = open
                     + if LEAVES { pieces.cost(theirs, ours) } else { pieces.cost(ours, theirs) };
-                if cost < splice.cost {
-                    let edge = |place, is_onward: bool| Edge {
+                if cost < patch.cost {
+                    let edge = |place, is_onward: bool| EdgeAt {
                         place,
                         is_forward: is_onward != self.is_turned::<A>(place),
                     };
-                    *splice = Splice {
+                    *patch = DirectedPatch {
                         cost,
                         choice: Some((
                             [edge(place, LEAVES != is_flipped), edge(other, !LEAVES)],

@@ -1,18 +1,18 @@
 //! A bounded search among bubbles whose ways may only be valid together.
 
-use super::way::{Bubble, Visit};
+use super::way::{BubbleWays, Crossing};
 use crate::task::{City, Cost, NONE};
 
-/// A group of up to this many bubbles is searched whole.
+/// A tangle of up to this many bubbles is searched whole.
 const WHOLE: usize = 14;
 
-/// In a larger group, a bubble is searched with its nearest others, this many in all.
+/// In a larger tangle, a bubble is searched with its nearest others, this many in all.
 const WINDOW: usize = 9;
 
-/// A bubble with more passes joins no other's window, so that windows stay cheap.
-const MOST_PASSES: usize = 32;
+/// A bubble with more crossings joins no other's window, so that windows stay cheap.
+const MOST_CROSSINGS: usize = 32;
 
-/// The joins that one search may try, beyond a few for each pass.
+/// The joins that one search may try, beyond a few for each crossing.
 const JOINS: usize = 20_000;
 
 /// The work allowed for all windows: this much for each city, and as for this many cities more.
@@ -20,56 +20,57 @@ const WORK_PER_CITY: usize = 32;
 const SPARE_CITIES: usize = 2_000;
 
 /// Its arrays are indexed by door.
-pub(super) struct Splicer {
+pub(super) struct TangleSearch {
     replicas: usize,
-    /// Where a door's edge leads to in the group, and that door's bubble.
+    /// Where a door's edge leads to in the tangle, and that door's bubble.
     outside: Vec<(City, u32)>,
     /// The other end of a door's path in the chosen way.
     inside: Vec<City>,
     /// A door's place along the tour: even for an entry, odd for an exit.
     rank: Vec<u32>,
-    tree: Tree,
+    branching: BranchAndBound,
     work_left: usize,
 }
 
-impl Splicer {
+impl TangleSearch {
     pub(super) fn new(cities: usize, replicas: usize) -> Self {
         Self {
             replicas,
             outside: vec![(NONE, NONE); cities],
             inside: vec![NONE; cities],
             rank: vec![0; cities],
-            tree: Tree { far: vec![NONE; cities], ..Tree::default() },
+            branching: BranchAndBound { far: vec![NONE; cities], ..BranchAndBound::default() },
             work_left: WORK_PER_CITY * (cities + SPARE_CITIES),
         }
     }
 
-    /// Chooses the ways of the bubbles on `route`, a group that no other bubble bears on.
-    pub(super) fn search(&mut self, bubbles: &mut [Bubble], route: &[Visit]) {
-        let mut group: Vec<usize> = route.iter().map(|visit| visit.bubble).collect();
-        group.sort_unstable();
-        group.dedup();
-        self.follow_best_replica(bubbles, &group);
-        if group.len() <= WHOLE {
-            let doors: Vec<_> = route.iter().flat_map(|visit| [visit.entry, visit.exit]).collect();
-            self.tree.improve(bubbles, group, &doors);
+    /// Chooses the ways of the bubbles on `crossings`, a tangle that no other bubble bears on.
+    pub(super) fn search(&mut self, bubbles: &mut [BubbleWays], crossings: &[Crossing]) {
+        let mut tangle: Vec<usize> = crossings.iter().map(|crossing| crossing.bubble).collect();
+        tangle.sort_unstable();
+        tangle.dedup();
+        self.follow_best_replica(bubbles, &tangle);
+        if tangle.len() <= WHOLE {
+            let doors: Vec<_> =
+                crossings.iter().flat_map(|crossing| [crossing.entry, crossing.exit]).collect();
+            self.branching.improve(bubbles, tangle, &doors);
             return;
         }
-        for (from, to) in route.iter().zip(route[1..].iter().chain(route)) {
+        for (from, to) in crossings.iter().zip(crossings[1..].iter().chain(crossings)) {
             self.outside[from.exit as usize] = (to.entry, to.bubble as u32);
             self.outside[to.entry as usize] = (from.exit, from.bubble as u32);
         }
-        while self.sweep(bubbles, &group, route[0].entry) {}
+        while self.sweep(bubbles, &tangle, crossings[0].entry) {}
     }
 
     /// Any one replica's pairings make a tour, so the search starts from the best of those.
-    fn follow_best_replica(&self, bubbles: &mut [Bubble], group: &[usize]) {
+    fn follow_best_replica(&self, bubbles: &mut [BubbleWays], tangle: &[usize]) {
         let mut totals = vec![0; self.replicas];
-        for way in group.iter().flat_map(|&bubble| &bubbles[bubble].ways) {
+        for way in tangle.iter().flat_map(|&bubble| &bubbles[bubble].ways) {
             way.holders.iter().for_each(|&replica| totals[replica] += way.cost);
         }
         let best = (0..self.replicas).min_by_key(|&replica| totals[replica]).unwrap_or(0);
-        for &bubble in group {
+        for &bubble in tangle {
             let held = bubbles[bubble].ways.iter().position(|way| way.holders.contains(&best));
             bubbles[bubble].chosen = held.expect("a replica's own way closes no subtour");
         }
@@ -77,11 +78,11 @@ impl Splicer {
 
     /// Searches a window around each bubble that has a shorter way, the greatest gain first. Says
     /// whether any gained.
-    fn sweep(&mut self, bubbles: &mut [Bubble], group: &[usize], start: City) -> bool {
-        let regret = |bubble: &Bubble| bubble.way().cost - bubble.ways[0].cost;
-        let mut centres = group.to_vec();
+    fn sweep(&mut self, bubbles: &mut [BubbleWays], tangle: &[usize], start: City) -> bool {
+        let regret = |bubble: &BubbleWays| bubble.way().cost - bubble.ways[0].cost;
+        let mut centres = tangle.to_vec();
         centres.sort_by_key(|&bubble| -regret(&bubbles[bubble]));
-        self.retrace(bubbles, group, start);
+        self.retrace(bubbles, tangle, start);
         let mut has_gained = false;
         for centre in centres {
             if self.work_left == 0 {
@@ -94,8 +95,8 @@ impl Splicer {
             let pairs = window.iter().flat_map(|&bubble| &bubbles[bubble].way().pairing);
             let mut doors: Vec<City> = pairs.flatten().copied().collect();
             doors.sort_unstable_by_key(|&door| self.rank[door as usize]);
-            let is_shorter = self.tree.improve(bubbles, window.clone(), &doors);
-            self.work_left = self.work_left.saturating_sub(doors.len() + self.tree.joins);
+            let is_shorter = self.branching.improve(bubbles, window.clone(), &doors);
+            self.work_left = self.work_left.saturating_sub(doors.len() + self.branching.joins);
             if is_shorter {
                 self.retrace(bubbles, &window, start);
                 has_gained = true;
@@ -105,12 +106,13 @@ impl Splicer {
     }
 
     /// `centre` and the bubbles that are the fewest stretches of backbone away from it.
-    fn window(&self, bubbles: &[Bubble], centre: usize) -> Vec<usize> {
+    fn window(&self, bubbles: &[BubbleWays], centre: usize) -> Vec<usize> {
         let (mut window, mut reached) = (vec![centre], 0);
         while let Some(&bubble) = window.get(reached) {
             for &door in bubbles[bubble].way().pairing.as_flattened() {
                 let other = self.outside[door as usize].1 as usize;
-                if bubbles[other].way().pairing.len() <= MOST_PASSES && !window.contains(&other) {
+                if bubbles[other].way().pairing.len() <= MOST_CROSSINGS && !window.contains(&other)
+                {
                     window.push(other);
                     if window.len() == WINDOW {
                         return window;
@@ -122,8 +124,8 @@ impl Splicer {
         window
     }
 
-    /// Ranks the group's doors anew, after the ways of `changed` were chosen.
-    fn retrace(&mut self, bubbles: &[Bubble], changed: &[usize], start: City) {
+    /// Ranks the tangle's doors anew, after the ways of `changed` were chosen.
+    fn retrace(&mut self, bubbles: &[BubbleWays], changed: &[usize], start: City) {
         for &[a, b] in changed.iter().flat_map(|&bubble| &bubbles[bubble].way().pairing) {
             (self.inside[a as usize], self.inside[b as usize]) = (b, a);
         }
@@ -139,7 +141,7 @@ impl Splicer {
 
 /// Branch and bound over the ways of some bubbles, with the rest of the tour held.
 #[derive(Default)]
-struct Tree {
+struct BranchAndBound {
     /// For a door of an undecided bubble, the far end of what its edge leads into.
     far: Vec<City>,
     members: Vec<usize>,
@@ -152,10 +154,15 @@ struct Tree {
     most_joins: usize,
 }
 
-impl Tree {
+impl BranchAndBound {
     /// Gives `members` shorter ways, if it finds such. `doors` are theirs, in a tour's order and
     /// from an entry on.
-    fn improve(&mut self, bubbles: &mut [Bubble], mut members: Vec<usize>, doors: &[City]) -> bool {
+    fn improve(
+        &mut self,
+        bubbles: &mut [BubbleWays],
+        mut members: Vec<usize>,
+        doors: &[City],
+    ) -> bool {
         for (index, &exit) in doors.iter().enumerate().skip(1).step_by(2) {
             let entry = doors[(index + 1) % doors.len()];
             (self.far[exit as usize], self.far[entry as usize]) = (entry, exit);
@@ -173,7 +180,7 @@ impl Tree {
         !self.best.is_empty()
     }
 
-    fn descend(&mut self, bubbles: &[Bubble], regret: Cost) {
+    fn descend(&mut self, bubbles: &[BubbleWays], regret: Cost) {
         let Some(&bubble) = self.members.get(self.branch.len()) else {
             self.regret = regret;
             self.best.clone_from(&self.branch);
