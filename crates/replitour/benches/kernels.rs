@@ -10,8 +10,10 @@ mod source {
     pub(crate) mod components;
     pub(crate) mod fixtures;
     pub(crate) mod instance;
+    pub(crate) mod lists;
     pub(crate) mod neighbours;
     pub(crate) mod network;
+    pub(crate) mod orders;
     pub(crate) mod random;
     pub(crate) mod replicas;
     pub(crate) mod search;
@@ -28,8 +30,8 @@ use random::Random;
 use replicas::{Annealing, Ensemble, TourReplica, bubbles, gather};
 use search::{LocalSearch, MoveKind, construct};
 use source::{
-    ablation, components, fixtures, instance, neighbours, network, random, replicas, search,
-    structure, survey, task, work,
+    ablation, components, fixtures, instance, lists, neighbours, network, orders, random, replicas,
+    search, structure, survey, task, work,
 };
 
 const CITIES: usize = 3000;

@@ -51,6 +51,16 @@ fn in_the_plane(points: Vec<[f64; 2]>, has_hub: bool, fixed: Vec<[City; 2]>) -> 
     Instance::new(&Task { structure, cost, shape, fixed }, NEVER).0
 }
 
+/// A symmetric matrix, so its cities keep their numbers. `cost` gets the lower city first.
+pub(crate) fn symmetric(
+    cities: usize,
+    fixed: &[[City; 2]],
+    cost: impl Fn(City, City) -> Cost + Send + Sync + 'static,
+) -> Instance {
+    let cost = Arc::new(move |a: City, b: City| cost(a.min(b), a.max(b)));
+    Instance::new(&Task::of_costs(cities, cost, fixed.to_vec()), NEVER).0
+}
+
 /// Seeds and sizes for [`scattered`].
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Case {

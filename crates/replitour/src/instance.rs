@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::neighbours::{self, KdTree, Neighbour, Neighbours};
 use crate::network::{EdgeCosts, NOWHERE, Network, Table};
+use crate::orders::places_in;
 use crate::survey::{self, Character, Pools, Survey, Terrain};
 use crate::task::{City, Cost, Listing, NONE, RowFn, Shape, Stopped, Task, pick};
 
@@ -39,11 +40,7 @@ pub(crate) struct Numbering {
 
 impl Numbering {
     fn new(in_task: Vec<City>) -> Self {
-        let mut in_instance = vec![0; in_task.len()];
-        for (city, &id) in in_task.iter().enumerate() {
-            in_instance[id as usize] = city as City;
-        }
-        Self { in_task, in_instance }
+        Self { in_instance: places_in(&in_task), in_task }
     }
 
     fn network(&self, task: &Task, costs: EdgeCosts) -> Network {

@@ -3,6 +3,9 @@
 use rand_core::{RngCore, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
+/// 2⁶⁴ over the golden ratio. Its multiples spread evenly, so it makes a cheap hash.
+pub(crate) const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
+
 /// One stream. Work that runs in parallel takes a [`fork`](Self::fork) each, drawn in a fixed
 /// order, so that results do not depend on the number of threads.
 #[derive(Clone)]
@@ -41,6 +44,6 @@ impl Random {
 #[inline]
 pub(crate) fn scramble(key: u64) -> u64 {
     let stir = |bits: u64, shift: u32, factor: u64| (bits ^ bits >> shift).wrapping_mul(factor);
-    let bits = stir(key.wrapping_add(0x9e37_79b9_7f4a_7c15), 30, 0xbf58_476d_1ce4_e5b9);
+    let bits = stir(key.wrapping_add(GOLDEN), 30, 0xbf58_476d_1ce4_e5b9);
     stir(stir(bits, 27, 0x94d0_49bb_1331_11eb), 31, 1)
 }

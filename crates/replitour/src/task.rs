@@ -202,13 +202,33 @@ pub(crate) fn links_of(
     edges: impl IntoIterator<Item = [City; 2]>,
 ) -> Vec<[City; 2]> {
     let mut links = vec![[NONE; 2]; cities];
-    for [a, b] in edges {
-        for (from, to) in [(a, b), (b, a)] {
-            let slots = &mut links[from as usize];
-            slots[usize::from(slots[0] != NONE)] = to;
-        }
-    }
+    edges.into_iter().for_each(|edge| link(&mut links, edge));
     links
+}
+
+/// Adds an edge to such links. Each of its cities must have room for it.
+#[inline]
+pub(crate) fn link(links: &mut [[City; 2]], [a, b]: [City; 2]) {
+    for (from, to) in [(a, b), (b, a)] {
+        let slots = &mut links[from as usize];
+        slots[usize::from(slots[0] != NONE)] = to;
+    }
+}
+
+/// The cities of the path that ends at `start`, or of the loop through it.
+pub(crate) fn walk(links: &[[City; 2]], start: City) -> impl Iterator<Item = City> {
+    let mut behind = NONE;
+    std::iter::successors(Some(start), move |&city| {
+        let [first, second] = links[city as usize];
+        let ahead = if first == behind { second } else { first };
+        behind = city;
+        (ahead != NONE && ahead != start).then_some(ahead)
+    })
+}
+
+/// The upper median of at least one cost. It leaves them in another order.
+pub(crate) fn median_cost(costs: &mut [Cost]) -> Cost {
+    *costs.select_nth_unstable(costs.len() / 2).1
 }
 
 /// The entries of `cities` in an array with one for each city.

@@ -3,7 +3,9 @@
 use super::chain::{Chain, Port, across, is_exit, piece_of, ports_of};
 use super::fares::Passage;
 use super::menu::Menu;
+use crate::lists::Lists;
 use crate::problem::layers::Layers;
+use crate::random::GOLDEN;
 use crate::task::Stopped;
 use crate::work;
 
@@ -29,8 +31,7 @@ pub(super) struct Chooser {
     entries: Vec<Port>,
     best: Vec<Passage>,
     /// Those on offer, layer by layer.
-    passages: Vec<Passage>,
-    bounds: Vec<usize>,
+    passages: Lists<Passage>,
     ranked: Vec<(f64, Passage)>,
     /// A hash of all that decided a window's passages, and those passages. It changes no result.
     memory: Vec<(u64, [Passage; WINDOW])>,
@@ -87,9 +88,8 @@ impl Chooser {
 
     #[inline]
     fn key(&self, menu: &Menu, chain: &Chain, anchor: Port) -> u64 {
-        let mix = |hash: u64, word: u32| {
-            (hash.rotate_left(29) ^ u64::from(word)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-        };
+        let mix =
+            |hash: u64, word: u32| (hash.rotate_left(29) ^ u64::from(word)).wrapping_mul(GOLDEN);
         let after = chain.mate(across(self.entries[WINDOW - 1]));
         let mut hash = mix(mix(u64::MAX, chain.node(across(anchor))), chain.node(after));
         for &entry in &self.entries {
@@ -104,15 +104,13 @@ impl Chooser {
 
     /// Finds the best passages of the pieces in hand.
     fn choose(&mut self, menu: &Menu, chain: &Chain, anchor: Port) {
-        let Self { layers, entries, best, passages, bounds, ranked, .. } = self;
+        let Self { layers, entries, best, passages, ranked, .. } = self;
         passages.clear();
-        bounds.clear();
-        passages.push(chain.passage(anchor));
-        bounds.extend([0, 1]);
+        passages.push([chain.passage(anchor)]);
         for &entry in &*entries {
             let all = menu.passages(piece_of(entry));
             if all.len() <= MOST_PASSAGES {
-                passages.extend_from_slice(all);
+                passages.push(all.iter().copied());
             } else {
                 let [from, to] = [entry, across(entry)].map(|port| chain.node(chain.mate(port)));
                 let detour = |passage: Passage| {
@@ -121,20 +119,19 @@ impl Chooser {
                 ranked.clear();
                 ranked.extend(all.iter().map(|&passage| (detour(passage), passage)));
                 ranked.select_nth_unstable_by(MOST_PASSAGES - 1, |a, b| a.0.total_cmp(&b.0));
-                passages.extend(
+                passages.push(
                     ranked[..MOST_PASSAGES - 1]
                         .iter()
                         .map(|entry| entry.1)
                         .chain([chain.passage(entry)]),
                 );
             }
-            bounds.push(passages.len());
         }
-        passages.push(chain.passage(chain.mate(across(*entries.last().unwrap_or(&anchor)))));
-        bounds.push(passages.len());
-        work::count(passages.len());
+        passages.push([chain.passage(chain.mate(across(*entries.last().unwrap_or(&anchor))))]);
 
-        let of = |layer: usize| &passages[bounds[layer]..bounds[layer + 1]];
+        work::count(passages.entries());
+
+        let of = |layer: usize| passages.get(layer);
         menu.fares.through(layers, entries.len() + 2, of);
         best.clear();
         best.extend((1..=entries.len()).map(|layer| of(layer)[layers.chosen[layer]]));

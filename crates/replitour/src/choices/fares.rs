@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::network::distance;
 use crate::problem::costs::Costs;
 use crate::problem::layers::Layers;
 use crate::{Metric, Problem};
@@ -151,7 +152,6 @@ fn line(a: [f64; 2], b: [f64; 2], is_rounded: bool) -> f64 {
     /// Adding this leaves no fraction. Unlike TSPLIB's rounding it takes halves to even, so they are
     /// nudged up first.
     const WHOLE: f64 = (1u64 << 52) as f64;
-    let (dx, dy) = (a[0] - b[0], a[1] - b[1]);
-    let distance = (dx * dx + dy * dy).sqrt();
+    let distance = distance(a, b);
     if is_rounded { (distance * (1.0 + f64::EPSILON) + WHOLE) - WHOLE } else { distance }
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::fares::{Fares, Node, Passage};
 use crate::Problem;
+use crate::lists::Lists;
 use crate::problem::strokes::Strokes;
 use crate::random::Random;
 use crate::search::exact::MOST_PIECES;
@@ -29,8 +30,7 @@ pub(super) struct Menu<'a> {
     pub is_directed: bool,
     /// Whether no passage was left out.
     pub is_whole: bool,
-    passages: Vec<Passage>,
-    bounds: Vec<u32>,
+    passages: Lists<Passage>,
     /// The cities of each piece, along its first passage. Those of a group are not listed.
     cities: Vec<Vec<usize>>,
     /// The last piece, and how many of its cities come at the path's end.
@@ -47,7 +47,7 @@ impl<'a> Menu<'a> {
             is_directed: !problem.is_symmetric(),
             is_whole: true,
             passages,
-            bounds: vec![0],
+
             cities,
             terminal: None,
         };
@@ -59,8 +59,7 @@ impl<'a> Menu<'a> {
     }
 
     fn add(&mut self, passages: impl IntoIterator<Item = Passage>, cities: Vec<usize>) {
-        self.passages.extend(passages);
-        self.bounds.push(self.passages.len() as u32);
+        self.passages.push(passages);
         self.cities.push(cities);
     }
 
@@ -147,7 +146,7 @@ impl<'a> Menu<'a> {
 
     /// The number of passages in all.
     pub(super) fn size(&self) -> usize {
-        self.passages.len()
+        self.passages.entries()
     }
 
     pub(super) fn all(&self) -> Range<City> {
@@ -156,8 +155,7 @@ impl<'a> Menu<'a> {
 
     #[inline]
     pub(super) fn passages(&self, piece: City) -> &[Passage] {
-        &self.passages
-            [self.bounds[piece as usize] as usize..self.bounds[piece as usize + 1] as usize]
+        self.passages.get(piece as usize)
     }
 
     pub(super) fn is_terminal(&self, piece: City) -> bool {

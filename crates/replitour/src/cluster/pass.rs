@@ -11,6 +11,7 @@ use web_time::Instant;
 use super::packer::Packer;
 use super::rope::Rope;
 use super::{Crew, Part, size};
+use crate::orders::is_order_of;
 use crate::random::Random;
 use crate::regions::{self, Due};
 use crate::replicas::{Incumbent, TourReplica};
@@ -117,7 +118,7 @@ impl SharedPass<'_, '_, '_, '_> {
 
     /// Takes what still fits of a worker's `order` for an excerpt of an earlier tour.
     fn graft(&mut self, earlier: &Excerpt, order: &[City]) {
-        if !is_order_of(earlier.kept.len(), order) {
+        if !is_order_of(earlier.kept.len(), order.iter().map(|&city| city as usize)) {
             return;
         }
         let instance = self.incumbent.instance;
@@ -159,10 +160,4 @@ impl SharedPass<'_, '_, '_, '_> {
         self.incumbent.offer(TourReplica::new(tour));
         self.gain = 0;
     }
-}
-
-fn is_order_of(cities: usize, order: &[City]) -> bool {
-    let mut is_left = vec![true; cities];
-    order.len() == cities
-        && order.iter().all(|&city| is_left.get_mut(city as usize).is_some_and(std::mem::take))
 }

@@ -1,5 +1,6 @@
 //! A tour that takes a new order for some of its cities without moving the others.
 
+use crate::orders::places_in;
 use crate::search::{Excerpt, PlacedTour, Stretch};
 use crate::task::City;
 
@@ -32,8 +33,7 @@ pub(super) struct Rope {
 
 impl Rope {
     pub(super) fn new(order: Vec<City>) -> Self {
-        let mut slots = vec![0; order.len()];
-        order.iter().zip(0..).for_each(|(&city, slot)| slots[city as usize] = slot);
+        let slots = places_in(&order);
         let whole = Span { start: 0, cities: order.len() as u32, is_reversed: false };
         let mut rope = Self { store: order, slots, ..Self::default() };
         rope.list(vec![whole]);

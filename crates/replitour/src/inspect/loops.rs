@@ -1,6 +1,7 @@
 //! A tour of any kind of problem as a loop that can be compared with others.
 
 use crate::Problem;
+use crate::orders::edges_around;
 use crate::reduce::structure_of_tours;
 use crate::task::City;
 
@@ -30,8 +31,7 @@ impl Loop {
 
     /// In the direction of travel.
     pub(super) fn edges(&self) -> impl Iterator<Item = [City; 2]> {
-        let next = self.order[1..].iter().chain(&self.order);
-        self.order.iter().zip(next).map(|(&from, &to)| [from, to])
+        edges_around(&self.order)
     }
 
     /// The far ends of the edges at `city`, such that each of the problem's edges in the tour comes

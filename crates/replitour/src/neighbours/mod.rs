@@ -5,6 +5,7 @@ mod surroundings;
 
 pub(crate) use kd_tree::KdTree;
 
+use crate::lists::Lists;
 use crate::network::Network;
 use crate::task::{City, Cost, Stopped};
 use crate::work;
@@ -26,37 +27,13 @@ pub(crate) struct Neighbour {
     pub city: City,
 }
 
-/// All the lists, end to end, each sorted by cost.
-pub(crate) struct Neighbours {
-    entries: Vec<Neighbour>,
-    /// One more than there are lists.
-    starts: Vec<u32>,
-}
-
-impl Default for Neighbours {
-    fn default() -> Self {
-        Self { entries: Vec::new(), starts: vec![0] }
-    }
-}
+/// Each city's list, sorted by cost.
+pub(crate) struct Neighbours(Lists<Neighbour>);
 
 impl Neighbours {
     #[inline(always)]
     pub(crate) fn of(&self, city: City) -> &[Neighbour] {
-        let bounds = &self.starts[city as usize..city as usize + 2];
-        &self.entries[bounds[0] as usize..bounds[1] as usize]
-    }
-
-    fn push(&mut self, list: impl IntoIterator<Item = Neighbour>) {
-        self.entries.extend(list);
-        self.starts.push(self.entries.len() as u32);
-    }
-
-    fn append(&mut self, batches: Vec<Self>) {
-        for batch in batches {
-            let offset = self.entries.len() as u32;
-            self.starts.extend(batch.starts[1..].iter().map(|start| start + offset));
-            self.entries.extend(batch.entries);
-        }
+        self.0.get(city as usize)
     }
 
     /// The lists of `kept`. `renumber` gets the new number of a list's owner and an old entry, and
@@ -66,7 +43,7 @@ impl Neighbours {
         kept: &[City],
         renumber: impl Fn(City, City) -> Option<City>,
     ) -> Self {
-        let mut lists = Self::default();
+        let mut lists = Lists::default();
         for (&city, owner) in kept.iter().zip(0..) {
             let list = self.of(city).iter();
             lists.push(
@@ -75,7 +52,7 @@ impl Neighbours {
                 }),
             );
         }
-        lists
+        Self(lists)
     }
 
     /// Builds every list in parallel. `find` appends a city's candidates in any order, and may
@@ -86,7 +63,7 @@ impl Neighbours {
         find: impl Fn(City, &mut Vec<City>) + Sync,
     ) -> Self {
         let batch = |first: usize| {
-            let (mut lists, mut found, mut near) = (Self::default(), Vec::new(), Vec::new());
+            let (mut lists, mut found, mut near) = (Lists::default(), Vec::new(), Vec::new());
             let is_stopped = stopped();
             for city in first as City..network.cities().min(first + BATCH) as City {
                 found.clear();
@@ -110,14 +87,14 @@ impl Neighbours {
         let firsts = Vec::from_iter((0..network.cities()).step_by(BATCH));
         let mut waves = firsts.chunks(BATCHES_AT_ONCE);
         let build = |wave: &[usize]| work::share(wave.iter().copied(), batch);
-        let (mut all, mut built) = (Self::default(), waves.next().map_or_else(Vec::new, build));
+        let (mut all, mut built) = (Lists::default(), waves.next().map_or_else(Vec::new, build));
         for wave in waves {
             // Writing to fresh memory is slow enough to be worth doing beside the next wave.
             built = rayon::join(|| build(wave), || all.append(built)).0;
         }
         all.append(built);
-        all.entries.shrink_to_fit();
-        all
+        all.shrink_to_fit();
+        Self(all)
     }
 }
 

@@ -106,7 +106,7 @@ impl EdgeCosts {
 }
 
 #[inline(always)]
-fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
+pub(crate) fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
     squared_distance(a, b).sqrt()
 }
 

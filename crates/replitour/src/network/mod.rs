@@ -3,7 +3,7 @@
 mod costs;
 mod table;
 
-pub(crate) use costs::{EdgeCosts, NOWHERE};
+pub(crate) use costs::{EdgeCosts, NOWHERE, distance};
 pub(crate) use table::Table;
 
 use std::sync::Arc;

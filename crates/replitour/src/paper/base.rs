@@ -2,9 +2,10 @@
 
 use crate::Error;
 use crate::instance::Instance;
+use crate::orders::is_order_of;
 use crate::random::Random;
 use crate::search::Tour;
-use crate::task::{City, NONE, Stopped};
+use crate::task::{City, Stopped};
 
 /// Shortens one tour on its own. The paper uses k-opt, and holds that its coupling helps any such
 /// solver. [`run_with`](super::run_with) takes one; the example `or_opt` shows how.
@@ -41,17 +42,11 @@ impl Replica<'_> {
     /// # Errors
     /// If `order` does not list each city once, or lacks a fixed edge. The tour is then unchanged.
     pub fn set_order(&mut self, order: &[usize]) -> Result<(), Error> {
-        let mut is_listed = vec![false; self.tour.cities()];
-        let is_new = |&city: &usize| {
-            is_listed.get_mut(city).is_some_and(|is_listed| !std::mem::replace(is_listed, true))
-        };
-        if order.len() != self.tour.cities() || !order.iter().all(is_new) {
+        if !is_order_of(self.tour.cities(), order.iter().copied()) {
             return Err(Error::tour("a replica must list each of its cities once", &[]));
         }
         let tour = Tour::new(self.instance, order.iter().map(|&city| city as City).collect());
-        let holds = |city, other| [NONE, tour.next(city), tour.previous(city)].contains(&other);
-        let mut partners = (0..).zip(self.instance.fixed());
-        if !partners.all(|(city, &[a, b])| holds(city, a) && holds(city, b)) {
+        if !tour.holds_fixed_edges(self.instance) {
             return Err(Error::tour("a replica must hold every fixed edge", &[]));
         }
         self.tour = tour;

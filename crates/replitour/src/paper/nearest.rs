@@ -4,7 +4,7 @@ use crate::instance::Instance;
 use crate::neighbours::NEAREST;
 use crate::random::Random;
 use crate::search::Tour;
-use crate::task::{City, NONE, Stopped};
+use crate::task::{City, NONE, Stopped, walk};
 
 /// On an instance numbered by place, a scan tries this many free cities on each side in that order.
 const WINDOW: usize = 1024;
@@ -17,15 +17,12 @@ pub(super) fn tour(instance: &Instance, random: &mut Random, stopped: Stopped) -
     let start = random.below(cities);
     let mut next = ends.above(start).chain(ends.below(start)).next();
     let mut order = Vec::with_capacity(cities);
-    while let Some(mut city) = next {
-        let mut behind = NONE;
-        loop {
+    while let Some(end) = next {
+        for city in walk(fixed, end) {
             order.push(city);
             ends.remove(city);
-            let ahead = fixed[city as usize].into_iter().find(|&to| to != behind && to != NONE);
-            let Some(ahead) = ahead else { break };
-            (behind, city) = (city, ahead);
         }
+        let city = order[order.len() - 1];
         // The hub is near every city, so it waits until the list has nothing else.
         let mut listed = instance.neighbours(city).iter().take(NEAREST).map(|near| near.city);
         next = listed.find(|&other| ends.contains(other) && Some(other) != instance.hub());

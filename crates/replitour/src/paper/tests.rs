@@ -1,32 +1,19 @@
 //! The paper's worked examples, and each step against a plain restatement of it.
 
-use std::sync::Arc;
-
 use proptest::prelude::*;
 
 use super::coupling::{Aligned, LinkedTour, common_edge};
 use super::{kopt, nearest, positions};
-use crate::fixtures::seeded;
+use crate::fixtures::{seeded, symmetric};
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::search::Tour;
-use crate::task::{City, Cost, Task};
-
-/// A matrix, so its cities keep their numbers.
-fn instance(
-    cities: usize,
-    fixed: &[[City; 2]],
-    cost: impl Fn(City, City) -> Cost + Send + Sync + 'static,
-) -> Instance {
-    let (cost, fixed) = (Arc::new(cost), fixed.to_vec());
-    let task = Task::of_costs(cities, cost, fixed);
-    Instance::new(&task, &|| false).0
-}
+use crate::task::{City, Cost};
 
 /// No two edges are likely to cost the same.
 fn noisy(cities: usize, fixed: &[[City; 2]], seed: u64) -> Instance {
-    instance(cities, fixed, move |a, b| {
-        let edge = u64::from(a.min(b)) << 40 ^ u64::from(a.max(b)) << 20;
+    symmetric(cities, fixed, move |a, b| {
+        let edge = u64::from(a) << 40 ^ u64::from(b) << 20;
         Random::new(seed ^ edge).below(1 << 40) as Cost
     })
 }
@@ -35,7 +22,7 @@ fn noisy(cities: usize, fixed: &[[City; 2]], seed: u64) -> Instance {
 /// the fifth in all three. Here S is 0, S′ is 1, i is 7, and every edge is 5 long.
 #[test]
 fn a_city_at_10_20_and_30_moves_to_20() {
-    let even = &instance(8, &[], |_, _| 5);
+    let even = &symmetric(8, &[], |_, _| 5);
     let orders = [[0, 1, 7, 2, 3, 4, 5, 6], [3, 2, 1, 0, 6, 5, 4, 7], [7, 6, 0, 1, 2, 3, 4, 5]];
     let tours = orders.map(|order| Tour::new(even, order.to_vec()));
     let aligned = tours.each_ref().map(|tour| Aligned::new(even, tour, [0, 1]).unwrap());
@@ -52,7 +39,7 @@ fn a_city_at_10_20_and_30_moves_to_20() {
 /// The appendix: a3's average is closest to a5, which gives S, S′, a4, a5, a3, a6, a7.
 #[test]
 fn the_appendix_reinserts_a3_after_a5_if_the_tolerance_allows() {
-    let line = &instance(7, &[], |a, b| 10 * Cost::from(a.abs_diff(b)));
+    let line = &symmetric(7, &[], |a, b| 10 * Cost::from(a.abs_diff(b)));
     let [s, s_prime, a3, a4, a5, a6, a7] = [0, 1, 2, 3, 4, 5, 6];
     let tour = Tour::new(line, vec![s, s_prime, a3, a4, a5, a6, a7]);
     let aligned = Aligned::new(line, &tour, [s, s_prime]).unwrap();
@@ -67,7 +54,7 @@ fn the_appendix_reinserts_a3_after_a5_if_the_tolerance_allows() {
 
 #[test]
 fn the_common_edge_counts_both_neighbours_and_picks_the_replicas() {
-    let even = &instance(6, &[], |_, _| 1);
+    let even = &symmetric(6, &[], |_, _| 1);
     let orders = [[0, 1, 2, 4, 5, 3], [0, 3, 1, 2, 4, 5], [0, 2, 1, 5, 4, 3], [0, 1, 3, 2, 5, 4]];
     let tours = orders.map(|order| Tour::new(even, order.to_vec()));
     let edge = common_edge(tours.iter(), 0);

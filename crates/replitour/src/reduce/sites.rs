@@ -6,6 +6,7 @@ use std::sync::Arc;
 use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
+use crate::lists::Lists;
 use crate::problem::costs::Costs;
 use crate::task::City;
 use crate::{Metric, Problem};
@@ -26,10 +27,8 @@ pub(super) struct SiteMap {
 
 struct SiteMembers {
     site_of: Vec<City>,
-    /// The cities, sorted by site.
-    members: Vec<City>,
-    /// Where each site begins in `members`, and where the last one ends.
-    bounds: Vec<u32>,
+    /// The cities of each site.
+    members: Lists<City>,
 }
 
 impl SiteMap {
@@ -62,7 +61,7 @@ impl SiteMap {
         let merged = SiteMembers::new(assign_sites(problem, &twins, places));
         // A second visit to a point can pay only where the direct edge is dearer or forbidden.
         let keep_the_optimum = metric.keeps_twins_together() && problem.forbidden.is_empty();
-        Self { count: merged.bounds.len() - 1, merged: Some(merged), keep_the_optimum }
+        Self { count: merged.members.len(), merged: Some(merged), keep_the_optimum }
     }
 
     pub(super) fn count(&self) -> usize {
@@ -107,7 +106,7 @@ impl SiteMap {
         let Some(merged) = &self.merged else {
             return order.iter().map(|&site| site as usize).collect();
         };
-        let mut tour = Vec::with_capacity(merged.members.len());
+        let mut tour = Vec::with_capacity(merged.site_of.len());
         for &site in order {
             tour.extend(merged.cities(site).iter().map(|&city| city as usize));
         }
@@ -117,17 +116,17 @@ impl SiteMap {
 
 impl SiteMembers {
     fn new(site_of: Vec<City>) -> Self {
-        let mut members: Vec<City> = (0..site_of.len() as City).collect();
-        members.sort_by_key(|&city| site_of[city as usize]);
-        let mut bounds = vec![0];
-        for site in members.chunk_by(|&a, &b| site_of[a as usize] == site_of[b as usize]) {
-            bounds.push(bounds[bounds.len() - 1] + site.len() as u32);
+        let mut cities: Vec<City> = (0..site_of.len() as City).collect();
+        cities.sort_by_key(|&city| site_of[city as usize]);
+        let mut members = Lists::default();
+        for site in cities.chunk_by(|&a, &b| site_of[a as usize] == site_of[b as usize]) {
+            members.push(site.iter().copied());
         }
-        Self { site_of, members, bounds }
+        Self { site_of, members }
     }
 
     fn cities(&self, site: City) -> &[City] {
-        &self.members[self.bounds[site as usize] as usize..self.bounds[site as usize + 1] as usize]
+        self.members.get(site as usize)
     }
 
     fn first(&self, site: City) -> usize {

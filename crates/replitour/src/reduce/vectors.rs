@@ -8,6 +8,7 @@ use super::tiers::{median, sample};
 use crate::Metric;
 use crate::problem::matrix::Matrix;
 use crate::problem::vectors::Vectors;
+use crate::random::GOLDEN;
 use crate::task::{Cost, Listing, Shape};
 
 /// Up to so many vectors become a matrix in full precision.
@@ -116,7 +117,7 @@ impl Singles {
 /// A float from 1 up that stands for `value`. Two values get the same one time in a billion.
 fn symbol(value: f64) -> f32 {
     let bits = (value + 0.0).to_bits();
-    let hash = (bits ^ bits >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 34;
+    let hash = (bits ^ bits >> 32).wrapping_mul(GOLDEN) >> 34;
     f32::from_bits(1.0_f32.to_bits() + hash as u32)
 }
 

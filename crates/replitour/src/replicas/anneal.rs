@@ -7,7 +7,7 @@ use super::ensemble::{self, Ensemble};
 use crate::ablation;
 use crate::instance::Instance;
 use crate::random::Random;
-use crate::task::{City, Cost, Stopped};
+use crate::task::{City, Cost, Stopped, median_cost};
 
 /// The first temperature, in mean edges. It is high, or the long edges would settle by chance.
 const HOT: f32 = 6.0;
@@ -44,8 +44,7 @@ impl<'a> Annealing<'a> {
         // There may be no free edge, or none that costs anything.
         legs.push(1);
         let mean = legs.iter().sum::<Cost>() as f32 / legs.len() as f32;
-        let middle = legs.len() / 2;
-        let median = (*legs.select_nth_unstable(middle).1).max(1) as f32;
+        let median = median_cost(&mut legs).max(1) as f32;
         let hot = if instance.structure().is_directed { HOT_IF_DIRECTED } else { HOT };
         let temperature = if ablation::is_without("entropy") { 0.0 } else { hot * mean };
         Some(Self { stopped, random, ensemble, cooling: Cooling::new(temperature, [mean, median]) })

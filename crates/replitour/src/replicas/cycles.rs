@@ -2,6 +2,7 @@
 
 use super::replica::differences;
 use crate::instance::Instance;
+use crate::lists::Lists;
 use crate::random::Random;
 use crate::task::{City, Cost, NONE};
 use crate::work::{self, CITIES_IN_A_STEP};
@@ -10,9 +11,7 @@ use crate::work::{self, CITIES_IN_A_STEP};
 /// and those from odd positions are the second's.
 #[derive(Default)]
 pub(crate) struct Cycles {
-    /// The cycles, end to end.
-    cities: Vec<City>,
-    ends: Vec<usize>,
+    cycles: Lists<City>,
     differing: Vec<City>,
     junctions: Vec<Junction>,
     trail: Vec<City>,
@@ -44,8 +43,7 @@ impl Cycles {
             self.junctions[city as usize] =
                 Junction { unused: [only(ours, theirs), only(theirs, ours)], left_at: [NONE; 2] };
         }
-        self.cities.clear();
-        self.ends.clear();
+        self.cycles.clear();
         let offset = random.below(self.differing.len());
         for index in (offset..self.differing.len()).chain(0..offset) {
             let start = self.differing[index];
@@ -73,18 +71,17 @@ impl Cycles {
             self.differing[count] = city;
             count += usize::from(*is_untraced);
         }
-        self.cities.clear();
-        self.ends.clear();
+        self.cycles.clear();
         let offset = random.below(count);
         for index in (offset..count).chain(0..offset) {
-            let (mut city, start) = (self.differing[index], self.cities.len());
+            let mut city = self.differing[index];
             while std::mem::take(&mut self.is_untraced[city as usize]) {
                 let next = first[city as usize][1];
-                self.cities.extend([city, next]);
+                self.cycles.extend([city, next]);
                 city = second[next as usize][0];
             }
-            if self.cities.len() > start {
-                self.ends.push(self.cities.len());
+            if !self.cycles.open().is_empty() {
+                self.cycles.close();
             }
         }
     }
@@ -121,18 +118,17 @@ impl Cycles {
             self.junctions[city as usize].left_at[index % 2] = NONE;
         }
         let even = from.next_multiple_of(2);
-        self.cities.extend_from_slice(&self.trail[even..]);
-        self.cities.extend_from_slice(&self.trail[from..even]);
-        self.ends.push(self.cities.len());
+        self.cycles.extend(self.trail[even..].iter().copied());
+        self.cycles.push(self.trail[from..even].iter().copied());
         self.trail.truncate(from);
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.ends.len()
+        self.cycles.len()
     }
 
     pub(crate) fn get(&self, index: usize) -> &[City] {
-        &self.cities[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
+        self.cycles.get(index)
     }
 }
 

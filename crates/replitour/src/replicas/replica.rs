@@ -1,6 +1,7 @@
 //! A tour that can be compared with others at a glance.
 
 use crate::instance::{Instance, Numbering};
+use crate::orders::edges_around;
 use crate::search::Tour;
 use crate::task::{City, Cost};
 
@@ -20,7 +21,7 @@ impl TourReplica {
     /// The [`links`](Self::links) of the tour that visits the cities in this order.
     pub(crate) fn links_along(order: &[City]) -> Vec<[City; 2]> {
         let (mut links, mut behind) = (vec![[0; 2]; order.len()], order[order.len() - 1]);
-        for (&city, &ahead) in order.iter().zip(order[1..].iter().chain(order)) {
+        for [city, ahead] in edges_around(order) {
             links[city as usize] = [behind.min(ahead), behind.max(ahead)];
             behind = city;
         }

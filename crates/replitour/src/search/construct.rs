@@ -2,8 +2,8 @@
 
 use super::Tour;
 use crate::instance::Instance;
-use crate::random::Random;
-use crate::task::{City, Cost, NONE, Stopped, links_of};
+use crate::random::{GOLDEN, Random};
+use crate::task::{City, Cost, NONE, Stopped, link, links_of, walk};
 use crate::work;
 
 /// On an instance numbered by place, how many ends on each side in that order are tried for a join.
@@ -79,19 +79,8 @@ pub(crate) fn random_greedy(instance: &Instance, random: &mut Random, stopped: S
 
 /// Up to twice `cost`, by a hash of an edge's `key` and the `noise`.
 fn blurred(cost: Cost, key: City, noise: u64) -> Cost {
-    let hash = u64::from(key).wrapping_mul(noise).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let hash = u64::from(key).wrapping_mul(noise).wrapping_mul(GOLDEN);
     cost + (cost as f32 * ((hash >> 56) as f32 / 256.0)) as Cost
-}
-
-/// The cities of the path that ends at `start`, or of the cycle through it.
-pub(super) fn walk(links: &[[City; 2]], start: City) -> impl Iterator<Item = City> {
-    let mut behind = NONE;
-    std::iter::successors(Some(start), move |&city| {
-        let [first, second] = links[city as usize];
-        let ahead = if first == behind { second } else { first };
-        behind = city;
-        (ahead != NONE && ahead != start).then_some(ahead)
-    })
 }
 
 /// Disjoint paths that cover the cities.
@@ -125,10 +114,7 @@ impl Fragments {
     fn join(&mut self, a: City, b: City) {
         let (far_a, far_b) = (self.far_end[a as usize], self.far_end[b as usize]);
         (self.far_end[far_a as usize], self.far_end[far_b as usize]) = (far_b, far_a);
-        for (from, to) in [(a, b), (b, a)] {
-            let slots = &mut self.links[from as usize];
-            slots[usize::from(slots[0] != NONE)] = to;
-        }
+        link(&mut self.links, [a, b]);
     }
 
     /// Joins the paths into a tour, nearest ends first. The hub closes it. Each value of `noise`

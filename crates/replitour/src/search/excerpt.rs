@@ -11,6 +11,7 @@
 
 use super::ring::{Leg, Ring, Stretch};
 use crate::network::Network;
+use crate::orders::{Placed, edges_around, places_in};
 use crate::structure::Structure;
 use crate::task::{City, NONE};
 
@@ -55,9 +56,6 @@ pub(crate) struct Excerpt {
     numbers: Vec<City>,
 }
 
-/// A place in the high half and its city in the low half, so that visits sort along the tour.
-type Visit = u64;
-
 impl Excerpt {
     /// Keeps the stops of these `cities`.
     pub(crate) fn new(structure: Structure, tour: &impl PlacedTour, cities: &[City]) -> Self {
@@ -68,7 +66,7 @@ impl Excerpt {
     pub(crate) fn around(structure: Structure, tour: &impl PlacedTour, cities: &[City]) -> Self {
         let hub = structure.hub().into_iter().flat_map(|hub| structure.cities_of(hub));
         let (mut kept, whole) = (visits(tour, cities.iter().copied().chain(hub)), tour.cities());
-        let places = || kept.iter().map(|&visit| (visit >> 32) as usize);
+        let places = || kept.iter().map(|visit| visit.place());
         let gaps = places().zip(places().cycle().skip(1)).filter(|&(from, to)| from + 1 != to);
         let beside = gaps.flat_map(|(from, to)| [from + 1, to + whole - 1]);
         let beside = visits(tour, stops_of(structure, beside.map(|place| tour.at(place % whole))));
@@ -79,9 +77,9 @@ impl Excerpt {
         Self::of_visits(whole, kept)
     }
 
-    fn of_visits(whole: usize, visits: Vec<Visit>) -> Self {
+    fn of_visits(whole: usize, visits: Vec<Placed>) -> Self {
         let (mut pages, mut numbers) = (vec![0; whole.div_ceil(PAGE)], vec![NONE; PAGE]);
-        for city in visits.iter().map(|&visit| visit as City as usize) {
+        for city in visits.iter().map(|visit| visit.number() as usize) {
             if pages[city / PAGE] == 0 {
                 pages[city / PAGE] = numbers.len() as u32;
                 numbers.resize(numbers.len() + PAGE, NONE);
@@ -96,10 +94,10 @@ impl Excerpt {
                 kept.push(city);
             }
         }
-        let places = visits.iter().map(|&visit| (visit >> 32) as u32).collect();
+        let places = visits.iter().map(|visit| visit.place() as u32).collect();
         let excerpt = Self { kept, order: Vec::new(), places, whole, pages, numbers };
         Self {
-            order: visits.iter().map(|&visit| excerpt.number(visit as City)).collect(),
+            order: visits.iter().map(|visit| excerpt.number(visit.number())).collect(),
             ..excerpt
         }
     }
@@ -126,9 +124,8 @@ impl Excerpt {
         &self,
         order: &[City],
     ) -> impl Iterator<Item = (City, Option<(Stretch, bool)>)> {
-        let mut indices = vec![0u32; order.len()];
-        self.order.iter().zip(0..).for_each(|(&city, index)| indices[city as usize] = index);
-        order.iter().zip(order[1..].iter().chain(order)).map(move |(&city, &next)| {
+        let indices = places_in(&self.order);
+        edges_around(order).map(move |[city, next]| {
             let [from, to] = [city, next].map(|city| indices[city as usize] as usize);
             let stretch = if self.after(from) == to {
                 Some((self.stretch_after(from), false))
@@ -164,10 +161,10 @@ fn stops_of(
     cities.flat_map(move |city| structure.cities_of(structure.stop_of(city)))
 }
 
-/// The visits of these cities in the order of the tour, each once.
-fn visits(tour: &impl PlacedTour, cities: impl Iterator<Item = City>) -> Vec<Visit> {
+/// These cities with their places, in the order of the tour and each once.
+fn visits(tour: &impl PlacedTour, cities: impl Iterator<Item = City>) -> Vec<Placed> {
     let mut visits = Vec::with_capacity(cities.size_hint().0);
-    cities.for_each(|city| visits.push((tour.place(city) as Visit) << 32 | Visit::from(city)));
+    cities.for_each(|city| visits.push(Placed::new(tour.place(city), city)));
     visits.sort_unstable();
     visits.dedup();
     visits

@@ -2,6 +2,7 @@
 
 use super::{Excerpt, Tour};
 use crate::instance::Instance;
+use crate::orders::edges_around;
 use crate::task::Cost;
 
 /// Some cities of a tour, with each stretch of the tour outside them turned into a fixed edge.
@@ -18,8 +19,7 @@ impl Region {
     pub(crate) fn new(whole: &Instance, excerpt: Excerpt) -> Self {
         let instance =
             whole.among(&excerpt.kept, |city| excerpt.number(city), excerpt.fixed_edges(whole));
-        let nexts = excerpt.order[1..].iter().chain(&excerpt.order);
-        let length = excerpt.order.iter().zip(nexts).map(|(&a, &b)| instance.cost(a, b)).sum();
+        let length = edges_around(&excerpt.order).map(|[a, b]| instance.cost(a, b)).sum();
         Self { instance, excerpt, length }
     }
 

@@ -6,10 +6,10 @@
 //! (compare Pósa, 1976, and Karp, 1979).
 
 use super::Tour;
-use super::construct::walk;
+
 use crate::instance::Instance;
 use crate::random::Random;
-use crate::task::{City, NONE, Stopped};
+use crate::task::{City, NONE, Stopped, walk};
 use crate::work;
 
 /// It gives up after so many steps for each city.

@@ -2,6 +2,7 @@
 
 use std::hint::select_unpredictable;
 
+use crate::orders::edges_around;
 use crate::task::{City, Cost};
 use crate::work::{self, CITIES_IN_A_STEP};
 
@@ -54,9 +55,8 @@ pub(crate) struct Ring<L> {
 impl<L: Leg> Ring<L> {
     /// `leg` gives the leg from one city to the next.
     pub(crate) fn new(order: Vec<City>, mut leg: impl FnMut(City, City) -> L) -> Self {
-        let nexts = order[1..].iter().chain(&order);
         let mut legs = Vec::with_capacity(order.len());
-        legs.extend(order.iter().zip(nexts).map(|(&city, &next)| leg(city, next)));
+        legs.extend(edges_around(&order).map(|[city, next]| leg(city, next)));
         Self::with_legs(order, legs)
     }
 

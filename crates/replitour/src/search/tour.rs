@@ -68,14 +68,14 @@ impl Tour {
     /// held.
     pub(crate) fn is_sound(&self, instance: &Instance) -> bool {
         let fresh = Self::new(instance, self.order().to_vec());
-        let holds = |city: City, other: City| {
-            other == NONE || [self.next(city), self.previous(city)].contains(&other)
-        };
         (fresh.length, fresh.legs()) == (self.length, self.legs())
-            && (0..).zip(instance.fixed()).all(|(city, partners)| {
-                self.order()[self.place(city)] == city
-                    && partners.iter().all(|&other| holds(city, other))
-            })
+            && (0..self.cities() as City).all(|city| self.order()[self.place(city)] == city)
+            && self.holds_fixed_edges(instance)
+    }
+
+    pub(crate) fn holds_fixed_edges(&self, instance: &Instance) -> bool {
+        let holds = |city, other| [NONE, self.next(city), self.previous(city)].contains(&other);
+        (0..).zip(instance.fixed()).all(|(city, &[a, b])| holds(city, a) && holds(city, b))
     }
 
     /// The city after or before `city`.

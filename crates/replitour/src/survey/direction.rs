@@ -5,7 +5,7 @@
 
 use super::rows::Shortlists;
 use crate::network::Table;
-use crate::task::{City, Cost, Stopped};
+use crate::task::{City, Cost, Stopped, median_cost};
 
 /// How many stops are looked at, and how many neighbours of each.
 const SAMPLE: usize = 64;
@@ -55,7 +55,7 @@ pub(super) fn heights(table: &Table, stops: usize) -> Vec<f32> {
     let height = |stop: City| {
         let via = |&mark: &City| skew(table, stop, mark) + skew(table, mark, marks[0]);
         let mut skews: Vec<Cost> = marks.iter().map(via).collect();
-        *skews.select_nth_unstable(marks.len() / 2).1 as f32 / 2.0
+        median_cost(&mut skews) as f32 / 2.0
     };
     (0..stops as City).map(height).collect()
 }

@@ -6,10 +6,10 @@
 use std::sync::Arc;
 
 use super::by_nearness;
-use super::rows::{Rows, Shortlists};
+
 use crate::random::Random;
 use crate::task::{City, Listing, Stopped, Task, pick};
-use crate::work;
+use crate::{orders, work};
 
 /// There are so many pivots for the square root of the sites.
 const PIVOTS: f64 = 2.5;
@@ -67,12 +67,8 @@ impl Pools {
         let mut pivots = sites.clone();
         Random::new(0).shuffle(&mut pivots);
         pivots.truncate((PIVOTS * (sites.len() as f64).sqrt()) as usize);
-        // Each is followed by the nearest that is left, so that near wards have close numbers.
-        for last in (0..pivots.len() - 1).take_while(|_| !stopped()) {
-            let next =
-                (last + 1..pivots.len()).min_by_key(|&next| distance(pivots[last], pivots[next]));
-            pivots.swap(last + 1, next.expect("a pivot is left"));
-        }
+        // This gives near wards close numbers. Any order of them will do if it is stopped.
+        orders::nearest_first(&mut pivots, distance, stopped);
         let nearest = |&site: &City| {
             let count = if stopped() { 1 } else { pivots.len() };
             let ranked =
@@ -96,7 +92,7 @@ impl Pools {
     }
 
     /// Fills `pool` with that of a site.
-    fn of(&self, site: City, has_tolls: bool, pool: &mut Vec<City>) {
+    pub(super) fn of(&self, site: City, has_tolls: bool, pool: &mut Vec<City>) {
         pool.clear();
         match self {
             Self::Given(lists) => pool.extend(&lists[site as usize]),
@@ -115,40 +111,5 @@ impl Pools {
                 }
             }
         }
-    }
-
-    /// As [`Rows::shortlists`].
-    pub(super) fn shortlists(&self, rows: &Rows, count: usize) -> Shortlists {
-        let (hub, stops) = (rows.structure.hub(), rows.stops());
-        let is_open: Vec<bool> = stops.clone().map(|stop| rows.can_enter(stop)).collect();
-        let has_tolls = rows.to_enter.iter().any(|&toll| toll != 0.0);
-        let batch = |first: City| {
-            let (mut pool, mut ranked, is_stopped) = (Vec::new(), Vec::new(), (rows.stopped)());
-            let list = |from: City| {
-                if is_stopped || !rows.can_leave(from) {
-                    return Vec::new();
-                } else if Some(from) == hub {
-                    pool = stops.clone().collect();
-                } else {
-                    self.of(from, has_tolls, &mut pool);
-                    pool.extend(hub);
-                }
-                let partners: Vec<City> = rows.partners(from).chain([from]).collect();
-                pool.retain(|to| is_open[*to as usize] && !partners.contains(to));
-                let priced = |&to: &City| Some((to, rows.table.open_leg(from, to)? as f32));
-                ranked.clear();
-                ranked.extend(pool.iter().filter_map(priced));
-                let tolled = |&(to, cost): &(City, f32)| cost + rows.to_enter[to as usize];
-                let order = |a: &(City, f32), b: &(City, f32)| tolled(a).total_cmp(&tolled(b));
-                if ranked.len() > count {
-                    ranked.select_nth_unstable_by(count, order);
-                    ranked.truncate(count);
-                }
-                ranked.sort_by(order);
-                ranked.clone()
-            };
-            Vec::from_iter((first..stops.end.min(first + BATCH as City)).map(list))
-        };
-        work::share(stops.clone().step_by(BATCH), batch).into_iter().flatten().collect()
     }
 }

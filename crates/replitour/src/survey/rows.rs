@@ -6,9 +6,11 @@ use super::Pools;
 use crate::network::{Network, Table};
 use crate::structure::Structure;
 use crate::task::{City, NONE, Stopped};
+use crate::work;
 
-/// Rows that are read as one parallel job.
+/// Rows that are read as one parallel job, whole or in their pools.
 const BATCH: usize = 32;
+const POOLS_IN_A_BATCH: usize = 64;
 
 /// For each stop, a few others, with the costs of going there before tolls.
 pub(super) type Shortlists = Vec<Vec<(City, f32)>>;
@@ -115,13 +117,13 @@ impl<'a> Rows<'a> {
     {
         let stops = self.structure.stops();
         let batch = |first: usize| {
-            let (mut work, mut row, is_stopped) = (worker(), Vec::new(), (self.stopped)());
+            let (mut job, mut row, is_stopped) = (worker(), Vec::new(), (self.stopped)());
             (first as City..stops.min(first + BATCH) as City).map(move |from| {
                 if is_stopped || !self.can_leave(from) {
                     return T::default();
                 }
                 self.read(from, &mut row);
-                work(from, &mut row)
+                job(from, &mut row)
             })
         };
         (0..stops).into_par_iter().step_by(BATCH).flat_map_iter(batch).collect()
@@ -130,12 +132,47 @@ impl<'a> Rows<'a> {
     /// The `count` cheapest edges of each row, with tolls.
     pub(super) fn shortlists(&self, count: usize) -> Shortlists {
         if let Some(pools) = self.pools {
-            return pools.shortlists(self, count);
+            return self.pooled_shortlists(pools, count);
         }
         self.map(|| {
             let mut ranking = Ranking::default();
             move |from, row: &mut [f32]| self.shortlist(from, row, count, &mut ranking)
         })
+    }
+
+    /// The same from just the pool of each row.
+    fn pooled_shortlists(&self, pools: &Pools, count: usize) -> Shortlists {
+        let (hub, stops) = (self.structure.hub(), self.stops());
+        let is_open: Vec<bool> = stops.clone().map(|stop| self.can_enter(stop)).collect();
+        let has_tolls = self.to_enter.iter().any(|&toll| toll != 0.0);
+        let batch = |first: City| {
+            let (mut pool, mut ranked, is_stopped) = (Vec::new(), Vec::new(), (self.stopped)());
+            let list = |from: City| {
+                if is_stopped || !self.can_leave(from) {
+                    return Vec::new();
+                } else if Some(from) == hub {
+                    pool = stops.clone().collect();
+                } else {
+                    pools.of(from, has_tolls, &mut pool);
+                    pool.extend(hub);
+                }
+                let partners: Vec<City> = self.partners(from).chain([from]).collect();
+                pool.retain(|to| is_open[*to as usize] && !partners.contains(to));
+                let priced = |&to: &City| Some((to, self.table.open_leg(from, to)? as f32));
+                ranked.clear();
+                ranked.extend(pool.iter().filter_map(priced));
+                let tolled = |&(to, cost): &(City, f32)| cost + self.to_enter[to as usize];
+                let order = |a: &(City, f32), b: &(City, f32)| tolled(a).total_cmp(&tolled(b));
+                if ranked.len() > count {
+                    ranked.select_nth_unstable_by(count, order);
+                    ranked.truncate(count);
+                }
+                ranked.sort_by(order);
+                ranked.clone()
+            };
+            Vec::from_iter((first..stops.end.min(first + POOLS_IN_A_BATCH as City)).map(list))
+        };
+        work::share(stops.clone().step_by(POOLS_IN_A_BATCH), batch).into_iter().flatten().collect()
     }
 
     /// One of the [`shortlists`](Self::shortlists), from a row that was just read.

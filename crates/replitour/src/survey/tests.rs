@@ -9,6 +9,7 @@ use super::Terrain;
 use super::rows::Ranking;
 use crate::fixtures::{NEVER, directed, seeded, skewed};
 use crate::instance::Instance;
+use crate::orders::edges_around;
 use crate::random::Random;
 use crate::search::{Tour, construct};
 use crate::task::{City, Cost, Task};
@@ -59,8 +60,8 @@ proptest! {
         let (instance, numbering) = Instance::tuned(&task, NEVER);
         let added = |tour: Tour| {
             let order = numbering.to_task(tour.order());
-            let nexts = order[1..].iter().chain(&order);
-            tour.length() - order.iter().zip(nexts).map(|(&a, &b)| (task.cost)(a, b)).sum::<Cost>()
+
+            tour.length() - edges_around(&order).map(|[a, b]| (task.cost)(a, b)).sum::<Cost>()
         };
         let [first, second] = [(); 2].map(|()| added(construct::random_greedy(&instance, random, NEVER)));
         prop_assert_eq!(first, second);

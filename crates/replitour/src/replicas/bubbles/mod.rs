@@ -18,6 +18,7 @@ pub(crate) use partition::{Grain, Partition};
 
 use super::TourReplica;
 use crate::instance::Instance;
+use crate::orders::edges_around;
 use crate::search::{Tour, construct};
 use crate::task::{City, Cost, Stopped};
 use way::{BubbleWays, Crossing, KnownWay};
@@ -106,8 +107,7 @@ impl<'a> Recombination<'a> {
         if gain <= 0 {
             return None;
         }
-        let order = self.base.order();
-        let legs = order.iter().zip(order[1..].iter().chain(order)).map(|(&a, &b)| [a, b]);
+        let legs = edges_around(self.base.order());
         let mut edges: Vec<[City; 2]> = Vec::with_capacity(cities);
         edges.extend(legs.filter(|&edge| !self.partition.is_inside(edge)));
         self.bubbles.iter().for_each(|bubble| edges.extend_from_slice(&bubble.way().edges));

@@ -1,5 +1,6 @@
 //! Splits the cities into a backbone, on which all tours agree, and bubbles.
 
+use crate::lists::Lists;
 use crate::task::{City, NONE};
 
 /// The label of a city that differs between the tours, until its bubble is found.
@@ -18,9 +19,8 @@ pub(crate) enum Grain {
 pub(crate) struct Partition {
     /// Each city's bubble, or [`NONE`] on the backbone.
     labels: Vec<u32>,
-    /// The bubbles' cities, end to end. Bubbles are in the order of their lowest cities.
-    members: Vec<City>,
-    bounds: Vec<usize>,
+    /// Each bubble's cities. Bubbles are in the order of their lowest cities.
+    members: Lists<City>,
 }
 
 impl Partition {
@@ -35,34 +35,34 @@ impl Partition {
         let joins = |city: usize, other: City| {
             grain == Grain::Paper || tours.iter().any(|links| !links[city].contains(&other))
         };
-        let (mut members, mut bounds) = (Vec::new(), vec![0]);
+        let mut members = Lists::default();
         for first in 0..labels.len() {
             if labels[first] != UNSORTED {
                 continue;
             }
-            let (label, mut reached) = (bounds.len() as u32 - 1, members.len());
+            let (label, mut reached) = (members.len() as u32, 0);
             labels[first] = label;
-            members.push(first as City);
-            while let Some(&city) = members.get(reached) {
+            members.extend([first as City]);
+            while let Some(&city) = members.open().get(reached) {
                 for other in tours.iter().flat_map(|links| links[city as usize]) {
                     if labels[other as usize] == UNSORTED && joins(city as usize, other) {
                         labels[other as usize] = label;
-                        members.push(other);
+                        members.extend([other]);
                     }
                 }
                 reached += 1;
             }
-            bounds.push(members.len());
+            members.close();
         }
-        Self { labels, members, bounds }
+        Self { labels, members }
     }
 
     pub(crate) fn bubbles(&self) -> usize {
-        self.bounds.len() - 1
+        self.members.len()
     }
 
     pub(crate) fn members(&self, bubble: usize) -> &[City] {
-        &self.members[self.bounds[bubble]..self.bounds[bubble + 1]]
+        self.members.get(bubble)
     }
 
     /// The bubble that holds both ends of an edge, if one does.

@@ -1,11 +1,13 @@
 //! A directed instance without its doubled cities and fixed edges.
 
 use crate::instance::Instance;
+use crate::lists::Lists;
 use crate::neighbours::Neighbour;
 use crate::network::Table;
+use crate::orders::{self, edges_around};
 use crate::replicas::TourReplica;
 use crate::search::Tour;
-use crate::task::{City, Cost, NONE, Stopped};
+use crate::task::{City, Cost, NONE, Stopped, median_cost};
 
 /// Fewer pieces are left to the undirected search.
 const FEWEST: usize = 5;
@@ -23,9 +25,9 @@ pub(crate) struct Pieces<'a> {
     /// For each stop, the piece that it starts and the stop that it is fixed to, or [`NONE`].
     started: Vec<City>,
     followers: Vec<City>,
-    /// Each piece's candidates as predecessors and as successors, cheapest first, end to end.
-    candidates: Vec<Neighbour>,
-    bounds: Vec<u32>,
+    /// Each piece's candidates as predecessors and as successors, cheapest first: two lists for
+    /// each piece.
+    candidates: Lists<Neighbour>,
     /// What the fixed edges cost.
     pub(super) fixed_cost: Cost,
     /// A typical difference between a piece's candidates: at least 1.
@@ -53,7 +55,7 @@ impl<'a> Pieces<'a> {
         for (&[first, last], piece) in ends.iter().zip(0..) {
             (started[first as usize], ended[last as usize]) = (piece, piece);
         }
-        let (mut candidates, mut bounds) = (Vec::new(), vec![0]);
+        let mut candidates = Lists::default();
         for (&[first, last], piece) in ends.iter().zip(0..) {
             for (city, pieces) in
                 [(structure.entrance(first), &ended), (structure.exit(last), &started)]
@@ -62,31 +64,19 @@ impl<'a> Pieces<'a> {
                     city: pieces[structure.stop_of(near.city) as usize],
                     ..*near
                 };
-                candidates.extend(
+                candidates.push(
                     instance
                         .neighbours(city)
                         .iter()
                         .map(as_piece)
                         .filter(|near| near.city != piece),
                 );
-                bounds.push(candidates.len() as u32);
             }
         }
         let spreads = ends.iter().filter_map(|&[_, last]| instance.spread(structure.exit(last)));
         let mut spreads: Vec<Cost> = spreads.chain([1]).collect();
-        let middle = spreads.len() / 2;
-        let spread = (*spreads.select_nth_unstable(middle).1).max(1);
-        Some(Self {
-            instance,
-            table,
-            ends,
-            started,
-            followers,
-            candidates,
-            bounds,
-            fixed_cost,
-            spread,
-        })
+        let spread = median_cost(&mut spreads).max(1);
+        Some(Self { instance, table, ends, started, followers, candidates, fixed_cost, spread })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -108,8 +98,7 @@ impl<'a> Pieces<'a> {
 
     /// Whether the loop through the pieces in this order has a leg that no tour may use.
     pub(super) fn has_missing_leg(&self, order: &[City]) -> bool {
-        let mut legs = order.iter().zip(order.iter().cycle().skip(1));
-        legs.any(|(&from, &to)| {
+        edges_around(order).any(|[from, to]| {
             let stops = [self.ends[from as usize][1], self.ends[to as usize][0]];
             let [a, b] = self.instance.structure().edge(stops);
             self.table.is_barred(a, b)
@@ -119,8 +108,7 @@ impl<'a> Pieces<'a> {
     /// The pieces worth going to from `piece`, or else worth coming from, cheapest first.
     #[inline(always)]
     pub(super) fn near(&self, piece: City, is_onward: bool) -> &[Neighbour] {
-        let bounds = &self.bounds[2 * piece as usize + usize::from(is_onward)..][..2];
-        &self.candidates[bounds[0] as usize..bounds[1] as usize]
+        self.candidates.get(2 * piece as usize + usize::from(is_onward))
     }
 
     /// The tour that always goes on to the nearest piece that is left, by the costs without tolls. On a
@@ -131,16 +119,9 @@ impl<'a> Pieces<'a> {
             return None;
         }
         let mut order = Vec::from_iter(0..self.len() as City);
-        for last in 0..order.len() - 1 {
-            if last % 16 == 0 && stopped() {
-                return None;
-            }
-            let plain = |to: City| {
-                self.cost(order[last], to) - self.table.toll_to_enter(self.ends[to as usize][0])
-            };
-            let next = (last + 1..order.len()).min_by_key(|&place| plain(order[place]))?;
-            order.swap(last + 1, next);
-        }
+        let plain =
+            |from, to| self.cost(from, to) - self.table.toll_to_enter(self.ends[to as usize][0]);
+        orders::nearest_first(&mut order, plain, stopped)?;
         Some(self.expand(&order))
     }
 
