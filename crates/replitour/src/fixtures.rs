@@ -7,6 +7,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use crate::instance::Instance;
 use crate::random::Random;
+use crate::replicas::TourReplica;
 use crate::search::{Tour, construct};
 use crate::structure::Structure;
 use crate::task::{City, Cost, Rounding, Shape, Stopped, Task};
@@ -59,6 +60,33 @@ pub(crate) fn symmetric(
 ) -> Instance {
     let cost = Arc::new(move |a: City, b: City| cost(a.min(b), a.max(b)));
     Instance::new(&Task::of_costs(cities, cost, fixed.to_vec()), NEVER).0
+}
+
+/// The rounded distances between these points, as such a matrix.
+pub(crate) fn at_points(points: &[[i32; 2]]) -> Instance {
+    let points = points.to_vec();
+    symmetric(points.len(), &[], move |a, b| {
+        let [dx, dy] = [0, 1].map(|axis| points[a as usize][axis] - points[b as usize][axis]);
+        f64::from(dx).hypot(f64::from(dy)).round() as Cost
+    })
+}
+
+/// The tour 0, 1, 2, … has edges of 1. All others cost 10.
+pub(crate) fn ring(cities: usize) -> Instance {
+    symmetric(
+        cities,
+        &[],
+        move |a, b| if [1, cities as City - 1].contains(&(b - a)) { 1 } else { 10 },
+    )
+}
+
+/// The cities of a picture, where `a` is 0.
+pub(crate) fn letters(names: &str) -> Vec<City> {
+    names.bytes().map(|name| City::from(name - b'a')).collect()
+}
+
+pub(crate) fn replica(instance: &Instance, order: impl IntoIterator<Item = City>) -> TourReplica {
+    TourReplica::new(Tour::new(instance, order.into_iter().collect()))
 }
 
 /// Seeds and sizes for [`scattered`].

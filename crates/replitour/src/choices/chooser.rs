@@ -1,4 +1,14 @@
 //! Chooses anew the passages of a few pieces in a row (compare Karapetyan and Gutin, 2012).
+//!
+//! The pieces on either side are held, and the best passages between them are a shortest path through
+//! layers. Here the cities lie on a line, and are named by where:
+//!
+//! ```text
+//!   held     a group    a group    held
+//!    0        9 or 2     9 or 5     6
+//!    0 ─────── 9 ──────── 9 ─────── 6        9 + 0 + 3 = 12
+//!    0 ─────── 2 ──────── 5 ─────── 6        2 + 3 + 1 = 6
+//! ```
 
 use super::chain::{Chain, Port, across, is_exit, piece_of, ports_of};
 use super::fares::Passage;

@@ -7,7 +7,7 @@ use super::board::Board;
 use super::chain::Chain;
 use super::repair::ChainRepair;
 use crate::random::Random;
-use crate::replicas::{Cycles, Terms, Trade};
+use crate::replicas::{Cycles, Terms, Trade, cycles};
 
 /// Blocks are tried once no more than one cycle in so many is taken alone.
 const RARE: usize = 33;
@@ -105,7 +105,7 @@ impl ChainExchange {
     ) {
         let (first, block) =
             (random.below(2), self.block.iter().map(|&cycle| self.cycles.get(cycle)));
-        for side in [first, 1 - first] {
+        for side in [first, cycles::other(first)] {
             let gain = self.repair.take(board, terms, pair[side], block.clone(), side);
             pair[side].settle(gain.is_some());
             if let Some(gain) = gain {

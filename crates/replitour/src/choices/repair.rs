@@ -1,10 +1,21 @@
 //! Takes cycles into a chain, and joins the subtours that they leave.
+//!
+//! It is the repair of plain replicas in another form. A move changes the chain in
+//! place and is taken back if it fails, as its gain depends on the passages that are chosen anew. A
+//! *seam* is a port of a new edge. A patch takes a port of each of two subtours:
+//!
+//! ```text
+//!   ours ─── its mate          ours     its mate
+//!                        →      │          │
+//!   theirs ─ its mate          theirs   its mate
+//! ```
 
 use super::board::Board;
 use super::chain::{Chain, Port, across, is_exit, piece_of, ports_of};
 use super::chooser::Chooser;
 use super::menu::Menu;
-use crate::replicas::{Change, Terms, cycles};
+use crate::replicas::cycles::{self, Side};
+use crate::replicas::{Change, Terms};
 use crate::task::City;
 use crate::work::{self, CITIES_IN_A_STEP};
 
@@ -49,7 +60,7 @@ impl ChainRepair {
         terms: Terms,
         chain: &mut Chain,
         block: impl Iterator<Item = &'c [City]>,
-        side: usize,
+        side: Side,
     ) -> Option<f64> {
         let (menu, mut lost) = (board.menu, 0.0);
         self.seams.clear();
@@ -78,13 +89,7 @@ impl ChainRepair {
     }
 
     /// Swaps a cycle's edges of `side` for its others, if the chain still holds them.
-    fn rewire(
-        &mut self,
-        menu: &Menu,
-        chain: &mut Chain,
-        cycle: &[City],
-        side: usize,
-    ) -> Option<()> {
+    fn rewire(&mut self, menu: &Menu, chain: &mut Chain, cycle: &[City], side: Side) -> Option<()> {
         let start = self.seams.len();
         for [a, b] in cycles::edges(cycle, side) {
             // A directed cycle runs backwards in the second chain.
@@ -94,6 +99,7 @@ impl ChainRepair {
                 .find(|&port| piece_of(chain.mate(port)) == b && is_ahead(port))?;
             self.seams.extend([port, chain.mate(port)]);
         }
+        // The ports are listed old edge by old edge, so a shift by one pairs them as new edges.
         self.seams[start..].rotate_left(1);
         self.seams[start..].chunks_exact(2).for_each(|edge| chain.join(menu, edge[0], edge[1]));
         Some(())

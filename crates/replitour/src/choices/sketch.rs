@@ -1,8 +1,14 @@
 //! With one passage chosen for each piece, a menu is an ordinary problem: its *sketch*. That is how the
 //! engine orders the pieces, and how near pieces are found.
+//!
+//! ```text
+//!   the visits   a group, at p   a stroke, from q to r   a ring, from s to s
+//!   the sketch         p                q ═══ r                   s              ═ a fixed edge
+//! ```
 
 use std::sync::Arc;
 
+use super::chain::{is_exit, piece_of, ports_of};
 use super::fares::Node;
 use super::menu::{Menu, Visit};
 use crate::Problem;
@@ -115,6 +121,16 @@ fn candidates(problem: &Problem, stopped: Stopped) -> Vec<Vec<City>> {
     (0..structure.sites as City).map(of_site).collect()
 }
 
+// The two ends of a stroke are numbered as its ports would be.
+
+fn start(stroke: usize) -> usize {
+    ports_of(stroke as City)[0] as usize
+}
+
+fn finish(stroke: usize) -> usize {
+    ports_of(stroke as City)[1] as usize
+}
+
 /// The costs from where each stroke ends to where another begins.
 fn one_way(nodes: &Problem, strokes: &[Visit], stopped: Stopped) -> Costs {
     let count = strokes.len();
@@ -123,15 +139,19 @@ fn one_way(nodes: &Problem, strokes: &[Visit], stopped: Stopped) -> Costs {
     let ends = Problem::new(2 * count, nodes.costs.among(&ends));
     if count <= MOST_IN_A_MATRIX {
         let cells =
-            (0..count * count).map(|cell| ends.cost(2 * (cell / count) + 1, 2 * (cell % count)));
+            (0..count * count).map(|cell| ends.cost(finish(cell / count), start(cell % count)));
         return Costs::Matrix(Matrix::of_cells(count, cells.collect(), false));
     }
     let lists = candidates(&ends, stopped);
     let near = |stroke: usize| {
-        let first = &lists[2 * stroke + 1];
+        let first = &lists[finish(stroke)];
         let second = first.iter().flat_map(|&end| &lists[end as usize]);
-        let mut near: Vec<City> =
-            first.iter().chain(second).filter(|&end| end % 2 == 0).map(|end| end / 2).collect();
+        let mut near: Vec<City> = first
+            .iter()
+            .chain(second)
+            .filter(|&&end| !is_exit(end))
+            .map(|&end| piece_of(end))
+            .collect();
         near.sort_unstable();
         near.dedup();
         near.shrink_to_fit();
@@ -139,7 +159,8 @@ fn one_way(nodes: &Problem, strokes: &[Visit], stopped: Stopped) -> Costs {
     };
     let near = Arc::new((0..count).map(near).collect());
     let greatest = 2.0 * (0..2 * count).map(|end| ends.cost(0, end)).fold(0.0, f64::max);
-    let cost =
-        Function(Box::new(move |from, to| ends.costs.between(2 * from + 1, 2 * to).min(greatest)));
+    let cost = Function(Box::new(move |from, to| {
+        ends.costs.between(finish(from), start(to)).min(greatest)
+    }));
     Costs::Listed(Arc::new(Listed { cost, greatest, symmetric: false, near }))
 }

@@ -1,5 +1,7 @@
 //! The search with choices, on problems too large for brute force.
 
+use super::chain::Chain;
+use super::chooser::Chooser;
 use super::exact;
 use super::menu::Menu;
 use crate::random::Random;
@@ -38,6 +40,18 @@ fn grouped(groups: usize, is_directed: bool, random: &mut Random) -> Problem {
         .set_groups((0..groups).map(|group| (4 * group..4 * group + 4).collect()).collect())
         .unwrap();
     problem
+}
+
+#[test]
+fn the_picture_of_the_chooser_is_true() {
+    let points = [0.0, 9.0, 2.0, 9.0, 5.0, 6.0].map(|x| [x, 0.0]).to_vec();
+    let mut problem = Problem::from_points(points, Metric::Euclidean).unwrap();
+    problem.set_groups(vec![vec![0], vec![1, 2], vec![3, 4], vec![5]]).unwrap();
+    let menu = &Menu::new(&problem);
+    let mut chain = Chain::new(menu, &menu.reduce(&[0, 1, 3, 5]));
+    assert_eq!(chain.length(), 12.0 + 6.0);
+    Chooser::default().sweep(menu, &mut chain, &|| false);
+    assert_eq!((menu.restore(chain.visits()), chain.length()), (Ok(vec![0, 2, 4, 5]), 6.0 + 6.0));
 }
 
 #[test]

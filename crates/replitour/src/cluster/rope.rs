@@ -1,4 +1,14 @@
 //! A tour that takes a new order for some of its cities without moving the others.
+//!
+//! Here b, c, f and g get the order b f c g, which turns the stretch d e round:
+//!
+//! ```text
+//!            the slot   0 1 2 3 4 5 6 7 8 9 10 11
+//!   before   the store  a b c d e f g h
+//!            the spans  0–7                            a b c d e f g h
+//!   after    the store  a · · d e · · h b f c  g
+//!            the spans  8–9  4–3  10–11  7  0          b f e d c g h a
+//! ```
 
 use crate::orders::places_in;
 use crate::search::{Excerpt, PlacedTour, Stretch};
@@ -15,8 +25,9 @@ struct Span {
     is_reversed: bool,
 }
 
-/// A closed tour, as a list of spans. A splice stores its own cities anew, and only relists the spans
-/// between them. When splices have together cost as much as a copy of the tour, it becomes one span.
+/// A closed tour, as a list of spans. A splice stores its own cities anew, and only relists the
+/// spans between them. When splices have together cost as much as a copy of the tour, it becomes
+/// one span again.
 #[derive(Default)]
 pub(super) struct Rope {
     store: Vec<City>,

@@ -6,9 +6,10 @@ use proptest::prelude::*;
 
 use super::rope::Rope;
 use super::*;
-use crate::fixtures::{Case, NEVER, seeded, skewed};
+use crate::fixtures::{Case, NEVER, letters, seeded, skewed};
 use crate::random::Random;
 use crate::search::{Excerpt, PlacedTour, Region, construct};
+use crate::structure::Structure;
 use crate::task::City;
 use crate::{Effort, Metric, Progress};
 
@@ -98,6 +99,20 @@ proptest! {
             }
         }
     }
+}
+
+#[test]
+fn the_pictures_of_the_excerpt_and_of_the_rope_are_true() {
+    let spliced = |tour: &str, kept: &str, order: &str| {
+        let mut rope = Rope::new(letters(tour));
+        let excerpt = Excerpt::new(Structure::plain(tour.len()), &rope, &letters(kept));
+        let order = Vec::from_iter(letters(order).into_iter().map(|city| excerpt.number(city)));
+        rope.splice(&excerpt, &order);
+        rope.order()
+    };
+    // The cities 1 to 5 are g to k.
+    assert_eq!(spliced("abghcdiefjk", "abcdef", "adecbf"), letters("adiechgbfjk"));
+    assert_eq!(spliced("abcdefgh", "bcfg", "bfcg"), letters("bfedcgha"));
 }
 
 /// The workers' gain, as a share of what one process gains after the first tour.

@@ -3,6 +3,16 @@
 //! Sorted by magnitude, the numbers fall into the ordinary ones and *tiers* of giants, with wide
 //! gaps between. All that a tour can tell of such a gap is that one number above it outweighs many
 //! below. So the gaps are narrowed, which leaves the integer scale enough steps for every tier.
+//!
+//! ```text
+//!             ordinary      a tier                   another
+//!   before    4   8         10¹²    10¹² + 6         10³⁰
+//!   after     4   8         8,192   8,198            8,394,752
+//!                   └ × 1,024 ┘           └ × 1,024 ┘
+//! ```
+//!
+//! Here 4 is typical, and the headroom lets numbers be 3 million times that. The two gaps share that
+//! room, each as a power of two. The order is kept, and so is the difference of 6 within a tier.
 
 use super::scale::power_of_two_below;
 
@@ -35,6 +45,7 @@ impl Tiers {
     pub(super) fn new(magnitudes: impl Iterator<Item = f64>, typical: f64, headroom: f64) -> Self {
         let bands = bands(magnitudes, typical);
         let [[_, ordinary], ref giants @ ..] = bands[..] else { return Self::NONE };
+        // The room is the headroom less what the bands themselves take of it.
         let spread: f64 = giants.iter().map(|[least, greatest]| greatest / least).product();
         let room = headroom / (ordinary / typical * spread);
         let gap = power_of_two_below(room.powf(1.0 / giants.len() as f64)).max(LEAST_GAP);
@@ -88,8 +99,8 @@ impl Tiers {
 }
 
 impl Tier {
-    /// A wide tier shrinks in proportion. In a narrow one the number of giants counts before their
-    /// differences, which therefore shrink only as far as it takes to keep that so.
+    /// A wide tier shrinks in proportion. In a narrow one, a sum with fewer giants must stay the
+    /// smaller, whatever their differences. So those shrink only as far as that takes.
     fn new(least: f64, width: f64, base: f64) -> Self {
         let slope = (base / least).max(base / width / MOST_ORDERED_TERMS as f64).min(1.0);
         Self { least, width, base, slope }
@@ -103,6 +114,7 @@ impl Tier {
 
 /// The least and greatest magnitude of each run between gaps. The first run holds `typical`.
 fn bands(magnitudes: impl Iterator<Item = f64>, typical: f64) -> Vec<[f64; 2]> {
+    // No gap lies within one power of two, so the numbers need no sorting.
     let mut by_exponent = vec![[f64::INFINITY, 0.0]; 1 << 11];
     for magnitude in magnitudes {
         let [least, greatest] = &mut by_exponent[(magnitude.to_bits() >> 52) as usize];
@@ -129,4 +141,17 @@ pub(crate) fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
     let mut values: Vec<f64> = values.collect();
     let middle = values.len().checked_sub(1)? / 2;
     Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_picture_is_true() {
+        let before = [4.0, 8.0, 1e12, 1e12 + 6.0, 1e30];
+        let tiers = Tiers::new(before.into_iter(), 4.0, 3e6);
+        assert_eq!(before.map(|one| tiers.lower(one)), [4.0, 8.0, 8192.0, 8198.0, 8_394_752.0]);
+        assert!(tiers.keep_differences());
+    }
 }

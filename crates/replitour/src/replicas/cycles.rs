@@ -1,4 +1,16 @@
 //! The edges on which two replicas differ, split into cycles that alternate between the two.
+//!
+//! ```text
+//!   the first    a ─ b ═ c ─ d ─ e ═ f ─ g ═ h ─ i        ═ only the first holds
+//!   the second   a ─ b ┄ f ─ g ┄ e ─ d ─ c ┄ h ─ i        ┄ only the second holds
+//!   the cycle    b ═ c ┄ h ═ g ┄ e ═ f ┄ and on to b
+//! ```
+//!
+//! A replica *takes* a cycle by trading its own edges of it for the other's. Each city then still
+//! has two edges, but they may make several subtours.
+//!
+//! Each city has as many ═ as ┄, so a walk that takes them in turn never gets stuck. Its *trail*
+//! closes a cycle whenever it comes to a city that it once left by the kind of edge that is due.
 
 use super::replica::differences;
 use crate::instance::Instance;
@@ -6,6 +18,14 @@ use crate::lists::Lists;
 use crate::random::Random;
 use crate::task::{City, Cost, NONE};
 use crate::work::{self, CITIES_IN_A_STEP};
+
+/// Which replica of a pair: 0 for the first, and 1 for the second.
+pub(crate) type Side = usize;
+
+#[inline(always)]
+pub(crate) fn other(side: Side) -> Side {
+    side ^ 1
+}
 
 /// A cycle lists its cities. The edges from even positions to the next are the first replica's,
 /// and those from odd positions are the second's.
@@ -97,13 +117,13 @@ impl Cycles {
             let unused = junction.unused[side];
             let choice = random.below(2) & usize::from(unused[1] != NONE);
             let next = unused[choice];
-            junction.unused[side] = [unused[choice ^ 1], NONE];
+            junction.unused[side] = [unused[1 - choice], NONE];
 
             let junction = &mut self.junctions[next as usize];
             let unused = junction.unused[side];
             junction.unused[side] = [unused[usize::from(unused[0] == city)], NONE];
             city = next;
-            let closed_at = junction.left_at[side ^ 1];
+            let closed_at = junction.left_at[other(side)];
             if closed_at != NONE {
                 self.cut_off(closed_at as usize);
                 if self.trail.is_empty() {
@@ -113,6 +133,7 @@ impl Cycles {
         }
     }
 
+    /// Makes a cycle of the trail from this index on. It must begin with an edge of the first.
     fn cut_off(&mut self, from: usize) {
         for (&city, index) in self.trail[from..].iter().zip(from..) {
             self.junctions[city as usize].left_at[index % 2] = NONE;
@@ -140,13 +161,20 @@ fn only([a, b]: [City; 2], theirs: [City; 2]) -> [City; 2] {
     if is_shared(a) { [b, NONE] } else { [a, b] }
 }
 
-/// The edges of a cycle that belong to the first (0) or the second (1) replica.
+/// The edges of a cycle that belong to the replica of this `side`.
 #[inline]
-pub(crate) fn edges(cycle: &[City], side: usize) -> impl Iterator<Item = [City; 2]> {
+pub(crate) fn edges(cycle: &[City], side: Side) -> impl Iterator<Item = [City; 2]> {
     (0..cycle.len() / 2).map(move |index| {
         let next = 2 * index + side + 1;
         [cycle[next - 1], cycle[if next == cycle.len() { 0 } else { next }]]
     })
+}
+
+/// An edge of a directed cycle as the replica of this `side` travels it. The cycle runs against the
+/// second.
+#[inline(always)]
+pub(super) fn as_travelled(edge: [City; 2], side: Side) -> [City; 2] {
+    [edge[side], edge[other(side)]]
 }
 
 /// What the first replica gains by taking `cycle`, and the second loses.
@@ -161,8 +189,8 @@ pub(super) fn gain(instance: &Instance, cycle: &[City]) -> Cost {
 
 /// Whether a replica with these `links` still holds the cycle's edges of `side`, and none of the
 /// others. The repair of an earlier move may have changed that.
-pub(super) fn fits(cycle: &[City], links: &[[City; 2]], side: usize) -> bool {
+pub(super) fn fits(cycle: &[City], links: &[[City; 2]], side: Side) -> bool {
     let has_edge = |a: City, b: City| (links[a as usize][0] == b) | (links[a as usize][1] == b);
-    let pairs = edges(cycle, side).zip(edges(cycle, side ^ 1));
+    let pairs = edges(cycle, side).zip(edges(cycle, other(side)));
     pairs.fold(true, |fits, ([a, b], [c, d])| fits & has_edge(a, b) & !has_edge(c, d))
 }

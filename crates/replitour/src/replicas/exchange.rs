@@ -3,10 +3,14 @@
 //! Taking one alternating cycle and rejoining the subtours is the edge assembly crossover of Nagata
 //! and Kobayashi (INFORMS Journal on Computing 25(2), 2013). Here it changes replicas in place, and
 //! every cycle is offered to whichever of the two it would shorten.
+//!
+//! The free energy is the length less the temperature times the [entropy](super::agreement). So at
+//! the temperature 10, a move that loses 2.5 of entropy, by making the replicas more alike, is
+//! taken only if it gains more than 25.
 
 use super::TourReplica;
 use super::agreement::{Agreement, Change};
-use super::cycles::{self, Cycles};
+use super::cycles::{self, Cycles, Side, other};
 use super::surgery::Surgery;
 use crate::instance::Instance;
 use crate::random::Random;
@@ -28,10 +32,10 @@ pub(crate) struct Terms<'a> {
 }
 
 impl Terms<'_> {
-    /// What must be left of a cycle's gain after its repair, or less, for the move to have a
-    /// chance. A repair may use up all of it: a move along a plateau is taken if it adds entropy.
+    /// A move has a chance only if more than this is left of its cycle's gain after the repair.
+    /// It can be −1: a move that gains nothing is taken if it adds entropy.
     #[inline]
-    pub(super) fn least_gain(&self, cycle: &[City], side: usize) -> Cost {
+    pub(super) fn least_gain(&self, cycle: &[City], side: Side) -> Cost {
         let heat = self.temperature * self.entropy_lost(cycle, side);
         (heat as Cost).max(0) - 1
     }
@@ -44,10 +48,11 @@ impl Terms<'_> {
     }
 
     /// The entropy lost by the replica of this `side` if it takes `cycle`, before any repair.
-    pub(crate) fn entropy_lost(&self, cycle: &[City], side: usize) -> f32 {
+    pub(crate) fn entropy_lost(&self, cycle: &[City], side: Side) -> f32 {
         let mut lost = 0.0;
         if self.temperature > 0.0 {
-            for (ours, theirs) in cycles::edges(cycle, side).zip(cycles::edges(cycle, side ^ 1)) {
+            for (ours, theirs) in cycles::edges(cycle, side).zip(cycles::edges(cycle, other(side)))
+            {
                 lost += self.agreement.entropy_lost(Change { edge: ours, is_gained: false })
                     + self.agreement.entropy_lost(Change { edge: theirs, is_gained: true });
             }
@@ -85,7 +90,7 @@ impl Exchange {
             let cycle = self.cycles.get(index);
             let gain = cycles::gain(instance, cycle);
             trade.cycles += usize::from(gain != 0);
-            if gain == 0 || (cycle.len() == 4 && random.below(SHORTEST_CYCLES_ODDS) > 0) {
+            if gain == 0 || is_passed_over(cycle, random) {
                 continue;
             }
             let side = usize::from(gain < 0);
@@ -101,6 +106,12 @@ impl Exchange {
     }
 }
 
+/// Whether a cycle is left for a later round, as most of the shortest are.
+#[inline(always)]
+pub(super) fn is_passed_over(cycle: &[City], random: &mut Random) -> bool {
+    cycle.len() == 4 && random.below(SHORTEST_CYCLES_ODDS) > 0
+}
+
 /// Prepares the move that takes `cycle`, if that lowers the free energy, and returns what is left
 /// of the cycle's `gain` after the repair.
 fn plan(
@@ -109,7 +120,7 @@ fn plan(
     terms: Terms,
     replica: &TourReplica,
     cycle: &[City],
-    side: usize,
+    side: Side,
     gain: Cost,
 ) -> Option<Cost> {
     let tour = replica.tour();

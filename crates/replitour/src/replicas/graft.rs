@@ -39,7 +39,7 @@ impl TourReplica {
             }
         }
         if gain >= 0
-            && !surgery.ends.is_empty()
+            && surgery.has_cuts()
             && let Some(cost) = surgery.repair(instance, &self.tour, gain, usize::MAX)
         {
             surgery.apply(instance, self, gain - cost);

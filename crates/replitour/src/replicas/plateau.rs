@@ -1,12 +1,16 @@
-//! On a lattice, two dear edges can cancel each other from afar, by way of many equal ones.
+//! On a lattice, two dear edges can cancel each other from afar, through many equal ones.
+//!
+//! Here the sides cost 100 and the diagonals 141. The tour loses each ═══ and gains each ───:
 //!
 //! ```text
-//! t1 ══ t2 ── · ══ · ── · ══ · ── … ── t1        ══ leaves the tour, ── joins it
+//!             t1 ═══ t2 ─── · ═══ · ─── ·  …  · ═══ · ─── t1
+//!   its cost     141    100   100   100         141   100
+//!   the gain     141     41   141    41         182    82
 //! ```
 //!
-//! No chain of local moves finds that way, as no step of it gains anything, and replicas seldom differ
+//! No chain of local moves finds that path, as its middle gains nothing, and replicas seldom differ
 //! by it. So such paths are searched breadth first, with no regard for subtours. A path that closes
-//! with a gain is a cycle like those of an exchange, and is repaired in the same way.
+//! with a gain is a cycle like those of an exchange, and is repaired as they are.
 
 use super::TourReplica;
 use super::surgery::Surgery;

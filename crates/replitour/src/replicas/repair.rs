@@ -1,13 +1,38 @@
-//! Joins the subtours that an exchange leaves, smallest first, each by its cheapest 2-opt move.
+//! Joins the subtours that an exchange leaves, smallest first, each by its cheapest *patch*: a 2-opt
+//! move that drops an edge of the subtour and one of another.
+//!
+//! Here the cities are 3 apart, but for a gap of 4 in the middle. The cycle gains 5 + 5 − 3 − 3 = 4,
+//! and leaves two subtours. The patch costs 4 + 4 − 3 − 3 = 2, so 2 are left of the gain.
+//!
+//! ```text
+//!    before: 28           the cycle: 24           the patch: 26
+//!   a ─ b   c ─ d        a ─ b     c ─ d        a ─ b ─── c ─ d
+//!   │     ╳     │        │   │     │   │        │             │
+//!   h ─ g   f ─ e        h ─ g     f ─ e        h ─ g ─── f ─ e
+//! ```
+//!
+//! A patch is only more cuts and joins in the same [`Surgery`], so the replica is still unchanged.
 
-use super::surgery::Surgery;
+use super::surgery::{End, Surgery};
 use crate::instance::Instance;
 use crate::search::{Leg, Ring, Stretch, Tour};
-use crate::task::{City, Cost, NONE};
+use crate::task::{City, Cost};
 use crate::work;
 
 /// More subtours than this are not worth joining. Their labels fit in a byte.
 pub(super) const MOST_SUBTOURS: usize = 64;
+
+/// What one patch must cost less than, with so many still to make: twice its even share.
+#[inline(always)]
+pub(super) fn patch_budget(budget: Cost, patches: usize) -> Cost {
+    2 * budget / (patches as Cost + 1)
+}
+
+/// How much dearer than the edge that it replaces a patch's first new edge may be.
+#[inline(always)]
+pub(super) fn first_edge_slack(cost_to_beat: Cost) -> Cost {
+    3 * cost_to_beat.max(0) / 4
+}
 
 /// The edge that leaves the city at `place`, in the direction of the old tour or against it.
 #[derive(Clone, Copy)]
@@ -40,16 +65,11 @@ impl Surgery {
         let mut spent = 0;
         for left in (1..self.subtours.len()).rev() {
             let smallest = self.smallest()?;
-            // No join may spend more than twice its even share.
-            let mut patch = Patch { cost: 2 * (budget - spent) / (left as Cost + 1), edges: None };
+            let mut patch = Patch { cost: patch_budget(budget - spent, left), edges: None };
             self.near_cuts(tour, smallest, reach, |stretch| {
                 self.scan(instance, tour, stretch, &mut patch)
             });
-            let [ours, theirs] = patch.edges?;
-            self.absorb(smallest, self.labels[theirs.place]);
-            let [ours, theirs] = [self.open(tour, ours), self.open(tour, theirs)];
-            self.join(ours[0], theirs[0]);
-            self.join(ours[1], theirs[1]);
+            self.patch(tour, smallest, patch.edges?);
             spent += patch.cost;
         }
         Some(spent)
@@ -82,8 +102,19 @@ impl Surgery {
         }
     }
 
-    /// Counts `subtour` as part of the one labelled `into` from now on.
-    pub(super) fn absorb(&mut self, subtour: usize, into: u8) {
+    /// Removes an edge of `subtour` and one of another, and joins their first cities and their
+    /// second.
+    #[inline(always)]
+    pub(super) fn patch<L: Leg>(&mut self, tour: &Ring<L>, subtour: usize, edges: [EdgeAt; 2]) {
+        self.absorb(subtour, self.labels[edges[1].place]);
+        let [ours, theirs] = [self.open(tour, edges[0]), self.open(tour, edges[1])];
+        self.join(ours[0], theirs[0]);
+        self.join(ours[1], theirs[1]);
+    }
+
+    /// Counts `subtour` as part of the one labelled `into` from now on. Its own size becomes
+    /// endless, so that it is never the smallest again.
+    fn absorb(&mut self, subtour: usize, into: u8) {
         self.subtours[usize::from(into)] +=
             std::mem::replace(&mut self.subtours[subtour], usize::MAX);
         self.labelled.retain(|stretch| {
@@ -102,8 +133,7 @@ impl Surgery {
         for _ in 0..stretch.cities {
             let ours = self.edges_at(instance, tour, place);
             let longer = ours[0].1.max(ours[1].1);
-            // A cheap patch has a cheap half, and is mostly found from that half.
-            let limit = longer + 3 * patch.cost.max(0) / 4;
+            let limit = longer + first_edge_slack(patch.cost);
             for near in instance
                 .neighbours(tour.order()[place])
                 .iter()
@@ -114,6 +144,7 @@ impl Surgery {
                     continue;
                 }
                 let theirs = self.edges_at(instance, tour, other);
+                // If the second new edge is shorter than this one, it is found from its own end.
                 if 2 * near.cost - longer - theirs[0].1.max(theirs[1].1) >= patch.cost {
                     continue;
                 }
@@ -142,31 +173,51 @@ impl Surgery {
             (tour.order()[tour.after(place)], tour.leg(place)),
             (tour.order()[before], tour.leg(before)),
         ];
-        if self.cut_at[place] != NONE {
-            edges[0] = self.joined_edge(instance, 2 * self.cut_at[place]);
+        let joined = |end: End| {
+            let [from, to] = self.new_edge(end);
+            (to, instance.cost(from, to))
+        };
+        if let Some(tail) = self.end_at(place, false) {
+            edges[0] = joined(tail);
         }
-        if self.cut_at[before] != NONE {
-            edges[1] = self.joined_edge(instance, 2 * self.cut_at[before] + 1);
+        if let Some(head) = self.end_at(before, true) {
+            edges[1] = joined(head);
         }
         edges
     }
 
-    fn joined_edge(&self, instance: &Instance, end: u32) -> (City, Cost) {
-        let end = self.ends[end as usize];
-        let to = self.ends[end.mate as usize].city;
-        (to, instance.cost(end.city, to))
-    }
-
     /// Removes an edge, old or newly joined, and returns its two ends.
-    pub(super) fn open<L: Leg>(&mut self, tour: &Ring<L>, edge: EdgeAt) -> [u32; 2] {
+    fn open<L: Leg>(&mut self, tour: &Ring<L>, edge: EdgeAt) -> [End; 2] {
         let leg = if edge.is_forward { edge.place } else { tour.before(edge.place) };
-        let side = u32::from(!edge.is_forward);
-        match self.cut_at[leg] {
-            NONE => {
-                let end = self.cut(tour, leg) + side;
-                [end, end ^ 1]
+        match self.end_at(leg, !edge.is_forward) {
+            Some(end) => [end, self[end].mate],
+            None => {
+                let end = self.cut(tour, leg, !edge.is_forward);
+                [end, end.across()]
             }
-            cut => [2 * cut + side, self.ends[(2 * cut + side) as usize].mate],
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::{at_points, letters, replica};
+
+    #[test]
+    fn the_picture_is_true_and_needs_more_than_its_cost() {
+        let instance =
+            &at_points(&[[0, 3], [3, 3], [7, 3], [10, 3], [10, 0], [7, 0], [3, 0], [0, 0]]);
+        let (mut ours, mut surgery) = (replica(instance, letters("abfedcgh")), Surgery::default());
+        assert_eq!(ours.length(), 28);
+        for (budget, cost) in [(2, None), (4, Some(2))] {
+            surgery.reset(ours.tour());
+            surgery.take_cycle(ours.tour(), &letters("bfcg"), 0);
+            assert_eq!(surgery.count_subtours(ours.tour()), 2);
+            assert_eq!(surgery.repair(instance, ours.tour(), budget, usize::MAX), cost);
+        }
+        surgery.apply(instance, &mut ours, 2);
+        assert_eq!(ours.length(), 26);
+        assert_eq!(ours.links(), replica(instance, letters("abcdefgh")).links());
     }
 }

@@ -4,8 +4,10 @@ use proptest::prelude::*;
 
 use super::agreement::{Agreement, Change};
 use super::cycles::{self, Cycles};
+use super::exchange::Exchange;
 use super::*;
-use crate::fixtures::{Case, NEVER, seeded};
+use crate::fixtures::{Case, NEVER, letters, replica, ring, scattered, seeded};
+use crate::random::Random;
 use crate::search::construct;
 use crate::task::{City, Cost};
 
@@ -28,7 +30,7 @@ proptest! {
         for side in [0, 1] {
             let mut found: Vec<_> = all().flat_map(|cycle| cycles::edges(cycle, side)).map(|[a, b]| [a.min(b), a.max(b)]).collect();
             found.sort_unstable();
-            let expected: Vec<_> = edges(&pair[side]).filter(|&[a, b]| !pair[side ^ 1].has_edge(a, b)).collect();
+            let expected: Vec<_> = edges(&pair[side]).filter(|&[a, b]| !pair[cycles::other(side)].has_edge(a, b)).collect();
             prop_assert_eq!(found, expected);
         }
         let gain: Cost = all().map(|cycle| cycles::gain(&instance, cycle)).sum();
@@ -77,4 +79,42 @@ proptest! {
         other.graft(&instance, [before.links(), after.links()]);
         prop_assert!(other.tour().is_sound(&instance) && other.length() <= length);
     }
+}
+
+#[test]
+fn the_cycle_of_the_picture_is_traced() {
+    let pair = ["abcdefghi", "abfgedchi"].map(|tour| TourReplica::links_along(&letters(tour)));
+    let mut traced = Cycles::default();
+    traced.trace([&pair[0], &pair[1]], &mut Random::new(1));
+    assert_eq!(traced.len(), 1);
+    for (side, expected) in [(0, "bcefgh"), (1, "bfcheg")] {
+        let edges = cycles::edges(traced.get(0), side).map(|[a, b]| [a.min(b), a.max(b)]);
+        let mut edges = Vec::from_iter(edges);
+        edges.sort_unstable();
+        assert_eq!(edges.concat(), letters(expected));
+    }
+}
+
+/// Each has two stretches swapped, which costs 27. Undoing either loses 6 ln 2 = 4.2 of entropy.
+#[test]
+fn each_of_a_pair_takes_the_others_better_part_unless_it_is_too_hot() {
+    let ring = &ring(16);
+    for (temperature, moves, length) in [(0.0, 2, 16), (6.0, 2, 16), (7.0, 0, 43)] {
+        let mut pair =
+            ["abefcdghijklmnop", "abcdefghijmnklop"].map(|tour| replica(ring, letters(tour)));
+        let agreement = &Agreement::new(&pair.each_ref().map(TourReplica::links));
+        let (terms, random) = (Terms { agreement, temperature }, &mut Random::new(1));
+        let trade = Exchange::default().run(ring, terms, pair.each_mut(), random);
+        assert_eq!((trade.cycles, trade.moves, trade.changes.len()), (2, moves, 6 * moves));
+        assert_eq!(pair.map(|one| one.length()), [length; 2]);
+    }
+}
+
+#[test]
+fn annealing_leaves_every_replica_shorter_than_the_best_seed() {
+    let instance = scattered(400, 100_000, false, &mut Random::new(1));
+    let mut annealing = Annealing::new(&instance, 10, Vec::new(), Random::new(2), NEVER).unwrap();
+    let best_seed = annealing.ensemble().length(annealing.ensemble().best());
+    while annealing.advance() {}
+    assert!((0..10).all(|index| annealing.ensemble().length(index) < best_seed));
 }

@@ -7,6 +7,21 @@ use crate::task::{City, Cost};
 /// The most pieces that are solved exactly. A piece is a city or a chain of fixed edges.
 pub(crate) const MOST_PIECES: usize = 12;
 
+// Ends are numbered piece by piece: 0 and 1 are the first and the last city of piece 0, 2 and 3
+// those of piece 1, and so on.
+
+fn piece_of(end: usize) -> usize {
+    end / 2
+}
+
+fn is_first(end: usize) -> bool {
+    end.is_multiple_of(2)
+}
+
+fn far_end(end: usize) -> usize {
+    end ^ 1
+}
+
 /// A shortest tour of `instance`, or `None` if it has too many pieces. `tour` is any tour of it.
 pub(crate) fn solve(instance: &Instance, tour: &Tour) -> Option<Tour> {
     let cuts: Vec<usize> =
@@ -17,7 +32,6 @@ pub(crate) fn solve(instance: &Instance, tour: &Tour) -> Option<Tour> {
     if cuts.len() < 2 {
         return Some(tour.clone());
     }
-    // Ends `2i` and `2i + 1` are the first and the last city of piece `i`.
     let ends: Vec<City> = (0..cuts.len())
         .flat_map(|piece| [tour.after(cuts[piece]), cuts[(piece + 1) % cuts.len()]])
         .map(|place| tour.order()[place])
@@ -26,8 +40,8 @@ pub(crate) fn solve(instance: &Instance, tour: &Tour) -> Option<Tour> {
     for entry in shortest_entries(instance, &ends) {
         let mut city = ends[entry];
         order.push(city);
-        while city != ends[entry ^ 1] {
-            city = tour.along(city, entry % 2 == 0).0;
+        while city != ends[far_end(entry)] {
+            city = tour.along(city, is_first(entry)).0;
             order.push(city);
         }
     }
@@ -39,26 +53,31 @@ fn shortest_entries(instance: &Instance, ends: &[City]) -> Vec<usize> {
     let home = ends.len() - 2;
     // From the piece entered at one end, to another end.
     let hop_cost = |from: usize, to: usize| {
-        if from / 2 == to / 2 { 0 } else { instance.cost(ends[from ^ 1], ends[to]) }
+        if piece_of(from) == piece_of(to) {
+            0
+        } else {
+            instance.cost(ends[far_end(from)], ends[to])
+        }
     };
     let hops: Vec<Vec<Cost>> =
         (0..=home).map(|to| (0..=home).map(|from| hop_cost(from, to)).collect()).collect();
     // A lone city has one end, not two.
     let entries: Vec<usize> =
-        (0..home).filter(|&end| end % 2 == 0 || ends[end] != ends[end - 1]).collect();
+        (0..home).filter(|&end| is_first(end) || ends[end] != ends[far_end(end)]).collect();
 
     // `best[set * home + end]`: the cheapest path from home through the pieces of `set`, the last
     // being entered at `end`.
-    let everything = (1usize << (home / 2)) - 1;
+    let everything = (1usize << piece_of(home)) - 1;
     let mut best = vec![0; (everything + 1) * home];
-    let within = |set: usize| entries.iter().copied().filter(move |end| set >> (end / 2) & 1 == 1);
+    let within =
+        |set: usize| entries.iter().copied().filter(move |&end| set >> piece_of(end) & 1 == 1);
     let cheapest_to = |best: &[Cost], set: usize, to: usize| {
         let totals = within(set).map(|from| (best[set * home + from] + hops[to][from], from));
         totals.min().unwrap_or((hops[to][home], home))
     };
     for set in 1..=everything {
         for end in within(set) {
-            best[set * home + end] = cheapest_to(&best, set ^ 1 << (end / 2), end).0;
+            best[set * home + end] = cheapest_to(&best, set ^ 1 << piece_of(end), end).0;
         }
     }
 
@@ -66,7 +85,7 @@ fn shortest_entries(instance: &Instance, ends: &[City]) -> Vec<usize> {
     while set != 0 {
         let (_, from) = cheapest_to(&best, set, route[route.len() - 1]);
         route.push(from);
-        set ^= 1 << (from / 2);
+        set ^= 1 << piece_of(from);
     }
     route.reverse();
     route

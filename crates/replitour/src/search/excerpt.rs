@@ -1,10 +1,11 @@
-//! Where some cities lie in a tour, and how the tour runs once they are put in a new order.
+//! An *excerpt* of a tour: where some of its cities lie, and how it runs once they are put in a new
+//! order.
 //!
 //! ```text
-//!   the tour      a b ·1· c d ·2· e f ·3·     three stretches lie outside a to f
-//!   the excerpt   a b ═══ c d ═══ e f ═══     each becomes a fixed edge
-//!   a new order   a d ═══ e b ═══ c f ═══
-//!   spliced       a d ·2· e b ·1· c f ·3·     a stretch goes where its edge goes
+//!   the tour      a b (1 2) c d (3) e f (4 5)     a to f are kept; three stretches lie outside
+//!   the excerpt   a b ═════ c d ═══ e f ═════     each stretch becomes a fixed edge
+//!   a new order   a d ═══ e c ═════ b f ═════
+//!   spliced       a d (3) e c (2 1) b f (4 5)     a stretch moves and turns with its edge
 //! ```
 //!
 //! The work grows with the cities that are kept, and not with the tour.

@@ -1,8 +1,28 @@
 //! Local search over neighbour lists: 2-opt, 3-opt, and Lin–Kernighan as a chain of 3-opt moves.
 //!
 //! The cities of a move are named as in Lin and Kernighan (1973): it removes t1–t2, adds t2–t3,
-//! removes t3–t4, and so on, and closes the tour with an edge back to t1. Taking 3-opt as the step
-//! of the chain brings in the Or-moves, which shift a stretch without reversing anything.
+//! removes t3–t4, and so on, and closes the tour with an edge back to t1. The *open gain* is the
+//! removed edges less the added ones, without that last edge, and must stay above 0:
+//!
+//! ```text
+//!   the edge     t1–t2   t2–t3   t3–t4   t4–t5   t5–t6     t6–t1
+//!   its cost      + 9     − 4     + 6     − 5     + 7       − 15
+//!   the gain        9       5      11       6      13        −2
+//! ```
+//!
+//! Closed, this move loses 2. If no move gains, the one with the greatest open gain is made all the
+//! same, and the next starts by removing t6–t1 again, with those 13 in hand. A chain that never
+//! gains is taken back.
+//!
+//! Lin and Kernighan's step is a 2-opt move. Taking a sequential 3-opt move as the step follows
+//! Helsgaun (European Journal of Operational Research 126(1), 2000). It brings in the Or-moves, which
+//! shift a stretch without reversing anything. There are three kinds:
+//!
+//! ```text
+//!   t4 before t3     t1 [t2 … t4] t3             →  t1 [t4 … t2] t3, and one more such flip
+//!   t4 after t3      t1 [t2 … t5] [t6 … t3] t4   →  t1 [t6 … t3] [t2 … t5] t4
+//!                    t1 [t2 … t6] [t5 … t3] t4   →  t1 [t6 … t2] [t3 … t5] t4
+//! ```
 
 use std::collections::VecDeque;
 use std::hint::select_unpredictable;
@@ -213,7 +233,7 @@ impl<'a> LocalSearch<'a> {
     /// Tries the moves that begin with these cities, and says whether one improves the tour.
     ///
     /// With t4 before t3 the tour is `CLOSABLE` at once. With t4 after it, t2..t3 is a subtour,
-    /// which the third exchange must break.
+    /// which the removal of t5–t6 must open.
     #[inline(always)]
     fn go_on<const FORWARD: bool, const CLOSABLE: bool>(
         &self,
@@ -276,6 +296,7 @@ impl<'a> LocalSearch<'a> {
         is_improving
     }
 
+    /// Whether a chain could add an edge at t6, and this move takes back none of its edges.
     fn can_go_on(&self, t: [City; 6], open_gain: Cost) -> bool {
         let was_added = |a, b| self.added.iter().any(|&edge| edge == [a, b] || edge == [b, a]);
         self.instance.neighbours(t[5]).first().is_some_and(|near| near.cost < open_gain)
@@ -283,6 +304,7 @@ impl<'a> LocalSearch<'a> {
             && !was_added(t[4], t[5])
     }
 
+    /// Makes a move of any of the three kinds, as a few flips.
     fn make(&mut self, [t1, t2, t3, t4, t5, t6]: [City; 6]) {
         let forward = self.tour.next(t1) == t2;
         if self.tour.beside(t3, forward) != t4 {
@@ -310,5 +332,37 @@ impl<'a> LocalSearch<'a> {
         for [a, b, c, d] in self.journal.drain(mark..).rev() {
             self.steps += 1 + self.tour.flip(self.instance, [a, c, b, d]) / CITIES_IN_A_STEP;
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::{NEVER, letters, replica, ring};
+
+    #[test]
+    fn each_kind_of_move_gives_the_tour_of_its_picture() {
+        let ring = &ring(10);
+        let kinds = [
+            ("abedad", "adcbefghij"),
+            ("abghde", "aefgbcdhij"),
+            ("abghed", "adcbgfehij"),
+            ("abedhg", "agfebcdhij"),
+        ];
+        for (cities, expected) in kinds {
+            let tour = Tour::new(ring, letters("abcdefghij"));
+            let mut search = LocalSearch::new(ring, tour, MoveKind::ThreeOpt);
+            search.make(letters(cities).try_into().unwrap());
+            let made = replica(ring, search.tour.order().to_vec());
+            assert_eq!(made.links(), replica(ring, letters(expected)).links(), "{cities}");
+        }
+    }
+
+    #[test]
+    fn three_opt_swaps_two_stretches_back() {
+        let ring = &ring(10);
+        let tour = Tour::new(ring, letters("aefgbcdhij"));
+        assert_eq!(tour.length(), 37);
+        assert_eq!(LocalSearch::descended(ring, tour, MoveKind::ThreeOpt, NEVER).tour.length(), 10);
     }
 }

@@ -4,6 +4,14 @@
 //! a city, which then drops one of its own. When all loose ends have met, the cities lie on loops.
 //! A small loop is then opened and closed in another way, again and again, until one loop is left
 //! (compare Pósa, 1976, and Karp, 1979).
+//!
+//! Say that this tour's edge f–a is missing, but that c–f and a–d exist:
+//!
+//! ```text
+//!   a ─ b ─ c ─ d ─ e ─ f        a and f are loose
+//!   a ─ b ─ c ─ f ─ e ─ d        f takes the edge to c, which drops d: now d is loose
+//!   a ─ b ─ c ─ f ─ e ─ d ─ a    d meets a
+//! ```
 
 use super::Tour;
 
@@ -60,19 +68,30 @@ pub(crate) fn rescue(
     missing.iter().for_each(|&[a, b]| cover.unlink(a, b));
     let is_found = cover.close(missing.concat(), random, stopped) && cover.merge(random, stopped);
     work::count(cover.steps);
-    is_found.then(|| Tour::new(instance, cover.round(0).collect()))
+    is_found.then(|| Tour::new(instance, walk(&cover.links, 0).collect()))
+}
+
+/// A loose end takes an edge to `via`, which drops its edge to `end`.
+#[derive(Clone, Copy)]
+struct Hop {
+    via: City,
+    end: City,
+    /// The index of the hop that brought it to where this one starts.
+    before: usize,
 }
 
 /// Paths and loops that cover the cities, on edges that exist.
 struct Cover<'a> {
     instance: &'a Instance,
+    /// For each city, those to which it may take an edge.
     edges: Vec<Vec<City>>,
     /// Each city's neighbours, or [`NONE`].
     links: Vec<[City; 2]>,
     /// The links that were changed, as they were.
     journal: Vec<(City, [City; 2])>,
-    /// The search's loose ends, each with the city that dropped it and the index of the end before.
-    trail: Vec<(City, City, usize)>,
+    /// Where the loose end at hand can get to, breadth first. The first is where it is.
+    trail: Vec<Hop>,
+    /// Whether each city is on the trail.
     is_met: Vec<bool>,
     steps: usize,
 }
@@ -99,7 +118,9 @@ impl Cover<'_> {
         while loops.len() > 1 && self.goes_on(stopped) {
             // Small loops are picked more often, as few changes touch them by chance.
             let (size, first) = loops[random.below(loops.len()).min(random.below(loops.len()))];
-            let a = self.round(first).nth(random.below(size)).expect("the loop has so many cities");
+            let a = walk(&self.links, first)
+                .nth(random.below(size))
+                .expect("the loop has so many cities");
             let b = self.links[a as usize][random.below(2)];
             self.steps += 1;
             if self.instance.is_fixed(a, b) {
@@ -121,15 +142,15 @@ impl Cover<'_> {
         loops.len() == 1
     }
 
-    /// Moves a loose end to another by the fewest steps, but not straight to `shunned`. Returns
+    /// Moves a loose end to another by the fewest hops, but not straight to `shunned`. Returns
     /// where it is if they did not meet. If it finds no other, it moves anywhere.
     fn advance(&mut self, start: City, shunned: City, random: &mut Random) -> Option<City> {
-        self.trail.drain(..).for_each(|(end, ..)| self.is_met[end as usize] = false);
-        self.trail.push((start, NONE, 0));
+        self.trail.drain(..).for_each(|hop| self.is_met[hop.end as usize] = false);
+        self.trail.push(Hop { via: NONE, end: start, before: 0 });
         self.is_met[start as usize] = true;
         let (mut index, mut goal) = (0, None);
         while goal.is_none()
-            && let Some(&(end, ..)) = self.trail.get(index)
+            && let Some(&Hop { end, .. }) = self.trail.get(index)
         {
             let edges = &self.edges[end as usize];
             let (earlier, later) = edges.split_at(random.below(edges.len()));
@@ -148,7 +169,7 @@ impl Cover<'_> {
                         && !self.instance.is_fixed(via, next)
                         && !std::mem::replace(&mut self.is_met[next as usize], true)
                     {
-                        self.trail.push((next, via, index));
+                        self.trail.push(Hop { via, end: next, before: index });
                     }
                 }
             }
@@ -160,13 +181,13 @@ impl Cover<'_> {
     }
 
     /// Moves the loose end to an entry of the trail, and then joins it to `other`. It stops where an
-    /// earlier step took what a later one needs, and returns where it then is.
+    /// earlier hop took what a later one needs, and returns where it then is.
     fn follow(&mut self, last: usize, other: City) -> Option<City> {
-        let back = std::iter::successors(Some(last), |&index| Some(self.trail[index].2));
-        let steps: Vec<_> =
+        let back = std::iter::successors(Some(last), |&index| Some(self.trail[index].before));
+        let hops: Vec<_> =
             back.take_while(|&index| index > 0).map(|index| self.trail[index]).collect();
-        let mut end = self.trail[0].0;
-        for &(next, via, _) in steps.iter().rev() {
+        let mut end = self.trail[0].end;
+        for &Hop { via, end: next, .. } in hops.iter().rev() {
             if self.links[via as usize].contains(&end) || !self.links[via as usize].contains(&next)
             {
                 return Some(end);
@@ -207,7 +228,7 @@ impl Cover<'_> {
         for city in 0..self.links.len() as City {
             if !is_seen[city as usize] {
                 loops.push((
-                    self.round(city).map(|city| is_seen[city as usize] = true).count(),
+                    walk(&self.links, city).map(|city| is_seen[city as usize] = true).count(),
                     city,
                 ));
             }
@@ -216,8 +237,33 @@ impl Cover<'_> {
         loops.sort_unstable();
         loops
     }
+}
 
-    fn round(&self, start: City) -> impl Iterator<Item = City> {
-        walk(&self.links, start)
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::*;
+    use crate::fixtures::{NEVER, letters, replica};
+    use crate::task::{Cost, Shape, Task};
+
+    #[test]
+    fn the_picture_is_true() {
+        const MISSING: Cost = 100;
+        let cost = |a: City, b: City| {
+            let is_chord = ["cf", "ad"].iter().any(|edge| letters(edge) == [a.min(b), a.max(b)]);
+            if a.abs_diff(b) == 1 || is_chord { 1 } else { MISSING }
+        };
+        let rows = move |from, row: &mut [Cost]| {
+            row.iter_mut().zip(0..).for_each(|(slot, to)| *slot = cost(from, to));
+            MISSING
+        };
+        let plain = Task::of_costs(6, Arc::new(cost), Vec::new());
+        let graph =
+            &Instance::new(&Task { shape: Shape::Matrix(Arc::new(rows)), ..plain }, NEVER).0;
+        let tour = Tour::new(graph, letters("abcdef"));
+        let rescued = rescue(graph, &tour, &mut Random::new(1), NEVER).unwrap();
+        let [found, expected] = [rescued.order().to_vec(), letters("abcfed")];
+        assert_eq!(replica(graph, found).links(), replica(graph, expected).links());
     }
 }

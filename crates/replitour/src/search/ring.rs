@@ -1,4 +1,15 @@
 //! Cities in a circle, with each one's place and each leg at hand.
+//!
+//! ```text
+//!   the place        0  1  2  3  4
+//!   order            d  a  e  b  c        the city at each place
+//!   legs             7  2  9  4  6        the edge from there to the next: c–d costs 6
+//!
+//!   the city         a  b  c  d  e
+//!   places           1  3  4  0  2
+//! ```
+//!
+//! A *stretch* may wrap around: the one of 3 cities from place 3 is b c d.
 
 use std::hint::select_unpredictable;
 
@@ -178,6 +189,11 @@ impl<L: Leg> Ring<L> {
     /// Rewrites the ring as `kept`, which stays where it is, followed by `rest`, each stretch
     /// reversed if flagged. `leg` gives the legs between the stretches, and `spare` is scratch
     /// space. Returns what those legs cost more than the ones that they replace.
+    ///
+    /// ```text
+    ///   before   a b [c d e] [f g] h i      kept: h i a b
+    ///   after    a b [f g] [e d c] h i      rest: f g, and c d e reversed
+    /// ```
     pub(crate) fn rearrange(
         &mut self,
         kept: Stretch,

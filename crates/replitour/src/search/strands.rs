@@ -5,6 +5,15 @@
 //! chain of small moves sees it. Here the tour is opened at the edge, and a dynamic programme
 //! chooses where the order changes from one strand to the other. These are the pyramidal tours of
 //! Carlier and Villon (1990), with few enough choices at each city to take linear time.
+//!
+//! This zigzag has 7 edges of 5, and comes back from h to a by one of 21. Changing strands after
+//! each of b to f brings it from 56 to 46:
+//!
+//! ```text
+//!   a   c   e   g             a ─ c ─ e ─ g
+//!    ╲ ╱ ╲ ╱ ╲ ╱ ╲             ╲           ╲
+//!     b   d   f   h             b ─ d ─ f ─ h
+//! ```
 
 use super::{LocalSearch, Tour};
 use crate::instance::Instance;
@@ -113,7 +122,16 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::fixtures::{Case, seeded};
+    use crate::fixtures::{Case, at_points, letters, seeded};
+
+    #[test]
+    fn the_picture_is_true() {
+        let zigzag = &at_points(&Vec::from_iter((0..8).map(|city| [3 * city, city % 2 * 4])));
+        let tour = Tour::new(zigzag, letters("abcdefgh"));
+        let order = in_two_strands(tour.order(), &best_changes(zigzag, &tour, tour.order()));
+        assert_eq!(order, letters("abdfhgec"));
+        assert_eq!([tour.length(), Tour::new(zigzag, order).length()], [56, 46]);
+    }
 
     proptest! {
         #![proptest_config(seeded(200))]

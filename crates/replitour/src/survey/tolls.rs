@@ -1,4 +1,14 @@
 //! Tolls that make the cheap edges of a matrix nearly a tour: each stop has as many as it needs.
+//!
+//! Every stop below finds a the cheapest, but a tour has only two edges there. A toll of 3 on a adds
+//! 6 to every tour, and shows which two stops need it:
+//!
+//! ```text
+//!   from             b   c   d   e
+//!   to a             1   1   2   2
+//!   to a, tolled     4   4   5   5
+//!   to any other     8   7   4   3        d and e have cheaper edges now
+//! ```
 
 use super::rows::{Rows, Shortlists, is_sparse, transposed};
 use super::{auction, direction};

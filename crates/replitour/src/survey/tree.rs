@@ -1,4 +1,15 @@
 //! A least spanning tree, and what each other edge would add to it.
+//!
+//! An edge's *alpha* is its cost less that of the dearest edge on the tree's path between its ends,
+//! which it would replace. For four stops on a line:
+//!
+//! ```text
+//!   the tree     a ── b ─────── c ─── d
+//!                  2       7       3
+//!   from a            2         9    12       the costs
+//!                     2         7     7       the dearest edge so far
+//!                     0         2     5       the alphas
+//! ```
 
 use super::rows::Rows;
 use crate::task::City;

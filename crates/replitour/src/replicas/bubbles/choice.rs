@@ -1,8 +1,27 @@
 //! Chooses a way through each bubble so that they make one short tour.
 //!
 //! Ways with the same pairing can stand in for each other, so a bubble with one pairing is settled
-//! at once. The others bear on each other only where their crossings interlace along the tour. That
-//! leaves small tangles, which [`tangle`](super::tangle) searches.
+//! at once. The others bear on each other only where their crossings interlace along the tour. Such
+//! bubbles make a *tangle*, which needs a [search](super::tangle). Take a tour that crosses the
+//! bubbles A to D in this order:
+//!
+//! ```text
+//!   the crossings   A B A B C D D C
+//!   settle          A B A B C     C       D D is one crossing, so D has one pairing
+//!   split           A B A B | C C         C interlaces with neither A nor B
+//!   settle          A B A B |             now C C is one crossing too
+//!   search          A B A B
+//! ```
+//!
+//! D D counts as one crossing because the stretch between the two *returns* to D, and so can be seen
+//! as a part of it. Say that D has the doors 1 to 4, and that the stretch runs from 2 to 3:
+//!
+//! ```text
+//!   a way's pairing   its cost   with the stretch
+//!      1–2 3–4           9         1–4
+//!      1–3 2–4           7         1–4, the shortest of this pairing
+//!      1–4 2–3           5         2–3 is a subtour, so the way is dropped
+//! ```
 
 use super::tangle::TangleSearch;
 use super::way::{BubbleWays, Crossing};
@@ -11,8 +30,8 @@ use crate::task::{City, NONE};
 /// Settling some bubbles can free others. Rounds of that are limited, to keep the time linear.
 const MOST_ROUNDS: usize = 6;
 
-/// Sets `chosen` in each bubble. `crossings` is that of one of the `replicas` that hold the ways, and
-/// the result is no longer than any of them.
+/// Sets `chosen` in each bubble. The `crossings` are those of one of the `replicas` that hold the
+/// ways, and the result is no longer than any of them.
 pub(super) fn choose(
     bubbles: &mut [BubbleWays],
     crossings: Vec<Crossing>,
@@ -26,13 +45,14 @@ pub(super) fn choose(
         bubbles,
     };
     let mut search = None;
-    let mut queue = vec![(crossings, 0)];
-    while let Some((crossings, round)) = queue.pop() {
+    let mut stack = vec![(crossings, 0)];
+    while let Some((crossings, round)) = stack.pop() {
         let before = crossings.len();
         let open = untangler.settle(crossings);
         for tangle in untangler.split(open) {
+            // Once some crossings are gone, more may settle.
             if tangle.len() < before && round < MOST_ROUNDS || round == 0 {
-                queue.push((tangle, round + 1));
+                stack.push((tangle, round + 1));
             } else {
                 let search = search.get_or_insert_with(|| TangleSearch::new(cities, replicas));
                 search.search(untangler.bubbles, &tangle);
@@ -47,7 +67,7 @@ struct Untangler<'a> {
     inside: Vec<City>,
     /// For a door whose edge leads straight back to its own bubble, the door where it arrives.
     returns: Vec<City>,
-    /// The first and the last crossing of each bubble in the crossings at hand.
+    /// The first and the last crossing of each bubble among those at hand.
     spans: Vec<[usize; 2]>,
 }
 
@@ -101,9 +121,10 @@ impl Untangler<'_> {
         self.bubbles[bubble].keep_best_of_each_pairing();
     }
 
-    /// Splits a crossings into those of the tangles of interlaced bubbles. Each tangle lies between two
-    /// crossings of any other, so no choice in it can change what is valid there.
+    /// Splits the crossings by tangle. Each tangle lies between two crossings of any other, so no
+    /// choice in it can change what is valid there.
     fn split(&mut self, crossings: Vec<Crossing>) -> Vec<Vec<Crossing>> {
+        /// A tangle whose last crossing is still to come.
         struct OpenTangle {
             span: [usize; 2],
             /// Where its crossings begin among those pending.
@@ -115,8 +136,8 @@ impl Untangler<'_> {
             let mut tangle =
                 OpenTangle { span: self.spans[crossing.bubble], offset: pending.len() };
             if tangle.span[0] < index {
-                // Every tangle that opened since the bubble's first crossing, and is not over, crosses
-                // it.
+                // Every tangle that opened since the bubble's first crossing, and is not over,
+                // interlaces with it.
                 let first = tangle.span[0];
                 while let Some(OpenTangle { span, offset }) = open.pop() {
                     tangle = OpenTangle { span: [span[0], span[1].max(tangle.span[1])], offset };

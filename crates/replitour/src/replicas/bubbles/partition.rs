@@ -1,4 +1,10 @@
 //! Splits the cities into a backbone, on which all tours agree, and bubbles.
+//!
+//! ```text
+//!   one tour      a  b  c  d  e  f  g  h  i  j
+//!   another       a  b  d  c  e  f  g  h  i  j
+//!   the bubble       b  c  d  e                  the cities whose neighbours differ
+//! ```
 
 use crate::lists::Lists;
 use crate::task::{City, NONE};

@@ -1,4 +1,23 @@
-//! A bounded search among bubbles whose ways may only be valid together.
+//! A bounded search of a *tangle*: bubbles whose ways may only be valid together.
+//!
+//! This tour crosses the bubbles A and B in turn, through the doors 0 to 7. The backbone joins 1–2,
+//! 3–4, 5–6 and 7–0, whichever ways are taken.
+//!
+//! ```text
+//!   ─ 0 [A] 1 ─── 2 [B] 3 ─── 4 [A] 5 ─── 6 [B] 7 ─
+//!
+//!                        B: 2–3 6–7 for 10     B: 2–7 3–6 for 13
+//!   A: 0–5 1–4 for 12        subtours                 25
+//!   A: 0–4 1–5 for 14           24                    27
+//!   A: 0–1 4–5 for 20           30                 subtours
+//! ```
+//!
+//! The two shortest ways would cost 22, but leave 1–2–3–4 as a subtour. If three replicas have the
+//! ways for 30, 25 and 27, the search starts from 25 and finds 24, which none of them has.
+//!
+//! It decides one bubble after another, the shortest way first. It leaves a branch as soon as a path
+//! closes a subtour, or its *regret*, what its ways cost above the shortest, is no less than the
+//! best's. A large tangle is searched in small windows, with the other bubbles' ways held.
 
 use super::way::{BubbleWays, Crossing};
 use crate::task::{City, Cost, NONE};
@@ -44,7 +63,7 @@ impl TangleSearch {
         }
     }
 
-    /// Chooses the ways of the bubbles on `crossings`, a tangle that no other bubble bears on.
+    /// Chooses the ways of the tangle with these `crossings`.
     pub(super) fn search(&mut self, bubbles: &mut [BubbleWays], crossings: &[Crossing]) {
         let mut tangle: Vec<usize> = crossings.iter().map(|crossing| crossing.bubble).collect();
         tangle.sort_unstable();
@@ -79,16 +98,15 @@ impl TangleSearch {
     /// Searches a window around each bubble that has a shorter way, the greatest gain first. Says
     /// whether any gained.
     fn sweep(&mut self, bubbles: &mut [BubbleWays], tangle: &[usize], start: City) -> bool {
-        let regret = |bubble: &BubbleWays| bubble.way().cost - bubble.ways[0].cost;
         let mut centres = tangle.to_vec();
-        centres.sort_by_key(|&bubble| -regret(&bubbles[bubble]));
+        centres.sort_by_key(|&bubble| -bubbles[bubble].regret());
         self.retrace(bubbles, tangle, start);
         let mut has_gained = false;
         for centre in centres {
             if self.work_left == 0 {
                 return false;
             }
-            if regret(&bubbles[centre]) == 0 {
+            if bubbles[centre].regret() == 0 {
                 continue;
             }
             let window = self.window(bubbles, centre);
@@ -142,7 +160,8 @@ impl TangleSearch {
 /// Branch and bound over the ways of some bubbles, with the rest of the tour held.
 #[derive(Default)]
 struct BranchAndBound {
-    /// For a door of an undecided bubble, the far end of what its edge leads into.
+    /// For a door of an undecided bubble, the next such door if one leaves by its edge and follows
+    /// the backbone and the ways that are decided.
     far: Vec<City>,
     members: Vec<usize>,
     /// The ways taken on the current branch, and on the best so far.
@@ -163,14 +182,14 @@ impl BranchAndBound {
         mut members: Vec<usize>,
         doors: &[City],
     ) -> bool {
+        // Each exit leads to the next entry.
         for (index, &exit) in doors.iter().enumerate().skip(1).step_by(2) {
             let entry = doors[(index + 1) % doors.len()];
             (self.far[exit as usize], self.far[entry as usize]) = (entry, exit);
         }
         // The largest are joined near the root, and so the fewest times.
         members.sort_by_key(|&bubble| std::cmp::Reverse(bubbles[bubble].way().pairing.len()));
-        let regret = |&bubble: &usize| bubbles[bubble].way().cost - bubbles[bubble].ways[0].cost;
-        self.regret = members.iter().map(regret).sum();
+        self.regret = members.iter().map(|&bubble| bubbles[bubble].regret()).sum();
         (self.members, self.joins, self.most_joins) = (members, 0, JOINS + 2 * doors.len());
         self.best.clear();
         self.descend(bubbles, 0);
@@ -202,6 +221,7 @@ impl BranchAndBound {
                 self.descend(bubbles, regret);
                 self.branch.pop();
             }
+            // Undoes the joins, the last first.
             for &door in paths[..joined].as_flattened().iter().rev() {
                 let far = self.far[door as usize];
                 self.far[far as usize] = door;

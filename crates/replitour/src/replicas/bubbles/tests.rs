@@ -1,34 +1,15 @@
 //! Bubble swaps against brute force, and on cases built to need each kind of swap.
 
-use std::sync::Arc;
-
 use proptest::prelude::*;
 
 use super::*;
-use crate::fixtures::seeded;
+use crate::fixtures::{replica, ring, seeded, symmetric};
 use crate::random::Random;
-use crate::task::Task;
-
-/// Its cities keep their numbers.
-fn instance(cities: usize, cost: impl Fn(City, City) -> Cost + Send + Sync + 'static) -> Instance {
-    let cost = Arc::new(move |a: City, b: City| cost(a.min(b), a.max(b)));
-    let task = Task::of_costs(cities, cost, Vec::new());
-    Instance::without_neighbours(&task).0
-}
-
-/// The tour 0, 1, 2, … has edges of 1. All others cost 10.
-fn ring(cities: usize) -> Instance {
-    instance(cities, move |a, b| if b - a == 1 || b - a == cities as City - 1 { 1 } else { 10 })
-}
 
 fn noisy(cities: usize, seed: u64) -> Instance {
-    instance(cities, move |a, b| {
+    symmetric(cities, &[], move |a, b| {
         Random::new(seed ^ u64::from(a) << 40 ^ u64::from(b) << 20).below(100) as Cost
     })
-}
-
-fn replica(instance: &Instance, order: impl IntoIterator<Item = City>) -> TourReplica {
-    TourReplica::new(Tour::new(instance, order.into_iter().collect()))
 }
 
 /// The tour 0, 1, 2, … after some double bridges, reversals and swaps, each within `reach` places.
@@ -146,7 +127,7 @@ fn a_small_bubble_gets_a_way_that_no_replica_has() {
 /// Each double bridge overlaps the next, so all the bubbles are one tangle, too large to search
 /// whole.
 #[test]
-fn a_long_chain_of_interlaced_bubbles_is_mended_window_by_window() {
+fn a_long_chain_of_interlaced_bubbles_is_shortened_window_by_window() {
     let (ring, bridges) = (&ring(1400), 16);
     let bridged = |offset: usize| {
         let mut order = Vec::from_iter(0..1400);
@@ -168,4 +149,38 @@ fn many_bubbles_give_a_sound_and_shorter_tour() {
         let merged = merge(instance, first, second);
         assert!(merged.tour().is_sound(instance) && merged.tour().length() < best, "seed {seed}");
     }
+}
+
+/// A way of this cost between these doors, two by two.
+fn way(cost: Cost, doors: &[City], holders: &[usize]) -> KnownWay {
+    let (pairing, holders) = (doors.as_chunks().0.to_vec(), holders.to_vec());
+    KnownWay { cost, pairing, edges: Vec::new(), holders }
+}
+
+/// The costs of the ways that are chosen, for a tour that crosses these bubbles by the doors 0 and
+/// 1, 2 and 3, and so on.
+fn chosen(ways: Vec<Vec<KnownWay>>, crossed: &[usize]) -> Vec<Cost> {
+    let mut bubbles = Vec::from_iter(ways.into_iter().map(|ways| BubbleWays { ways, chosen: 0 }));
+    let crossing = |(&bubble, entry)| Crossing { bubble, entry, exit: entry + 1 };
+    let crossings = crossed.iter().zip((0..).step_by(2)).map(crossing).collect();
+    choice::choose(&mut bubbles, crossings, 2 * crossed.len(), 3);
+    bubbles.iter().map(|bubble| bubble.way().cost).collect()
+}
+
+/// The bubbles A and B are those of the tangle's picture.
+#[test]
+fn the_pictures_of_the_choice_and_of_the_tangle_are_true() {
+    let a = vec![
+        way(20, &[0, 1, 4, 5], &[0]),
+        way(12, &[0, 5, 1, 4], &[1]),
+        way(14, &[0, 4, 1, 5], &[2]),
+    ];
+    let b = vec![way(10, &[2, 3, 6, 7], &[0]), way(13, &[2, 7, 3, 6], &[1, 2])];
+    let c = vec![way(6, &[8, 9, 14, 15], &[0, 1]), way(4, &[8, 14, 9, 15], &[2])];
+    let d = vec![
+        way(9, &[10, 11, 12, 13], &[0, 2]),
+        way(7, &[10, 12, 11, 13], &[1]),
+        way(5, &[10, 13, 11, 12], &[]),
+    ];
+    assert_eq!(chosen(vec![a, b, c, d], &[0, 1, 0, 1, 2, 3, 3, 2]), [14, 10, 4, 7]);
 }

@@ -1,6 +1,18 @@
 //! The ways through a bubble, and how each pairs the bubble's doors.
 //!
-//! A *door* is a city of a bubble with an edge that leaves it. All ways have the same doors.
+//! A *door* is a city of a bubble with an edge that leaves it. A *way* is paths from door to door
+//! that cover the bubble. All ways have the same doors, but their *pairings* may differ. Here the
+//! doors are a, b, c and d:
+//!
+//! ```text
+//!   ── a ─ x ─ b ──      ── a ───── b ──      ── a   b ──
+//!                                                x   │
+//!   ── c ───── d ──      ── c ─ x ─ d ──      ── c   d ──
+//!
+//!       a–b c–d              a–b c–d            a–c b–d
+//! ```
+//!
+//! The first two can stand in for each other in any tour. The third may split it.
 
 use crate::instance::Instance;
 use crate::task::{City, Cost};
@@ -30,6 +42,7 @@ impl KnownWay {
     }
 }
 
+/// The known ways through a bubble, and the index of the one that is chosen.
 #[derive(Default)]
 pub(super) struct BubbleWays {
     pub ways: Vec<KnownWay>,
@@ -39,6 +52,11 @@ pub(super) struct BubbleWays {
 impl BubbleWays {
     pub(super) fn way(&self) -> &KnownWay {
         &self.ways[self.chosen]
+    }
+
+    /// How much longer the chosen way is than the shortest, once that has been put first.
+    pub(super) fn regret(&self) -> Cost {
+        self.way().cost - self.ways[0].cost
     }
 
     /// Keeps the shortest way of each pairing, and puts the shortest of all first.
@@ -59,8 +77,8 @@ impl BubbleWays {
     }
 }
 
-/// One pass of a tour through a bubble. In a *crossings*, a list of crossings in the tour's order, each
-/// exit leads to the next entry whichever ways are taken.
+/// One path of a tour through a bubble. In a list of crossings in the tour's order, each exit leads
+/// to the next entry whichever ways are taken.
 #[derive(Clone, Copy)]
 pub(super) struct Crossing {
     pub bubble: usize,

@@ -128,7 +128,7 @@ impl<A: DirectedLeg> Circuit<A> {
         self.length += self
             .ring
             .rearrange(longest, &surgery.rest, spare, |from, to| A::between(pieces, from, to));
-        surgery.ends.iter().for_each(|end| self.relink(end.city));
+        surgery.cities().for_each(|piece| self.relink(piece));
         self.face_forward();
         debug_assert!(
             self.length == expected

@@ -1,11 +1,23 @@
 //! The exchange between two circuits.
+//!
+//! Where no stretch may turn, a cycle follows the first circuit forwards and the second backwards:
+//!
+//! ```text
+//!   the first    a ⇒ b → c ⇒ d → e ⇒ f        ⇒ only the first holds
+//!   the second   a ⇢ d → e ⇢ b → c ⇢ f        ⇢ only the second holds
+//!   the cycle    a ⇒ b ⇠ e ⇒ f ⇠ c ⇒ d ⇠ and on to a
+//! ```
+//!
+//! Where stretches may turn, [cycles](crate::replicas::cycles) ignore direction. Each new edge is
+//! then first priced in its cheaper direction, so a cycle may seem to gain for both circuits. Its
+//! true gain is known once its subtours are oriented.
 
 use super::Pieces;
 use super::circuit::{Circuit, DirectedLeg};
 use super::repair::CircuitRepair;
 use crate::random::Random;
-use crate::replicas::cycles::{self, Cycles};
-use crate::replicas::exchange::{SHORTEST_CYCLES_ODDS, Terms, Trade};
+use crate::replicas::cycles::{self, Cycles, Side, as_travelled, other};
+use crate::replicas::exchange::{Terms, Trade, is_passed_over};
 use crate::replicas::repair::MOST_SUBTOURS;
 use crate::replicas::surgery::locate;
 use crate::search::Ring;
@@ -46,10 +58,10 @@ impl<A: DirectedLeg> CircuitExchange<A> {
         for (index, &gains) in self.gains.iter().enumerate() {
             let (cycle, first) = (self.cycles.get(index), usize::from(gains[1] > gains[0]));
             trade.cycles += usize::from(gains[first] > 0);
-            if gains[first] <= 0 || (cycle.len() == 4 && random.below(SHORTEST_CYCLES_ODDS) > 0) {
+            if gains[first] <= 0 || is_passed_over(cycle, random) {
                 continue;
             }
-            for side in [first, first ^ 1].into_iter().filter(|&side| gains[side] > 0) {
+            for side in [first, other(first)].into_iter().filter(|&side| gains[side] > 0) {
                 if let Some(gain) =
                     plan(&mut self.repair, pieces, terms, pair[side], cycle, side, gains[side])
                 {
@@ -66,20 +78,22 @@ impl<A: DirectedLeg> CircuitExchange<A> {
 
 /// What a circuit's edges of a cycle cost: as it travels them, and each in its cheaper direction.
 #[inline]
-fn costs<A: DirectedLeg>(circuit: &Circuit<A>, cycle: &[City], side: usize) -> [Cost; 2] {
+fn costs<A: DirectedLeg>(circuit: &Circuit<A>, cycle: &[City], side: Side) -> [Cost; 2] {
     let ring = &circuit.ring;
     cycles::edges(cycle, side).fold([0; 2], |[actual, least], edge| {
-        let leg = ring.leg(if A::CAN_TURN { locate(ring, edge).0 } else { ring.place(edge[side]) });
+        let [from, _] = as_travelled(edge, side);
+        let leg = ring.leg(if A::CAN_TURN { locate(ring, edge).0 } else { ring.place(from) });
         [actual + leg.cost(), least + leg.cost().min(leg.turned().cost())]
     })
 }
 
 /// Whether `circuit` still holds the cycle's edges of `side`, and none of the others.
-fn fits<A: DirectedLeg>(circuit: &Circuit<A>, cycle: &[City], side: usize) -> bool {
+fn fits<A: DirectedLeg>(circuit: &Circuit<A>, cycle: &[City], side: Side) -> bool {
     if A::CAN_TURN {
         return cycles::fits(cycle, &circuit.links, side);
     }
-    cycles::edges(cycle, side).all(|edge| circuit.links[edge[side] as usize][1] == edge[side ^ 1])
+    let mut legs = cycles::edges(cycle, side).map(|edge| as_travelled(edge, side));
+    legs.all(|[from, to]| circuit.links[from as usize][1] == to)
 }
 
 /// Prepares the move that takes `cycle`, if that lowers the free energy, and returns its gain.
@@ -89,7 +103,7 @@ fn plan<A: DirectedLeg>(
     terms: Terms,
     circuit: &Circuit<A>,
     cycle: &[City],
-    side: usize,
+    side: Side,
     mut gain: Cost,
 ) -> Option<Cost> {
     let least = terms.least_gain(cycle, side);

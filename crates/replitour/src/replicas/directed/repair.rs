@@ -1,19 +1,26 @@
 //! Joins the subtours that an exchange leaves, each running in a direction of its own.
 //!
-//! A subtour is opened at its leg a → b, and patched into a leg c → d of another. If stretches can
-//! turn, it may go in backwards:
+//! The subtour b → g → a → b is opened at its leg a → b, and patched into a leg c → d of another.
+//! Both of those cost 3. If stretches can turn, it may also go in backwards. Here its other two
+//! legs cost 2 each, and 3 backwards:
 //!
 //! ```text
-//! forwards     … c → b → … → a → d …      the subtour runs as it did
-//! backwards    … c → a → … → b → d …      each of its other legs is turned
+//!   forwards     c → b → g → a → d      5 + 7 − 3 − 3         = 6
+//!                  5   2   2   7
+//!   backwards    c → a → g → b → d      4 + 4 − 3 − 3 + 1 + 1 = 4
+//!                  4   3   3   4
 //! ```
+//!
+//! Three directions meet here. *Forward* is as the old circuit runs, and *onward* as a subtour now
+//! runs. A stretch is *turned* where those two differ, and a subtour is *flipped* if its patch
+//! takes it backwards.
 
 use super::Pieces;
 use super::circuit::{Circuit, DirectedLeg};
-use crate::replicas::repair::EdgeAt;
-use crate::replicas::surgery::Surgery;
+use crate::replicas::repair::{EdgeAt, first_edge_slack, patch_budget};
+use crate::replicas::surgery::{End, Surgery};
 use crate::search::Stretch;
-use crate::task::{City, Cost, NONE};
+use crate::task::{City, Cost};
 
 /// How many pieces from a cut a repair looks.
 const REACH: usize = 40;
@@ -25,7 +32,7 @@ pub(super) struct CircuitRepair {
     /// For each subtour, what it would cost more in the other direction.
     flips: Vec<Cost>,
     /// For each subtour, the end by which its chosen direction enters one of its stretches.
-    entries: Vec<usize>,
+    entries: Vec<End>,
     /// Whether each place is now travelled against the old circuit, and where that may be so.
     is_turned: Vec<bool>,
     touched: Vec<Stretch>,
@@ -44,22 +51,22 @@ impl CircuitRepair {
         let (surgery, mut total) = (&self.surgery, 0);
         self.flips.clear();
         self.entries.clear();
-        // Subtours are numbered in the order in which their first even end comes.
-        for first in (0..surgery.ends.len()).step_by(2) {
-            if surgery.ends[first].subtour as usize != self.flips.len() {
+        for first in surgery.tails() {
+            if surgery[first].subtour as usize != self.flips.len() {
                 continue;
             }
             let [mut ahead, mut back] = [0; 2];
             for entry in surgery.entries_from(first) {
-                let exit = surgery.ends[surgery.ends[entry].far as usize];
-                let leg = A::between(pieces, exit.city, surgery.ends[exit.mate as usize].city);
-                *(if Surgery::is_head(entry) { &mut back } else { &mut ahead }) +=
+                let [from, to] = surgery.new_edge(surgery[entry].far);
+                let leg = A::between(pieces, from, to);
+                // A stretch that is entered by its head is turned only if the subtour runs back.
+                *(if entry.is_head() { &mut back } else { &mut ahead }) +=
                     circuit.skew(surgery.stretch(&circuit.ring, entry));
                 (ahead, back) = (ahead + leg.cost(), back + leg.turned().cost());
             }
             total += ahead.min(back);
             self.flips.push((ahead - back).abs());
-            self.entries.push(if ahead < back { first } else { surgery.ends[first].far as usize });
+            self.entries.push(if ahead < back { first } else { surgery[first].far });
         }
         total
     }
@@ -84,31 +91,27 @@ impl CircuitRepair {
         let mut spent = 0;
         for left in (1..subtours).rev() {
             let smallest = self.surgery.smallest()?;
-            // No join may spend more than twice its even share.
             let mut patch =
-                DirectedPatch { cost: 2 * (budget - spent) / (left as Cost + 1), choice: None };
+                DirectedPatch { cost: patch_budget(budget - spent, left), choice: None };
             self.surgery.near_cuts(ring, smallest, REACH, |stretch| {
                 self.scan(pieces, circuit, stretch, &mut patch)
             });
-            let ([ours, theirs], is_flipped) = patch.choice?;
-            let into = self.surgery.labels[theirs.place];
+            let (edges, is_flipped) = patch.choice?;
             if A::CAN_TURN {
-                self.turn(pieces, circuit, [ours, theirs], is_flipped);
+                self.turn(pieces, circuit, edges, is_flipped);
             }
-            self.surgery.absorb(smallest, into);
-            let [ours, theirs] = [ours, theirs].map(|edge| self.surgery.open(ring, edge));
-            self.surgery.join(ours[0], theirs[0]);
-            self.surgery.join(ours[1], theirs[1]);
+            self.surgery.patch(ring, smallest, edges);
             spent += patch.cost;
         }
         Some(spent)
     }
 
+    /// Notes the stretches that the oriented subtours travel against the old circuit.
     fn mark_turned<A: DirectedLeg>(&mut self, circuit: &Circuit<A>) {
         self.touched.drain(..).for_each(|stretch| stretch.fill(&mut self.is_turned, false));
         self.is_turned.resize(circuit.ring.cities(), false);
         let entries = self.entries.iter().flat_map(|&first| self.surgery.entries_from(first));
-        for tail in entries.filter(|&entry| !Surgery::is_head(entry)) {
+        for tail in entries.filter(|&entry| !entry.is_head()) {
             let stretch = self.surgery.stretch(&circuit.ring, tail);
             stretch.fill(&mut self.is_turned, true);
             self.touched.push(stretch);
@@ -189,8 +192,7 @@ impl CircuitRepair {
         let (ring, labels) = (&circuit.ring, &self.surgery.labels);
         let openings = &openings[..1 + usize::from(A::CAN_TURN)];
         let best = openings.iter().fold(Cost::MIN, |best, opening| best.max(opening.1));
-        // A cheap patch has a cheap half, and is mostly found from that half.
-        let limit = best + 3 * patch.cost.max(0) / 4;
+        let limit = best + first_edge_slack(patch.cost);
         for near in
             pieces.near(ring.order()[place], LEAVES).iter().take_while(|near| near.cost <= limit)
         {
@@ -242,23 +244,12 @@ impl CircuitRepair {
         let is_forward = is_onward != is_turned;
         let beside = if is_forward { ring.after(place) } else { ring.before(place) };
         let leg = if is_forward { place } else { beside };
-        match self.surgery.cut_at[leg] {
-            NONE => (
-                ring.order()[beside],
-                if is_turned { ring.leg(leg).turned() } else { ring.leg(leg) },
-            ),
-            cut => {
-                let end = self.surgery.ends[2 * cut as usize + usize::from(!is_forward)];
-                let other = self.surgery.ends[end.mate as usize].city;
-                (
-                    other,
-                    if is_onward {
-                        A::between(pieces, end.city, other)
-                    } else {
-                        A::between(pieces, other, end.city)
-                    },
-                )
-            }
-        }
+        let Some(end) = self.surgery.end_at(leg, !is_forward) else {
+            let leg = ring.leg(leg);
+            return (ring.order()[beside], if is_turned { leg.turned() } else { leg });
+        };
+        let [here, other] = self.surgery.new_edge(end);
+        let [from, to] = if is_onward { [here, other] } else { [other, here] };
+        (other, A::between(pieces, from, to))
     }
 }

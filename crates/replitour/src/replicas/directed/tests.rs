@@ -3,9 +3,11 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 
+use super::repair::CircuitRepair;
 use super::*;
-use crate::fixtures::{NEVER, directed, seeded, skewed};
+use crate::fixtures::{NEVER, directed, letters, seeded, skewed};
 use crate::replicas::Annealing;
+use crate::replicas::agreement::Agreement;
 use crate::replicas::cycles::{self, Cycles};
 use crate::search::Stretch;
 
@@ -44,10 +46,10 @@ proptest! {
         traced.trace_directed([&pair[0].links, &pair[1].links], &mut random);
         for side in [0, 1] {
             let edges = (0..traced.len()).flat_map(|index| cycles::edges(traced.get(index), side));
-            let mut found: Vec<_> = edges.map(|edge| [edge[side], edge[1 - side]]).collect();
+            let mut found: Vec<_> = edges.map(|edge| cycles::as_travelled(edge, side)).collect();
             found.sort_unstable();
             let legs = (0..).zip(&pair[side].links).map(|(from, links)| [from, links[1]]);
-            let expected: Vec<_> = legs.filter(|&[from, to]| pair[1 - side].links[from as usize][1] != to).collect();
+            let expected: Vec<_> = legs.filter(|&[from, to]| pair[cycles::other(side)].links[from as usize][1] != to).collect();
             prop_assert_eq!(found, expected);
         }
     }
@@ -86,4 +88,55 @@ proptest! {
             prop_assert_eq!(replica.length(), ensemble.length(index));
         }
     }
+}
+
+/// Each has two stretches swapped, as in the picture of the exchange.
+fn assert_both_are_shortened<A: DirectedLeg>() {
+    let task = directed(16, &[], |from, to| if to == (from + 1) % 16 { 1 } else { 10 });
+    let instance = Instance::new(&task, NEVER).0;
+    let pieces = &Pieces::new(&instance).unwrap();
+    let mut pair = ["adebcfghijklmnop", "abcdefghilmjknop"]
+        .map(|order| Circuit::<A>::new(pieces, letters(order)));
+    assert_eq!(pair.each_ref().map(|circuit| circuit.length), [43; 2]);
+    let agreement = &Agreement::new(&[&pair[0].links, &pair[1].links]);
+    let (terms, random) = (Terms { agreement, temperature: 0.0 }, &mut Random::new(1));
+    let trade = CircuitExchange::default().run(pieces, terms, pair.each_mut(), random);
+    assert_eq!((trade.moves, pair.map(|circuit| circuit.length)), (2, [16; 2]));
+}
+
+#[test]
+fn each_of_two_circuits_takes_the_others_better_part() {
+    assert_both_are_shortened::<OneWay>();
+    assert_both_are_shortened::<TwoWay>();
+}
+
+/// The cost of the patch in the picture of the repair, and the circuit from c on.
+fn patched<A: DirectedLeg>() -> (Cost, Vec<City>) {
+    let costs =
+        [("bg ga", 2), ("ab ba ag gb cd", 3), ("ca bd", 4), ("cb", 5), ("ad", 7), ("de ef fc", 1)];
+    let cost = move |from, to| {
+        let has_leg = |legs: &str| legs.split(' ').any(|leg| letters(leg) == [from, to]);
+        costs.iter().find(|(legs, _)| has_leg(legs)).map_or(50, |&(_, cost)| cost)
+    };
+    let instance = Instance::new(&directed(7, &[], cost), NEVER).0;
+    let pieces = &Pieces::new(&instance).unwrap();
+    let mut circuit = Circuit::<A>::new(pieces, letters("cdefbga"));
+    let mut repair = CircuitRepair::default();
+    repair.surgery.reset(&circuit.ring);
+    repair.surgery.take_cycle(&circuit.ring, &letters("fbac"), 0);
+    assert_eq!(repair.surgery.count_subtours(&circuit.ring), 2);
+    if A::CAN_TURN {
+        assert_eq!(repair.orient(pieces, &circuit), 3 + 1);
+    }
+    let cost = repair.run(pieces, &circuit, 10).unwrap();
+    circuit.apply(pieces, &mut repair.surgery, &mut Default::default(), 50 + 50 - 3 - 1 - cost);
+    let mut order = circuit.ring.order().to_vec();
+    order.rotate_left(circuit.ring.place(letters("c")[0]));
+    (cost, order)
+}
+
+#[test]
+fn a_subtour_is_patched_in_backwards_only_if_stretches_can_turn() {
+    assert_eq!(patched::<OneWay>(), (6, letters("cbgadef")));
+    assert_eq!(patched::<TwoWay>(), (4, letters("cagbdef")));
 }
