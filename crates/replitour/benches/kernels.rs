@@ -20,6 +20,7 @@ mod source {
     pub(crate) mod structure;
     pub(crate) mod survey;
     pub(crate) mod task;
+    pub(crate) mod tuning;
     pub(crate) mod work;
 }
 
@@ -31,7 +32,7 @@ use replicas::{Annealing, Ensemble, TourReplica, bubbles, gather};
 use search::{LocalSearch, MoveKind, construct};
 use source::{
     ablation, components, fixtures, instance, lists, neighbours, network, orders, random, replicas,
-    search, structure, survey, task, work,
+    search, structure, survey, task, tuning, work,
 };
 
 const CITIES: usize = 3000;

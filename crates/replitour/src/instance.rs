@@ -8,10 +8,8 @@ use crate::network::{EdgeCosts, NOWHERE, Network, Table};
 use crate::orders::places_in;
 use crate::survey::{self, Character, Pools, Survey, Terrain};
 use crate::task::{City, Cost, Listing, NONE, RowFn, Shape, Stopped, Task, pick};
-
-/// Regions pin the direction of the rest of a tour. Where stretches can turn that costs some percent,
-/// so they are used only for more stops than this.
-const MOST_TO_TURN_WHOLE: usize = 60_000;
+use crate::tuning::one_tour::TELLING_CANDIDATE;
+use crate::tuning::regions::MOST_TO_TURN_WHOLE;
 
 /// What every part of the search reads, and none changes.
 pub(crate) struct Instance {
@@ -197,11 +195,11 @@ impl Instance {
         self.character
     }
 
-    /// How much dearer a city's fifth candidate is than its first. Among evenly spread points that
-    /// is about one edge of a good tour, and it is a measure that tolls leave meaningful.
+    /// How much dearer a city's [`TELLING_CANDIDATE`] is than its first. Among evenly spread points
+    /// that is about one edge of a good tour, and it is a measure that tolls leave meaningful.
     pub(crate) fn spread(&self, city: City) -> Option<Cost> {
         let list = self.neighbours(city);
-        Some(list[..list.len().min(5)].last()?.cost - list[0].cost)
+        Some(list[..list.len().min(TELLING_CANDIDATE)].last()?.cost - list[0].cost)
     }
 
     /// The cities worth joining to `city`, cheapest first.
@@ -221,8 +219,8 @@ impl Instance {
             && 2 * (0..self.cities() as City).filter(is_tied).count() > self.cities()
     }
 
-    /// Whether it can be cut into regions. One of a matrix would need a copy of its costs, and one in
-    /// many dimensions would be all border.
+    /// Whether it can be cut into regions. One of a matrix would need a copy of its costs, and one
+    /// in many dimensions would be all border.
     pub(crate) fn can_be_cut(&self) -> bool {
         self.can_be_cut
     }

@@ -81,6 +81,7 @@ mod stand_in;
 mod structure;
 mod survey;
 mod task;
+mod tuning;
 mod work;
 
 pub use error::{Error, ErrorKind};

@@ -89,7 +89,8 @@ impl Structure {
         [self.exit(from), self.entrance(to)]
     }
 
-    /// The stops from and to which an edge is travelled, unless it joins two entrances or two exits.
+    /// The stops from and to which an edge is travelled, unless it joins two entrances or two
+    /// exits.
     #[inline]
     pub(crate) fn leg(self, a: City, b: City) -> Option<[City; 2]> {
         let (of_a, of_b) = (self.stop_of(a), self.stop_of(b));

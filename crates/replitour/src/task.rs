@@ -169,7 +169,8 @@ pub enum Stage {
     Regions,
     /// Computing the lower bound that [`Settings::bound`](crate::Settings::bound) asks for.
     Bound,
-    /// Raising a lower bound until it meets the tour: see [`Settings::prove`](crate::Settings::prove).
+    /// Raising a lower bound until it meets the tour: see
+    /// [`Settings::prove`](crate::Settings::prove).
     Proof,
 }
 

@@ -5,17 +5,9 @@ use super::menu::{Menu, Visit};
 use super::sketch::Sketch;
 use crate::random::Random;
 use crate::task::{City, Stopped};
-
-/// With no more pieces than this, all count as near.
-const FEW: usize = 12;
-
-/// Every passage of every piece is looked at if there are no more than so many.
-const MOST_PASSAGES: usize = 100_000;
-
-/// A list is cut to so many pieces, or to so many for each passage if that is more.
-const LEAST: usize = 8;
-const FOR_A_PASSAGE: usize = 2;
-const MOST: usize = 32;
+use crate::tuning::choices::{
+    ALL_NEAR, FEWEST_NEAR, MOST_NEAR, MOST_PASSAGES_SURVEYED, NEAR_FOR_A_PASSAGE,
+};
 
 /// What every part of the search reads, and none changes.
 pub(super) struct Board<'a> {
@@ -40,7 +32,7 @@ impl<'a> Board<'a> {
 }
 
 fn near(menu: &Menu, random: &mut Random, stopped: Stopped) -> Vec<Vec<City>> {
-    if menu.pieces() <= FEW {
+    if menu.pieces() <= ALL_NEAR {
         return menu
             .all()
             .map(|piece| menu.all().filter(|&other| other != piece).collect())
@@ -51,7 +43,7 @@ fn near(menu: &Menu, random: &mut Random, stopped: Stopped) -> Vec<Vec<City>> {
         if menu.has_choice(piece) { menu.passages(piece) } else { &menu.passages(piece)[..1] }
     };
     let mut samples = vec![menu.any_passages(random)];
-    if pieces.clone().map(|piece| distinct(piece).len()).sum::<usize>() <= MOST_PASSAGES {
+    if pieces.clone().map(|piece| distinct(piece).len()).sum::<usize>() <= MOST_PASSAGES_SURVEYED {
         let all =
             pieces.flat_map(|piece| distinct(piece).iter().map(move |&passage| (piece, passage)));
         samples.push(all.collect::<Vec<Visit>>());
@@ -67,14 +59,17 @@ fn near(menu: &Menu, random: &mut Random, stopped: Stopped) -> Vec<Vec<City>> {
                     None if other != piece && !menu.is_terminal(other) => list.push((cost, other)),
                     None => {}
                 }
-                if list.len() > 4 * MOST {
-                    keep_nearest(list, MOST);
+                if list.len() > 4 * MOST_NEAR {
+                    keep_nearest(list, MOST_NEAR);
                 }
             }
         }
     }
     let finish = |(mut list, piece): (Vec<(f64, City)>, City)| {
-        keep_nearest(&mut list, (FOR_A_PASSAGE * menu.passages(piece).len()).clamp(LEAST, MOST));
+        keep_nearest(
+            &mut list,
+            (NEAR_FOR_A_PASSAGE * menu.passages(piece).len()).clamp(FEWEST_NEAR, MOST_NEAR),
+        );
         let terminal =
             menu.terminal.map(|terminal| terminal.0).filter(|&terminal| terminal != piece);
         list.into_iter().map(|entry| entry.1).chain(terminal).collect()

@@ -182,7 +182,8 @@ impl Chain {
         self.take_back(kept)
     }
 
-    /// Takes back all but the first changes in the journal, and returns what they added to the legs.
+    /// Takes back all but the first changes in the journal, and returns what they added to the
+    /// legs.
     fn take_back(&mut self, kept: usize) -> f64 {
         let mut added = 0.0;
         for (port, state) in self.journal.drain(kept..).rev() {
@@ -193,7 +194,7 @@ impl Chain {
     }
 
     /// Ends the move in progress, by keeping it or by taking it back.
-    pub(super) fn settle(&mut self, is_kept: bool) {
+    pub(super) fn end_move(&mut self, is_kept: bool) {
         if !is_kept {
             self.take_back(0);
         }

@@ -1,7 +1,7 @@
 //! Chooses anew the passages of a few pieces in a row (compare Karapetyan and Gutin, 2012).
 //!
-//! The pieces on either side are held, and the best passages between them are a shortest path through
-//! layers. Here the cities lie on a line, and are named by where:
+//! The pieces on either side are held, and the best passages between them are a shortest path
+//! through layers. Here the cities lie on a line, and are named by where:
 //!
 //! ```text
 //!   held     a group    a group    held
@@ -17,21 +17,14 @@ use crate::lists::Lists;
 use crate::problem::layers::Layers;
 use crate::random::GOLDEN;
 use crate::task::Stopped;
+use crate::tuning::choices::{
+    CHOICE_REACH, MEMORIES_FOR_A_PIECE, MOST_MEMORIES, MOST_PASSAGES_TRIED, SWEEP_STEP,
+    SWEEP_STRETCH,
+};
 use crate::work;
 
-/// So many pieces on each side of a new edge get their passages chosen anew.
-const REACH: usize = 2;
-const WINDOW: usize = 2 * REACH;
-
-/// A sweep takes so many pieces at a time.
-const STRETCH: usize = 24;
-
-/// Of a piece's passages, only so many are tried: those that best suit its neighbours as they are.
-const MOST_PASSAGES: usize = 12;
-
-/// A memory has room for so many windows for each piece, and so many in all (10 MB).
-const MEMORIES_FOR_A_PIECE: usize = 64;
-const MOST_MEMORIES: usize = 1 << 18;
+/// The pieces around one new edge.
+const WINDOW: usize = 2 * CHOICE_REACH;
 
 /// Scratch space.
 #[derive(Default)]
@@ -57,7 +50,7 @@ impl Chooser {
     /// Chooses the passages on both sides of the edge at `port`.
     pub(super) fn around(&mut self, menu: &Menu, chain: &mut Chain, port: Port) {
         let exit = if is_exit(port) { port } else { chain.mate(port) };
-        let anchor = across(chain.entries(exit).nth(REACH).expect("a chain has no end"));
+        let anchor = across(chain.entries(exit).nth(CHOICE_REACH).expect("a chain has no end"));
         self.take(chain, anchor, WINDOW);
         if self.entries.len() < WINDOW || self.memory.is_empty() {
             self.choose(menu, chain, anchor);
@@ -75,12 +68,12 @@ impl Chooser {
     /// Chooses the passages of the whole tour, in stretches that overlap.
     pub(super) fn sweep(&mut self, menu: &Menu, chain: &mut Chain, stopped: Stopped) {
         let mut anchor = ports_of(0)[0];
-        let step = (menu.pieces() / 3).clamp(1, 2 * STRETCH / 3);
+        let step = (menu.pieces() / 3).clamp(1, SWEEP_STEP);
         for _ in (0..=menu.pieces().div_ceil(step)).take_while(|_| !stopped()) {
-            self.take(chain, anchor, STRETCH);
+            self.take(chain, anchor, SWEEP_STRETCH);
             self.choose(menu, chain, anchor);
             apply(menu, chain, &self.entries, &self.best);
-            chain.settle(true);
+            chain.end_move(true);
             anchor = chain.entries(anchor).nth(step).expect("a chain has no end");
         }
     }
@@ -104,7 +97,7 @@ impl Chooser {
         let mut hash = mix(mix(u64::MAX, chain.node(across(anchor))), chain.node(after));
         for &entry in &self.entries {
             hash = mix(hash, piece_of(entry));
-            if menu.passages(piece_of(entry)).len() > MOST_PASSAGES {
+            if menu.passages(piece_of(entry)).len() > MOST_PASSAGES_TRIED {
                 let ports = [chain.mate(entry), entry, chain.mate(across(entry))];
                 hash = ports.into_iter().map(|port| chain.node(port)).fold(hash, mix);
             }
@@ -119,7 +112,7 @@ impl Chooser {
         passages.push([chain.passage(anchor)]);
         for &entry in &*entries {
             let all = menu.passages(piece_of(entry));
-            if all.len() <= MOST_PASSAGES {
+            if all.len() <= MOST_PASSAGES_TRIED {
                 passages.push(all.iter().copied());
             } else {
                 let [from, to] = [entry, across(entry)].map(|port| chain.node(chain.mate(port)));
@@ -128,9 +121,9 @@ impl Chooser {
                 };
                 ranked.clear();
                 ranked.extend(all.iter().map(|&passage| (detour(passage), passage)));
-                ranked.select_nth_unstable_by(MOST_PASSAGES - 1, |a, b| a.0.total_cmp(&b.0));
+                ranked.select_nth_unstable_by(MOST_PASSAGES_TRIED - 1, |a, b| a.0.total_cmp(&b.0));
                 passages.push(
-                    ranked[..MOST_PASSAGES - 1]
+                    ranked[..MOST_PASSAGES_TRIED - 1]
                         .iter()
                         .map(|entry| entry.1)
                         .chain([chain.passage(entry)]),

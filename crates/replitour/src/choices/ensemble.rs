@@ -7,9 +7,7 @@ use super::seed::Seeding;
 use crate::random::Random;
 use crate::replicas::{Breed, Cooling, Members, Terms, Trade};
 use crate::task::{City, Stopped};
-
-/// The first temperature, in typical legs.
-const HOT: f32 = 0.5;
+use crate::tuning::choices::HOT_FOR_CHAINS;
 
 /// Replicas as chains.
 #[derive(Clone, Copy)]
@@ -52,7 +50,7 @@ pub(super) fn anneal(
 ) -> Option<Chain> {
     let streams = (given.len()..size).map(|_| random.fork()).collect();
     let mut members = Members::new(breed, streams, given, stopped)?;
-    let (mut cooling, mut goes_on) = (Cooling::new(HOT, [1.0; 2]), true);
+    let (mut cooling, mut goes_on) = (Cooling::new(HOT_FOR_CHAINS, [1.0; 2]), true);
     while goes_on && !stopped() {
         goes_on = cooling.after(members.pair_off(cooling.temperature, random, stopped));
         watch(&members.replicas);

@@ -2,12 +2,7 @@
 
 use super::menu::{Menu, Visit};
 use crate::search::exact::MOST_PIECES;
-
-/// The most sums that are formed.
-const MOST_WORK: f64 = 2e8;
-
-/// The costs between all passages are kept, which for so many takes 70 MB.
-const MOST_PASSAGES: usize = 3000;
+use crate::tuning::choices::{MOST_EXACT_PASSAGES, MOST_EXACT_SUMS};
 
 /// The visits of a shortest tour, or `None` if there are too many pieces or passages. If every tour
 /// has an edge that is not allowed, so has this.
@@ -24,8 +19,8 @@ pub(super) fn solve(menu: &Menu) -> Option<Vec<Visit>> {
         })
         .collect();
     let (count, everything) = (visits.len(), (1usize << (menu.pieces() - 1)) - 1);
-    if (menu.passages(home).len() * everything) as f64 * (count as f64).powi(2) > MOST_WORK
-        || count > MOST_PASSAGES
+    if (menu.passages(home).len() * everything) as f64 * (count as f64).powi(2) > MOST_EXACT_SUMS
+        || count > MOST_EXACT_PASSAGES
     {
         return None;
     }

@@ -1,19 +1,15 @@
 //! Two chains trade the cycles on which their orders differ, as replicas do their edges.
 //!
-//! The passages beside each new edge are chosen anew, so the gain of a cycle is known only by trying it.
-//! Cycles that lie side by side share those passages, and may gain only together, as a *block*.
+//! The passages beside each new edge are chosen anew, so the gain of a cycle is known only by
+//! trying it. Cycles that lie side by side share those passages, and may gain only together, as a
+//! *block*.
 
 use super::board::Board;
 use super::chain::Chain;
 use super::repair::ChainRepair;
 use crate::random::Random;
 use crate::replicas::{Cycles, Terms, Trade, cycles};
-
-/// Blocks are tried once no more than one cycle in so many is taken alone.
-const RARE: usize = 33;
-
-/// The most cycles of a block.
-const BLOCK: usize = 3;
+use crate::tuning::choices::{MOST_IN_A_BLOCK, RARELY_TAKEN};
 
 /// The scratch space of one thread.
 #[derive(Default)]
@@ -50,10 +46,10 @@ impl ChainExchange {
             self.gather(cycle, 1, pair[0]);
             self.offer(board, terms, &mut pair, random);
         }
-        if RARE * self.trade.moves <= cycles {
+        if RARELY_TAKEN * self.trade.moves <= cycles {
             self.map_cycles(board.menu.pieces());
             for cycle in 0..cycles {
-                self.gather(cycle, 2 + random.below(BLOCK - 1), pair[random.below(2)]);
+                self.gather(cycle, 2 + random.below(MOST_IN_A_BLOCK - 1), pair[random.below(2)]);
                 if self.block.len() > 1 && !self.is_taken[cycle] {
                     self.offer(board, terms, &mut pair, random);
                 }
@@ -107,7 +103,7 @@ impl ChainExchange {
             (random.below(2), self.block.iter().map(|&cycle| self.cycles.get(cycle)));
         for side in [first, cycles::other(first)] {
             let gain = self.repair.take(board, terms, pair[side], block.clone(), side);
-            pair[side].settle(gain.is_some());
+            pair[side].end_move(gain.is_some());
             if let Some(gain) = gain {
                 self.trade.changes.append(&mut self.repair.changes);
                 self.trade.moves += usize::from(gain > 0.0);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::network::distance;
 use crate::problem::costs::Costs;
 use crate::problem::layers::Layers;
+use crate::tuning::costs::{MOST_STORED, MOST_STORED_IF_SLOW};
 use crate::{Metric, Problem};
 
 /// A city of a group, or a vertex of a stroke. Higher numbers are the ends of a path.
@@ -12,10 +13,6 @@ pub(super) type Node = u32;
 
 /// The nodes by which a piece is entered and left.
 pub(super) type Passage = [Node; 2];
-
-/// Up to so many nodes, every cost is computed once (18 MB). So are more, if that is slow.
-const MOST_STORED: usize = 1500;
-const MOST_STORED_IF_SLOW: usize = 3500;
 
 pub(super) struct Fares {
     /// The nodes as the cities of a problem with forbidden edges, but no other constraint.
@@ -149,8 +146,8 @@ impl Fares {
 
 #[inline(always)]
 fn line(a: [f64; 2], b: [f64; 2], is_rounded: bool) -> f64 {
-    /// Adding this leaves no fraction. Unlike TSPLIB's rounding it takes halves to even, so they are
-    /// nudged up first.
+    /// Adding this leaves no fraction. Unlike TSPLIB's rounding it takes halves to even, so they
+    /// are nudged up first.
     const WHOLE: f64 = (1u64 << 52) as f64;
     let distance = distance(a, b);
     if is_rounded { (distance * (1.0 + f64::EPSILON) + WHOLE) - WHOLE } else { distance }

@@ -6,13 +6,8 @@ use super::chain::{Chain, Port, across, is_exit, piece_of, ports_of};
 use super::chooser::Chooser;
 use crate::random::Random;
 use crate::task::{City, Stopped};
+use crate::tuning::choices::{MOST_ROAMING, MOST_TAKEN, NEAR_FOR_A_JUMP, STEPS_FOR_A_TAKEN};
 use crate::work;
-
-/// The most pieces that one kick takes out.
-const MOST_TAKEN: usize = 10;
-
-/// Roaming leaves out passages, to try no more than about so many places for a piece.
-const MOST_ROAMING: u64 = 1 << 30;
 
 pub(super) struct Kicker<'a> {
     board: &'a Board<'a>,
@@ -61,12 +56,12 @@ impl<'a> Kicker<'a> {
             self.taken.clear();
             let mut entry = ports_of(((offset + kick) % pieces) as City)[random.below(2)];
             // A random walk, along the tour and to near pieces.
-            for _ in 0..3 * count {
+            for _ in 0..STEPS_FOR_A_TAKEN * count {
                 if self.taken.len() < count && !self.taken.contains(&piece_of(entry)) {
                     self.taken.push(piece_of(entry));
                 }
                 let near = &self.board.near[piece_of(entry) as usize];
-                entry = match near.get(random.below(3 * near.len().min(6))) {
+                entry = match near.get(random.below(3 * near.len().min(NEAR_FOR_A_JUMP))) {
                     Some(&other) if random.below(2) == 0 => ports_of(other)[random.below(2)],
                     _ => chain.mate(across(entry)),
                 };
@@ -77,8 +72,8 @@ impl<'a> Kicker<'a> {
         }
     }
 
-    /// Builds the tour anew around each passage of one piece. Where a few groups are spread over the
-    /// same land, the best tour is a small one that may lie anywhere.
+    /// Builds the tour anew around each passage of one piece. Where a few groups are spread over
+    /// the same land, the best tour is a small one that may lie anywhere.
     pub(super) fn roam(&mut self, chain: &mut Chain, stopped: Stopped) {
         let menu = self.board.menu;
         let choices = menu.all().filter(|&piece| menu.has_choice(piece));
@@ -94,7 +89,8 @@ impl<'a> Kicker<'a> {
         }
     }
 
-    /// Takes the pieces out and puts them back in turn, and keeps that unless it costs over `slack`.
+    /// Takes the pieces out and puts them back in turn, and keeps that unless it costs over
+    /// `slack`.
     fn put_back(&mut self, chain: &mut Chain, slack: f64) {
         let menu = self.board.menu;
         self.seams.clear();
@@ -113,7 +109,7 @@ impl<'a> Kicker<'a> {
             .extend(chain.changes().map(|[port, _]| port).filter(|&port| port < chain.mate(port)));
         self.seams.iter().for_each(|&port| self.chooser.around(menu, chain, port));
         let gain = chain.gain();
-        chain.settle(gain >= -slack);
+        chain.end_move(gain >= -slack);
     }
 
     fn insert(&mut self, chain: &mut Chain, piece: City) {

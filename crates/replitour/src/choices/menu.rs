@@ -14,7 +14,8 @@ use crate::task::City;
 /// A piece, and the passage through it in the direction of travel.
 pub(super) type Visit = (City, Passage);
 
-/// A loop through *pieces*, each of which offers some *passages*: a node to enter by and one to leave by.
+/// A loop through *pieces*, each of which offers some *passages*: a node to enter by and one to
+/// leave by.
 ///
 /// | Piece | Its passages |
 /// | --- | --- |

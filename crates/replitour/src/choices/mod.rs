@@ -1,9 +1,9 @@
 //! Tours that also choose how to visit each stop: at which city of a group, or from which vertex of
 //! a stroke.
 //!
-//! The engine orders the stops while their passages are held ([`order`]), and the passages are chosen while
-//! the order is held ([`chooser`]). That alone ends some percent too long, so replicas then trade
-//! their orders, and choose the passages anew as part of each move ([`exchange`]).
+//! The engine orders the stops while their passages are held ([`order`]), and the passages are
+//! chosen while the order is held ([`chooser`]). That alone ends some percent too long, so replicas
+//! then trade their orders, and choose the passages anew as part of each move ([`exchange`]).
 
 mod board;
 mod chain;
@@ -26,20 +26,11 @@ use crate::random::Random;
 use crate::run::Referee;
 use crate::stand_in::StandIn;
 use crate::task::{Clock, Outcome, Plan};
+use crate::tuning::choices::{FEW_STROKES, MOST_FOR_ENSEMBLES, MOST_SEARCHED, SHARES_OF_STROKES};
 use crate::{Effort, Error, Settings, Solution};
 use chain::Chain;
 use menu::{Menu, Visit};
 use search::ChainSearch;
-
-/// Strokes get a share of an effort's replicas, as a plotter is waiting. It is greatest for so many
-/// strokes: fewer need less, and more would take long.
-const SHARES_OF_STROKES: [f64; 2] = [0.08, 0.25];
-const MOST_SEARCHED: std::ops::Range<f64> = 7000.0..20_000.0;
-
-/// The most pieces that get ensembles of chains. The many passages of a closed stroke make those slow,
-/// so more than a few strokes get them only from thorough effort or a time limit.
-const MOST_FOR_ENSEMBLES: usize = 20_000;
-const FEW_STROKES: usize = 50;
 
 /// Searches a stand-in that has choices.
 pub(crate) fn solve(

@@ -17,16 +17,8 @@ use super::menu::Menu;
 use crate::replicas::cycles::{self, Side};
 use crate::replicas::{Change, Terms};
 use crate::task::City;
+use crate::tuning::choices::{MOST_SUBTOURS_OF_A_CHAIN, PATCH_REACH, PATCHES};
 use crate::work::{self, CITIES_IN_A_STEP};
-
-/// More subtours than this are not worth joining.
-const MOST_SUBTOURS: usize = 16;
-
-/// How many pieces of a subtour, on each side of a new edge, are tried for a patch.
-const REACH: usize = 20;
-
-/// So many patches, the cheapest with the passages as they are, are tried with the passages chosen anew.
-const PATCHES: usize = 3;
 
 /// Two ports to join, whose mates are then joined too.
 type PortPatch = [Port; 2];
@@ -53,7 +45,7 @@ impl ChainRepair {
     }
 
     /// Takes the cycles into the chain of this `side`, and returns the gain if that lowers the free
-    /// energy. The move is left for the caller to settle.
+    /// energy. The move is left for the caller to end.
     pub(super) fn take<'c>(
         &mut self,
         board: &Board,
@@ -107,7 +99,7 @@ impl ChainRepair {
 
     /// Finds the subtours, unless there are too many.
     fn label(&mut self, chain: &Chain) -> Option<()> {
-        self.first += MOST_SUBTOURS + 1;
+        self.first += MOST_SUBTOURS_OF_A_CHAIN + 1;
         self.subtours.clear();
         work::count(self.labels.len() / CITIES_IN_A_STEP);
         for index in (0..self.seams.len()).step_by(2) {
@@ -115,7 +107,7 @@ impl ChainRepair {
             if self.labels[piece_of(port) as usize] < self.first {
                 let size = self.paint(chain, port, self.subtours.len());
                 self.subtours.push((size, port));
-                (self.subtours.len() <= MOST_SUBTOURS).then_some(())?;
+                (self.subtours.len() <= MOST_SUBTOURS_OF_A_CHAIN).then_some(())?;
             }
         }
         Some(())
@@ -125,8 +117,8 @@ impl ChainRepair {
         self.labels[piece_of(port) as usize] - self.first
     }
 
-    /// Labels the subtour through `port`, and returns its size. It goes in both directions at once, so
-    /// that two reads are always in progress.
+    /// Labels the subtour through `port`, and returns its size. It goes in both directions at once,
+    /// so that two reads are always in progress.
     fn paint(&mut self, chain: &Chain, port: Port, subtour: usize) -> usize {
         let (mut ends, mut size) = ([port, chain.mate(port)], 0);
         loop {
@@ -162,9 +154,10 @@ impl ChainRepair {
     fn patches(&self, board: &Board, chain: &Chain, subtour: usize) -> Vec<(f64, PortPatch)> {
         let (menu, size) = (board.menu, self.subtours[subtour].0);
         let seams = self.seams.iter().copied().filter(|&port| self.label_at(port) == subtour);
-        let (starts, reach) = if size <= 2 * REACH { (1, size) } else { (usize::MAX, REACH) };
+        let (starts, reach) =
+            if size <= 2 * PATCH_REACH { (1, size) } else { (usize::MAX, PATCH_REACH) };
         let mut best: Vec<(f64, PortPatch)> = Vec::new();
-        work::count(8 * size.min(2 * REACH));
+        work::count(8 * size.min(2 * PATCH_REACH));
         for entry in seams.take(starts).flat_map(|port| chain.entries(port).take(reach)) {
             let near =
                 board.near[piece_of(entry) as usize].iter().flat_map(|&piece| ports_of(piece));

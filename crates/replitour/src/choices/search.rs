@@ -13,34 +13,12 @@ use crate::random::Random;
 use crate::regions::MOST_HELD;
 use crate::run::Referee;
 use crate::task::{Clock, Outcome, Plan, Stopped};
+use crate::tuning::choices::{
+    KICK_HEAT, KICKS_FOR_A_PIECE, KICKS_IN_ALL, MANY_PASSAGES, MANY_PIECES, MOST_FOR_ENDS,
+    MOST_TO_ROAM, NORMAL_ROUNDS, PASSAGES_FOR_ALL_KICKS, SHARE_OF_CHAINS,
+};
+use crate::tuning::ladder::THOROUGH_WORK;
 use crate::{Effort, Stage};
-
-/// Chains get this share of an effort's replicas. From so many pieces on it falls in proportion, as
-/// an ensemble takes ever more rounds.
-const SHARE: f64 = 0.5;
-const MANY: f64 = 1000.0;
-
-/// It also falls in proportion from so many passages for each piece.
-const MANY_PASSAGES: f64 = 500.0;
-
-/// So few pieces may well lie together anywhere.
-const MOST_TO_ROAM: usize = 24;
-
-/// Where only the ends of a path have a choice, that matters among no more pieces than this.
-const MOST_FOR_ENDS: usize = 50;
-
-/// Without ensembles, the engine gets so many more turns at normal effort, times the plan's share.
-const NORMAL_ROUNDS: f64 = 3.0;
-
-/// A polish has so many kicks for each piece, within these bounds.
-const KICKS: f64 = 8.0;
-const KICKS_IN_ALL: [usize; 2] = [200, 50_000];
-
-/// Among many pieces, it has fewer if they have more passages than this: a kick takes as their square.
-const PASSAGES_FOR_ALL_KICKS: f64 = 9.0;
-
-/// Where no ensemble went before, kicks start at this temperature, in typical legs.
-const HEAT: f64 = 0.15;
 
 /// The user's tour for a loop of visits, or else an edge of it that is not allowed.
 type Restore<'a> = &'a (dyn Fn(Vec<Visit>) -> Result<Vec<usize>, [usize; 2]> + Sync);
@@ -89,8 +67,9 @@ impl ChainSearch<'_, '_> {
     fn climb(&mut self, board: &Board, mut best: Chain, mut given: Vec<Chain>, plan: &Plan) {
         let pieces = self.menu.pieces();
         let mut ladder = Ladder::new(pieces, plan, self.referee.deadline());
-        let crowds = [pieces as f64 / MANY, (self.menu.size() / pieces) as f64 / MANY_PASSAGES];
-        ladder.ration(SHARE / crowds.into_iter().fold(1.0, f64::max), MOST_HELD / pieces);
+        let crowds =
+            [pieces as f64 / MANY_PIECES, (self.menu.size() / pieces) as f64 / MANY_PASSAGES];
+        ladder.ration(SHARE_OF_CHAINS / crowds.into_iter().fold(1.0, f64::max), MOST_HELD / pieces);
         self.referee.entered(Stage::Replicas);
         let breed =
             Chains { board, seeding: Seeding::suiting(board, &mut self.random, self.stopped) };
@@ -109,7 +88,7 @@ impl ChainSearch<'_, '_> {
             };
             self.polish(board, &mut reached, 0.0);
             self.offer(&mut best, &reached);
-            // Lengths count as the same if their first seven digits are.
+            // As the bits of an `f32`, lengths count as the same if their first seven digits are.
             let [reached, best] =
                 [&reached, &best].map(|chain| (chain.length() as f32).to_bits().into());
             ladder.record(Some(reached), best);
@@ -121,16 +100,16 @@ impl ChainSearch<'_, '_> {
         let rounds = match plan.effort {
             Some(Effort::Quick) => 0,
             Some(Effort::Normal) => (NORMAL_ROUNDS * plan.share) as usize,
-            Some(Effort::Thorough) => (4.0 * NORMAL_ROUNDS * plan.share).ceil() as usize,
+            Some(Effort::Thorough) => (THOROUGH_WORK * NORMAL_ROUNDS * plan.share).ceil() as usize,
             None => usize::MAX,
         };
-        self.polish(board, &mut best, HEAT);
+        self.polish(board, &mut best, KICK_HEAT);
         self.report(&best);
         for _ in (0..rounds).take_while(|_| !self.referee.stopped()) {
             let seed = self.random.word();
             let one = Plan { ensembles: 1, ..Plan::new(None, seed, plan.replicas) };
             let mut chain = self.reorder(Some(&best), one);
-            self.polish(board, &mut chain, HEAT);
+            self.polish(board, &mut chain, KICK_HEAT);
             self.offer(&mut best, &chain);
         }
     }
@@ -150,12 +129,12 @@ impl ChainSearch<'_, '_> {
     fn polish(&mut self, board: &Board, chain: &mut Chain, heat: f64) {
         let (mut kicker, [least, most]) = (Kicker::new(board), KICKS_IN_ALL);
         let (pieces, passages) = (self.menu.pieces() as f64, self.menu.size() as f64);
-        let share = if pieces > MANY {
+        let share = if pieces > MANY_PIECES {
             (PASSAGES_FOR_ALL_KICKS * pieces / passages).powi(2).min(1.0)
         } else {
             1.0
         };
-        let kicks = ((KICKS * share * pieces) as usize).clamp(least, most);
+        let kicks = ((KICKS_FOR_A_PIECE * share * pieces) as usize).clamp(least, most);
         kicker.kick(chain, kicks, heat, &mut self.random, self.stopped);
         kicker.descend(chain, self.stopped);
     }

@@ -7,12 +7,7 @@ use super::menu::{Menu, Visit};
 use super::order;
 use crate::random::Random;
 use crate::task::Stopped;
-
-/// Going to the nearest passage is not tried if the pieces times their passages in all are more than this.
-const MOST_WORK: usize = 200_000_000;
-
-/// Its seeds are more alike, so it must win its trial clearly.
-const CLEAR: f64 = 0.92;
+use crate::tuning::choices::{CLEAR_WIN, MOST_NEAREST_WORK};
 
 #[derive(Clone, Copy)]
 pub(super) enum Seeding {
@@ -26,8 +21,8 @@ impl Seeding {
     /// The one whose trial comes out shorter.
     pub(super) fn suiting(board: &Board, random: &mut Random, stopped: Stopped) -> Self {
         let mut trial = |seeding: Self| seeding.seed(board, random, stopped).length();
-        let is_quick = board.menu.pieces().saturating_mul(board.menu.size()) <= MOST_WORK;
-        if is_quick && trial(Self::Nearest) < CLEAR * trial(Self::Ordered) {
+        let is_quick = board.menu.pieces().saturating_mul(board.menu.size()) <= MOST_NEAREST_WORK;
+        if is_quick && trial(Self::Nearest) < CLEAR_WIN * trial(Self::Ordered) {
             Self::Nearest
         } else {
             Self::Ordered

@@ -1,5 +1,5 @@
-//! With one passage chosen for each piece, a menu is an ordinary problem: its *sketch*. That is how the
-//! engine orders the pieces, and how near pieces are found.
+//! With one passage chosen for each piece, a menu is an ordinary problem: its *sketch*. That is how
+//! the engine orders the pieces, and how near pieces are found.
 //!
 //! ```text
 //!   the visits   a group, at p   a stroke, from q to r   a ring, from s to s
@@ -17,9 +17,7 @@ use crate::problem::costs::{Costs, Listed};
 use crate::problem::matrix::{Function, Matrix};
 use crate::reduce::Reduction;
 use crate::task::{City, Stopped};
-
-/// Up to so many strokes that keep their direction become a matrix.
-const MOST_IN_A_MATRIX: usize = 1500;
+use crate::tuning::costs::MOST_STROKES_IN_A_MATRIX;
 
 pub(super) struct Sketch {
     pub problem: Problem,
@@ -137,7 +135,7 @@ fn one_way(nodes: &Problem, strokes: &[Visit], stopped: Stopped) -> Costs {
     let ends: Vec<usize> =
         strokes.iter().flat_map(|visit| visit.1).map(|node| node as usize).collect();
     let ends = Problem::new(2 * count, nodes.costs.among(&ends));
-    if count <= MOST_IN_A_MATRIX {
+    if count <= MOST_STROKES_IN_A_MATRIX {
         let cells =
             (0..count * count).map(|cell| ends.cost(finish(cell / count), start(cell % count)));
         return Costs::Matrix(Matrix::of_cells(count, cells.collect(), false));

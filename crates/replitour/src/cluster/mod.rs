@@ -1,7 +1,7 @@
 //! The engine's passes over a large tour, with the parts refined by workers elsewhere.
 //!
-//! This serves the Python package, and is no part of the library's stable interface. The caller runs
-//! [`solve`], its [`Crew`] carries each [`Part`] to a worker, and that runs [`Part::refine`].
+//! This serves the Python package, and is no part of the library's stable interface. The caller
+//! runs [`solve`], its [`Crew`] carries each [`Part`] to a worker, and that runs [`Part::refine`].
 
 mod packer;
 mod part;
@@ -19,6 +19,7 @@ use web_time::Instant;
 pub use crate::regions::Due;
 use crate::run::{Reduced, run};
 use crate::task::Clock;
+use crate::tuning::regions::{FEWEST_STOPS_TO_SHARE, MOST_AT_THE_CALLER};
 use crate::{Cancel, Error, ErrorKind, Observer, Problem, Settings, Solution, Stage, Stop, engine};
 use packer::Packer;
 pub use part::{Part, Sites};
@@ -48,7 +49,8 @@ pub trait Crew: Sync {
 pub enum Shared {
     /// The search is over.
     Ended(Solution),
-    /// The problem has no parts, or they give no more. Each worker is to go on from this tour alone.
+    /// The problem has no parts, or they give no more. Each worker is to go on from this tour
+    /// alone.
     Begun(Solution),
 }
 
@@ -64,7 +66,7 @@ pub fn solve(
     cancel: &Cancel,
     crew: &dyn Crew,
 ) -> Result<Shared, Error> {
-    solve_from(size::FEWEST_STOPS, problem, settings, observer, cancel, crew)
+    solve_from(FEWEST_STOPS_TO_SHARE, problem, settings, observer, cancel, crew)
 }
 
 /// As [`solve`], with parts from so many stops on.
@@ -94,7 +96,7 @@ fn solve_from(
                 passes_left = size::passes(fewest_stops, problem, &search.incumbent);
                 // While a matrix travels, a first ensemble here gives the whole tour its shape.
                 if passes_left != Some(0) && !search.incumbent.instance.can_be_cut() {
-                    return Continue(search.refine(size.min(size::MOST_AT_THE_CALLER)));
+                    return Continue(search.refine(size.min(MOST_AT_THE_CALLER)));
                 }
             }
             if passes_left == Some(0) {

@@ -71,7 +71,8 @@ struct SharedPass<'p, 'c, 'r, 'i> {
 }
 
 impl SharedPass<'_, '_, '_, '_> {
-    /// Keeps the workers busy with cells that do not overlap, until all are back or the search stops.
+    /// Keeps the workers busy with cells that do not overlap, until all are back or the search
+    /// stops.
     fn share(&mut self, mut cells: Vec<Vec<City>>, region: usize) {
         let (crew, referee) = (self.caller.crew, self.caller.referee);
         let mut is_taken = vec![false; self.incumbent.instance.cities()];

@@ -13,9 +13,7 @@
 use crate::orders::places_in;
 use crate::search::{Excerpt, PlacedTour, Stretch};
 use crate::task::City;
-
-/// Indexing a span takes as long as copying so many cities.
-const CITIES_FOR_A_SPAN: usize = 8;
+use crate::tuning::regions::CITIES_FOR_A_SPAN;
 
 /// Consecutive entries of the store, which the tour visits in one go.
 #[derive(Clone, Copy)]

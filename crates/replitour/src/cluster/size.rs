@@ -6,32 +6,13 @@ use crate::problem::costs::Costs;
 use crate::regions;
 use crate::replicas::Incumbent;
 use crate::survey::Terrain;
+use crate::tuning::regions::{
+    LEAST_PART, LEAST_WORK_IN_A_PART, MOST_SHRINKING, MOST_WORK_IN_A_PART, PARTS_FOR_A_WORKER,
+    PASSES_BEFORE_WHOLE, USUAL_ENSEMBLE,
+};
 
-/// With fewer stops, too few parts are apart from each other to keep two workers busy.
-pub(super) const FEWEST_STOPS: usize = 10_000;
-
-/// Parts that overlap are never out at the same time, so each further worker needs so many more.
-const PARTS_FOR_A_WORKER: usize = 6;
-
-/// The cities in all replicas of a part. The most take a few seconds, which is little to lose with a
-/// worker. The fewest take a fifth of a second, which is still long beside the sending.
-const MOST_WORK: usize = 900_000;
-const LEAST_WORK: usize = 50_000;
-
-/// To give each worker one, parts shrink to this fraction of a region, but not below so many cities.
-/// Smaller ones would lose too much at their borders.
-const MOST_SHRINKING: usize = 4;
-const LEAST_CITIES: usize = 1200;
-
-/// Where the engine would give the whole tour to an ensemble of this size, parts soon find no more.
-/// They then get only so many passes.
-const USUAL_ENSEMBLE: usize = 100;
-const PASSES_BEFORE_WHOLE: usize = 3;
-
-/// The replicas of the one ensemble that the caller runs on a matrix.
-pub(super) const MOST_AT_THE_CALLER: usize = 12;
-
-/// How many passes are worth making in parts before each worker searches the whole, if they ever do.
+/// How many passes are worth making in parts before each worker searches the whole, if they ever
+/// do.
 pub(super) fn passes(
     fewest_stops: usize,
     problem: &Problem,
@@ -57,12 +38,12 @@ fn has_parts(problem: &Problem, instance: &Instance) -> bool {
 /// Into how many parts a pass cuts the tour, for ensembles of this size on regions of this size.
 pub(super) fn parts(instance: &Instance, size: usize, region: usize, workers: usize) -> usize {
     let cities = instance.cities();
-    let least = (region / MOST_SHRINKING).max(LEAST_CITIES);
+    let least = (region / MOST_SHRINKING).max(LEAST_PART);
     // A worker reads all costs within a part of a matrix, so that gets no more than one region.
     let [least, most] = if instance.table().is_some() {
         [least, region]
     } else {
-        [least.max(LEAST_WORK / size), region.max(MOST_WORK / size)]
+        [least.max(LEAST_WORK_IN_A_PART / size), region.max(MOST_WORK_IN_A_PART / size)]
     };
     let wanted = 1 + PARTS_FOR_A_WORKER * workers.saturating_sub(1);
     let rounded = |whole: usize, part: usize| ((whole + part / 2) / part).max(1);

@@ -8,55 +8,12 @@ use web_time::Instant;
 use crate::instance::Instance;
 use crate::regions::MOST_HELD;
 use crate::task::{Cost, Effort, Listing, Plan, Shape, Task};
-
-/// The smallest ensemble that is worth its set-up.
-const SMALLEST: usize = 4;
-
-/// The first ensemble is small, for a good tour early. The second is the least that often finds the
-/// optimum of a small problem. From there sizes grow by `GROWTH`, and after the largest they start
-/// again: some optima need many tries rather than one great one.
-const FIRST: f64 = 8.0;
-const SECOND: f64 = 36.0;
-const GROWTH: f64 = 1.4;
-const LARGEST: f64 = 600.0;
-
-/// Small ensembles seldom finish a large problem, so there the third has a replica for so many
-/// cities, up to `THIRD`.
-const CITIES_FOR_THIRD: f64 = 60.0;
-const THIRD: f64 = 100.0;
-
-/// From so many cities, the first two ensembles are smaller, as they are long awaited.
-const LARGE: f64 = 10_000.0;
-const FIRST_IF_LARGE: f64 = 6.0;
-const SECOND_IF_LARGE: f64 = 24.0;
-
-/// A large directed problem takes long to survey, so its first ensemble is worth more care.
-const FIRST_IF_DIRECTED: f64 = 12.0;
-
-/// Where stretches keep their direction, the allowance is scaled within these bounds: a small problem
-/// needs fewer replicas than as many points, and a large one more.
-const ONE_WAY_SHARES: [f64; 2] = [0.5, 1.3];
-
-/// With fewer stops, ensembles mostly agree before the allowance is spent, so it is left as it is.
-const FEWEST_TO_SCALE: usize = 200;
-
-/// A walk through a whole street network has so many ties that it needs the replicas of this many.
-const MOST_TO_SCALE_IF_LISTED: usize = 5000;
-
-/// The shares of the allowance where replicas are dear: in a sparse graph each seed must be rescued,
-/// and among vectors each cost is computed. There, more gain only hundredths of a percent.
-const SHARE_IF_SPARSE: f64 = 0.2;
-const SHARE_IF_VECTORS: f64 = 0.15;
-
-/// From so many vectors on, their share falls in proportion.
-const MANY_VECTORS: f64 = 30_000.0;
-
-/// Time grows as this power of the size, since a larger ensemble also takes more rounds.
-const TIME_EXPONENT: f64 = 1.2;
-
-/// The share of the time left that the last ensemble is planned to take. One that is cut short
-/// gives little.
-const FILL: f64 = 0.9;
+use crate::tuning::ladder::{
+    CITIES_FOR_THIRD, FEWEST_TO_SCALE, FILL, FIRST, FIRST_IF_DIRECTED, FIRST_IF_LARGE, GROWTH,
+    LARGE, LARGE_IF_DIRECTED, LARGEST, MANY_VECTORS, MOST_TO_SCALE_IF_LISTED, QUICK_WORK, SECOND,
+    SECOND_IF_LARGE, SHARE_IF_SPARSE, SHARE_IF_VECTORS, SMALLEST, THIRD, THOROUGH_WORK,
+    TIME_EXPONENT, normal_allowance, normal_quorum, share_if_directed,
+};
 
 /// The sizes of a run's ensembles, one after another.
 pub(crate) struct Ladder {
@@ -90,16 +47,14 @@ pub(crate) struct Ladder {
 impl Ladder {
     pub(crate) fn new(cities: usize, plan: &Plan, deadline: Option<Instant>) -> Self {
         let work = match plan.effort {
-            Some(Effort::Quick) => 0.1,
+            Some(Effort::Quick) => QUICK_WORK,
             Some(Effort::Normal) => 1.0,
-            Some(Effort::Thorough) => 4.0,
+            Some(Effort::Thorough) => THOROUGH_WORK,
             None => f64::INFINITY,
         };
-        // Normal effort allows 330 replicas for 100 cities, 500 for 1,000, and 50 for a million.
         let cities = cities as f64;
-        let normal = (500.0 * (1000.0 / cities).cbrt()).min(280.0 + cities / 2.0).min(500.0);
-        let allowance = (plan.share * work * normal).max(SMALLEST as f64);
-        let quorum = (work * (cities / 2.0).clamp(SECOND, 150.0)) as usize;
+        let allowance = (plan.share * work * normal_allowance(cities)).max(SMALLEST as f64);
+        let quorum = (work * normal_quorum(cities)) as usize;
         let [due, second] =
             if cities < LARGE { [FIRST, SECOND] } else { [FIRST_IF_LARGE, SECOND_IF_LARGE] };
         Self {
@@ -147,20 +102,14 @@ impl Ladder {
         ladder
     }
 
-    /// Suits the sizes to directed replicas of so many stops. Those that turn stretches take ever
-    /// longer to agree on which way each is to run, so they get fewer as the problem grows.
+    /// Suits the sizes to directed replicas of so many stops.
     fn direct(&mut self, stops: usize, is_reversible: bool) {
         if stops < FEWEST_TO_SCALE {
             return;
         }
-        let (thousands, [least, most]) = (stops as f64 / 1000.0, ONE_WAY_SHARES);
-        let share = if is_reversible {
-            thousands.sqrt().recip().min(1.0)
-        } else {
-            thousands.clamp(least, most)
-        };
+        let share = share_if_directed(stops, is_reversible);
         self.allowance = (self.allowance * share).max(SMALLEST as f64);
-        if stops > 1000 {
+        if stops > LARGE_IF_DIRECTED {
             self.due = FIRST_IF_DIRECTED;
         }
     }

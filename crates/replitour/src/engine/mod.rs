@@ -84,8 +84,8 @@ impl<'a> Search<'a> {
         Outcome::Stopped
     }
 
-    /// An ensemble of this size refines the whole tour, or each region of it. Returns the length that
-    /// an ensemble of the whole reached on its own.
+    /// An ensemble of this size refines the whole tour, or each region of it. Returns the length
+    /// that an ensemble of the whole reached on its own.
     pub(crate) fn refine(&mut self, size: usize) -> Option<Cost> {
         let in_regions = Refiner::of_regions(size, self.stopped);
         if let Some(region) = regions::cities_for(size, &self.incumbent) {
@@ -118,7 +118,7 @@ impl<'a> Search<'a> {
         Refiner {
             size,
             includes_best: false,
-            settles: true,
+            contracts: true,
             stopped: self.stopped,
             watch: self.watch,
         }

@@ -7,16 +7,11 @@ use std::ops::Range;
 
 use super::surroundings::Surroundings;
 use crate::task::{City, Stopped};
+use crate::tuning::one_tour::{POINTS_IN_A_LEAF, QUADRANT_VISITS};
 use crate::work;
-
-const LEAF: usize = 10;
 
 /// Subtrees larger than this are built in parallel.
 const PARALLEL: usize = 4096;
-
-/// Nodes that a search may visit for the sake of one quadrant. A quadrant that only grazes the
-/// points, as on a sphere, would otherwise cost O(√n).
-const QUADRANT_VISITS: usize = 300;
 
 #[derive(Clone, Copy)]
 struct BoundingBox<const D: usize> {
@@ -72,8 +67,8 @@ impl<const D: usize> BoundingBox<D> {
 /// Cities are numbered by their position in the tree.
 pub(crate) struct KdTree<const D: usize> {
     points: Vec<[f64; D]>,
-    /// A node that holds the cities `range` is at `middle(range) / (LEAF / 2)` if it splits.
-    /// It stores the bounds of its two halves.
+    /// A node that holds the cities `range` is at `middle(range) / (POINTS_IN_A_LEAF / 2)` if it
+    /// splits. It stores the bounds of its two halves.
     halves: Vec<[BoundingBox<D>; 2]>,
 }
 
@@ -89,19 +84,21 @@ impl<const D: usize> KdTree<D> {
             arrange(&mut items, *first, stopped);
         }
         let (points, order): (Vec<_>, _) = items.into_iter().unzip();
-        let mut tree =
-            Self { halves: vec![[BoundingBox::EMPTY; 2]; points.len() / (LEAF / 2) + 1], points };
+        let mut tree = Self {
+            halves: vec![[BoundingBox::EMPTY; 2]; points.len() / (POINTS_IN_A_LEAF / 2) + 1],
+            points,
+        };
         tree.measure(0..tree.points.len());
         (tree, order)
     }
 
     fn measure(&mut self, range: Range<usize>) -> BoundingBox<D> {
-        if range.len() <= LEAF {
+        if range.len() <= POINTS_IN_A_LEAF {
             return BoundingBox::of(self.points[range].iter());
         }
         let split = middle(&range);
         let halves = [self.measure(range.start..split), self.measure(split..range.end)];
-        self.halves[split / (LEAF / 2)] = halves;
+        self.halves[split / (POINTS_IN_A_LEAF / 2)] = halves;
         BoundingBox::of(halves.iter().flat_map(|half| [&half.low, &half.high]))
     }
 
@@ -135,7 +132,7 @@ impl<const D: usize> KdTree<D> {
 /// side of `entry` goes first, which keeps the curve's jumps short.
 fn arrange<const D: usize>(items: &mut [([f64; D], City)], entry: [f64; D], stopped: Stopped) {
     let is_large = items.len() > PARALLEL;
-    if items.len() <= LEAF || (is_large && stopped()) {
+    if items.len() <= POINTS_IN_A_LEAF || (is_large && stopped()) {
         return;
     }
     let bounds = BoundingBox::of(items.iter().map(|item| &item.0));
@@ -168,7 +165,7 @@ struct SurroundingsQuery<'a, const D: usize> {
 impl<const D: usize> SurroundingsQuery<'_, D> {
     fn visit(&mut self, range: Range<usize>) {
         let centre = &self.tree.points[self.centre as usize];
-        if range.len() <= LEAF {
+        if range.len() <= POINTS_IN_A_LEAF {
             for (point, city) in self.tree.points[range.clone()].iter().zip(range.start as City..) {
                 let distance = (0..D).map(|axis| (point[axis] - centre[axis]).powi(2)).sum();
                 if let Some(quadrant) = self.tree.quadrant(self.centre, city) {
@@ -181,7 +178,7 @@ impl<const D: usize> SurroundingsQuery<'_, D> {
             return;
         }
         let split = middle(&range);
-        let halves = &self.tree.halves[split / (LEAF / 2)];
+        let halves = &self.tree.halves[split / (POINTS_IN_A_LEAF / 2)];
         let distances = [halves[0].squared_distance(centre), halves[1].squared_distance(centre)];
         let nearer = if distances[0] == distances[1] {
             self.centre as usize >= split
@@ -236,7 +233,9 @@ mod tests {
                 let mut expected: Vec<f64> =
                     (0..points.len() as City).filter(is_inside).map(distance).collect();
                 expected.sort_by(f64::total_cmp);
-                expected.truncate(quadrant.map_or(8, |_| Surroundings::<D>::IN_QUADRANT));
+                expected.truncate(quadrant.map_or(crate::tuning::one_tour::NEAREST_AROUND, |_| {
+                    Surroundings::<D>::IN_QUADRANT
+                }));
                 assert_eq!(Vec::from_iter(found.cities(quadrant).map(distance)), expected);
             }
         }

@@ -1,29 +1,26 @@
 //! The nearest cities that a search has met so far.
 
 use crate::task::City;
-
-/// So many cities are kept in all.
-const AROUND: usize = 8;
-
-/// So many are kept in each quadrant of the plane. Space has eight quadrants, with one in each.
-const IN_QUADRANT: usize = 3;
+use crate::tuning::one_tour::{NEAREST_AROUND, NEAREST_IN_QUADRANT};
 
 /// Those around one centre in `D` dimensions, in all and in each of the `2^D` quadrants.
 pub(super) struct Surroundings<const D: usize> {
-    pub all: Nearest<AROUND>,
-    pub quadrants: [Nearest<IN_QUADRANT>; 8],
+    pub all: Nearest<NEAREST_AROUND>,
+    pub quadrants: [Nearest<NEAREST_IN_QUADRANT>; 8],
 }
 
 impl<const D: usize> Surroundings<D> {
     pub(super) const EMPTY: Self = Self { all: Nearest::EMPTY, quadrants: [Nearest::EMPTY; 8] };
 
-    pub(super) const IN_QUADRANT: usize = if D == 2 { IN_QUADRANT } else { 1 };
+    /// Space has eight quadrants, with one city in each.
+    pub(super) const IN_QUADRANT: usize = if D == 2 { NEAREST_IN_QUADRANT } else { 1 };
 
     /// The squared distance that a city must beat to be kept, in all or in one quadrant.
     #[inline(always)]
     pub(super) fn radius(&self, quadrant: Option<usize>) -> f64 {
-        let last = quadrant
-            .map_or(self.all.0[AROUND - 1], |index| self.quadrants[index].0[Self::IN_QUADRANT - 1]);
+        let last = quadrant.map_or(self.all.0[NEAREST_AROUND - 1], |index| {
+            self.quadrants[index].0[Self::IN_QUADRANT - 1]
+        });
         f64::from_bits(last & !CITY_BITS)
     }
 

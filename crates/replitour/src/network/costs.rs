@@ -5,9 +5,7 @@ use std::sync::Arc;
 use super::Table;
 use crate::structure::Structure;
 use crate::task::{City, Cost, CostFn, Rounding, pick};
-
-/// Up to this many cities, costs that take a call to compute are stored (18 MB).
-const MOST_STORED: usize = 1500;
+use crate::tuning::costs::MOST_STORED;
 
 /// The place of the hub. Its distances are NaN, which casts to its cost of 0.
 pub(crate) const NOWHERE: [f64; 2] = [f64::NAN; 2];

@@ -4,9 +4,7 @@ use rayon::prelude::*;
 
 use crate::structure::Structure;
 use crate::task::{City, Cost, CostFn, RowFn, Stopped, Task, pick};
-
-/// A larger matrix is read where it lies, since a copy would take over 200 MB.
-const MOST_STOPS: usize = 7000;
+use crate::tuning::costs::MOST_STOPS_TO_COPY;
 
 /// A cell that stands for its row's giant: the first cost there that did not fit. Missing and
 /// forbidden edges all cost the same, so they are mostly this.
@@ -110,7 +108,7 @@ impl Table {
 
     /// `read` gives the costs from a stop, with tolls.
     fn fill(&mut self, stopped: Stopped, read: impl Fn(&Self, City, &mut Vec<Cost>) + Sync) {
-        if self.stops > MOST_STOPS || stopped() {
+        if self.stops > MOST_STOPS_TO_COPY || stopped() {
             return;
         }
         let mut cells = vec![0; self.stops * self.stops];
@@ -192,7 +190,8 @@ impl Table {
         self.tolls = tolls;
     }
 
-    /// Where a leg's cell is, if there are cells. Only a table without any is so large that this wraps.
+    /// Where a leg's cell is, if there are cells. Only a table without any is so large that this
+    /// wraps.
     #[inline(always)]
     fn index(&self, from: City, to: City) -> usize {
         (from as usize).wrapping_mul(self.stops).wrapping_add(to as usize)

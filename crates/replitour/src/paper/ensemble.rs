@@ -8,10 +8,7 @@ use crate::instance::Instance;
 use crate::random::Random;
 use crate::search::Tour;
 use crate::task::{City, Stopped};
-
-/// The default tolerance and drift, in average edges of the tour.
-const TOLERATED_EDGES: f64 = 6.0;
-const DRIFTED_EDGES: f64 = 2.0;
+use crate::tuning::paper::{DRIFTED_EDGES, TOLERATED_EDGES};
 
 /// What every replica works with.
 #[derive(Clone, Copy)]

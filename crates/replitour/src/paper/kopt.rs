@@ -63,7 +63,8 @@ fn try_two(instance: &Instance, tour: &mut Tour, [i, j]: [usize; 2]) {
     }
 }
 
-/// Cuts the edges at three places, and rejoins the tour by the best of the seven moves, if one gains.
+/// Cuts the edges at three places, and rejoins the tour by the best of the seven moves, if one
+/// gains.
 pub(super) fn try_three(instance: &Instance, tour: &mut Tour, mut places: [usize; 3]) {
     places.sort_unstable();
     let [i, j, k] = places;

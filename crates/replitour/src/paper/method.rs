@@ -9,17 +9,8 @@ use crate::random::Random;
 use crate::replicas::TourReplica;
 use crate::search::{Tour, construct};
 use crate::task::{City, Cost, Monitor, Outcome, Plan, Stage, Task};
+use crate::tuning::paper::{COUPLED_REPLICAS, COUPLING_ROUNDS, COUPLING_SHARE, INFERENCE_REPLICAS};
 use crate::{Effort, Method, Settings};
-
-/// The paper's numbers of replicas, for coupling and for inference.
-const REPLICAS: usize = 20;
-const INFERENCE_REPLICAS: usize = 24;
-
-/// The coupling steps at normal effort. 2-opt gains less in each, and gets twice as many.
-const ROUNDS: u64 = 1000;
-
-/// Under a time limit, inference gets its turn when this share of the time has passed.
-const COUPLING_SHARE: f64 = 0.85;
 
 /// Runs `settings.method` on the current thread pool. The replicas' best tours are left in `kept`.
 pub(crate) fn run(
@@ -74,17 +65,22 @@ pub(crate) fn run(
 }
 
 fn size(plan: &Plan, method: Method) -> usize {
-    plan.replicas.unwrap_or(if method == Method::Rib { INFERENCE_REPLICAS } else { REPLICAS })
+    plan.replicas.unwrap_or(if method == Method::Rib {
+        INFERENCE_REPLICAS
+    } else {
+        COUPLED_REPLICAS
+    })
 }
 
 fn rounds(plan: &Plan, settings: &Settings) -> u64 {
-    let normal = if settings.paper.k == 2 { 2 * ROUNDS } else { ROUNDS };
+    let [quick, normal, thorough] =
+        COUPLING_ROUNDS.map(|rounds| if settings.paper.k == 2 { 2 * rounds } else { rounds });
     settings.paper.rounds.unwrap_or(match plan.effort {
         None => u64::MAX,
         Some(_) if settings.method == Method::Kopt => 0,
-        Some(Effort::Quick) => normal / 10,
+        Some(Effort::Quick) => quick,
         Some(Effort::Normal) => normal,
-        Some(Effort::Thorough) => 5 * normal,
+        Some(Effort::Thorough) => thorough,
     })
 }
 

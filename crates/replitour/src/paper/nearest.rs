@@ -5,9 +5,7 @@ use crate::neighbours::NEAREST;
 use crate::random::Random;
 use crate::search::Tour;
 use crate::task::{City, NONE, Stopped, walk};
-
-/// On an instance numbered by place, a scan tries this many free cities on each side in that order.
-const WINDOW: usize = 1024;
+use crate::tuning::paper::NEAREST_WINDOW;
 
 /// A nearest-neighbour tour that follows each chain of fixed edges to its end. It is `None` if it
 /// was stopped, or if the fixed edges are a whole tour.
@@ -30,7 +28,7 @@ pub(super) fn tour(instance: &Instance, random: &mut Random, stopped: Stopped) -
             return None;
         }
         next = next.or_else(|| {
-            let window = if instance.is_local() { WINDOW } else { cities };
+            let window = if instance.is_local() { NEAREST_WINDOW } else { cities };
             let around = ends.above(city as usize).take(window);
             let around = around.chain(ends.below(city as usize).take(window));
             around.min_by_key(|&other| instance.cost(city, other))

@@ -10,14 +10,11 @@ use crate::problem::costs::Listed;
 use crate::problem::graph::Graph;
 use crate::problem::matrix::Matrix;
 use crate::task::{Listing, Shape};
-
-/// A graph becomes a matrix if it has no more cities than this, or an edge for so many pairs.
-const MOST_IN_A_MATRIX: usize = 1000;
-const PAIRS_FOR_AN_EDGE: usize = 8;
+use crate::tuning::costs::{MOST_GRAPH_CITIES_IN_A_MATRIX, PAIRS_FOR_AN_EDGE};
 
 pub(super) fn graph(graph: &Arc<Graph>, pricing: Pricing, must_be_fine: bool) -> Priced {
     let cities = graph.cities();
-    if cities <= MOST_IN_A_MATRIX
+    if cities <= MOST_GRAPH_CITIES_IN_A_MATRIX
         || (cities as u64).pow(2) <= (PAIRS_FOR_AN_EDGE * graph.size()) as u64
     {
         let mut cells = vec![f64::INFINITY; cities * cities];

@@ -7,12 +7,10 @@ use super::scale::Scale;
 use super::tiers::{MOST_ORDERED_TERMS, Tiers, median, sample};
 use crate::problem::matrix::Matrix;
 use crate::task::Shape;
+use crate::tuning::costs::STEPS_IN_GRAIN;
 
 /// The search is quickest with costs up to this, which leaves room in 32 bits for its tolls.
 pub(super) const NARROW: f64 = (1 << 30) as f64;
-
-/// Costs are kept within [`NARROW`] only if their [`grain`] then has this many steps.
-const STEPS_IN_GRAIN: f64 = (1 << 16) as f64;
 
 /// `must_be_fine` says whether a proof of optimality may rest on these costs.
 pub(super) fn price(matrix: &Matrix, pricing: Pricing, must_be_fine: bool) -> Priced {

@@ -11,8 +11,9 @@
 //!                   └ × 1,024 ┘           └ × 1,024 ┘
 //! ```
 //!
-//! Here 4 is typical, and the headroom lets numbers be 3 million times that. The two gaps share that
-//! room, each as a power of two. The order is kept, and so is the difference of 6 within a tier.
+//! Here 4 is typical, and the headroom lets numbers be 3 million times that. The two gaps share
+//! that room, each as a power of two. The order is kept, and so is the difference of 6 within a
+//! tier.
 
 use super::scale::power_of_two_below;
 

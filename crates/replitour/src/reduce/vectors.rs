@@ -10,14 +10,9 @@ use crate::problem::matrix::Matrix;
 use crate::problem::vectors::Vectors;
 use crate::random::GOLDEN;
 use crate::task::{Cost, Listing, Shape};
-
-/// Up to so many vectors become a matrix in full precision.
-const MOST_IN_FULL: usize = 200;
-
-/// The distances of up to so many are all computed once. Where each takes long, so are those of more.
-const MOST_IN_A_TABLE: usize = 3000;
-const MOST_IN_A_TABLE_IF_LONG: usize = 7000;
-const LONG: usize = 256;
+use crate::tuning::costs::{
+    LONG_VECTOR, MOST_LONG_VECTORS_IN_A_TABLE, MOST_VECTORS_IN_A_TABLE, MOST_VECTORS_IN_FULL,
+};
 
 /// The cost from a vector to its nearest in a sample, and the greatest cost.
 const NEAR: f64 = (1 << 24) as f64;
@@ -37,7 +32,7 @@ pub(super) fn price(
     must_be_fine: bool,
 ) -> Priced {
     let sites = cities.len();
-    if sites <= MOST_IN_FULL {
+    if sites <= MOST_VECTORS_IN_FULL {
         let row = |&a: &usize| cities.iter().map(move |&b| vectors.between(a, b));
         let matrix = Matrix::of_cells(sites, cities.iter().flat_map(row).collect(), true);
         return matrix::price(&matrix, pricing, must_be_fine);
@@ -57,7 +52,11 @@ pub(super) fn price(
     let (cost, rows) = pricing.complete_with_rows(greatest as Cost, move |a, b| {
         Some((f64::from(copy.between(metric, a, b)) * factor).min(greatest) as Cost)
     });
-    let most = if vectors.dimensions > LONG { MOST_IN_A_TABLE_IF_LONG } else { MOST_IN_A_TABLE };
+    let most = if vectors.dimensions > LONG_VECTOR {
+        MOST_LONG_VECTORS_IN_A_TABLE
+    } else {
+        MOST_VECTORS_IN_A_TABLE
+    };
     let shape =
         if sites <= most { Shape::Matrix(rows) } else { Shape::Listed(rows, Listing::Distances) };
     Priced { cost, shape, fidelity: Fidelity::NONE }

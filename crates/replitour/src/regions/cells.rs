@@ -5,12 +5,10 @@
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::task::City;
+use crate::tuning::regions::CELL_CHORDS;
 
-/// A cut runs across the longest of this many random chords.
-const CHORDS: usize = 4;
-
-/// `count` cells of about equal size that cover the entrance of every stop but the hub. There must be
-/// several cities for each. Each side of a cut reaches about `depth` cities beyond it.
+/// `count` cells of about equal size that cover the entrance of every stop but the hub. There must
+/// be several cities for each. Each side of a cut reaches about `depth` cities beyond it.
 pub(super) fn cut(
     instance: &Instance,
     count: usize,
@@ -50,7 +48,7 @@ fn divide(
     let exit = |city: City| instance.structure().exit(instance.structure().stop_of(city));
     let distance = |a: City, b: City| if a == b { 0.0 } else { instance.cost(a, exit(b)) as f32 };
     let mut pick = || cities[random.below(cities.len())];
-    let chords = (0..CHORDS).map(|_| [pick(), pick()]);
+    let chords = (0..CELL_CHORDS).map(|_| [pick(), pick()]);
     let [a, b] = chords
         .max_by(|&[a, b], &[c, d]| distance(a, b).total_cmp(&distance(c, d)))
         .expect("there are chords");

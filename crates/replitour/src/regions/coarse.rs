@@ -4,9 +4,7 @@ use crate::random::Random;
 use crate::replicas::{Incumbent, Refiner};
 use crate::search::Tour;
 use crate::task::City;
-
-/// At most one edge in this many counts as long.
-const RARITY: usize = 50;
+use crate::tuning::regions::LONG_EDGE_RARITY;
 
 /// Refines the longest edges of the whole tour together, with the backbone between them contracted.
 /// It takes the ends of these edges, up to `most` cities.
@@ -33,7 +31,7 @@ pub(crate) fn long_ends(tour: &Tour, most: usize) -> Vec<City> {
         longer_edges[city as usize] = tour.leg(place).max(tour.leg(tour.before(place)));
     }
     let mut cities: Vec<City> = (0..tour.cities() as City).collect();
-    let count = most.min(2 * tour.cities() / RARITY);
+    let count = most.min(2 * tour.cities() / LONG_EDGE_RARITY);
     cities
         .select_nth_unstable_by_key(count, |&city| std::cmp::Reverse(longer_edges[city as usize]));
     cities.truncate(count);

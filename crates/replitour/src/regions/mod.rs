@@ -13,23 +13,11 @@ use crate::instance::Instance;
 use crate::random::Random;
 use crate::replicas::{Incumbent, Refiner, TourReplica};
 use crate::task::{City, Stopped, pick};
+use crate::tuning::regions::{DESCENT_CITIES, FULL_PASS, MOST_SUBREGIONS, OVERLAP};
 use crate::work;
 pub(crate) use cells::take_free;
 pub(crate) use coarse::long_ends;
 pub(crate) use size::{MOST_HELD, cities_for, cities_if_cut};
-
-/// The cities of a region in the first descent.
-const DESCENT_CITIES: usize = 1000;
-
-/// The most regions that one tour is cut into.
-const MOST_SUBREGIONS: f64 = 12.0;
-
-/// Regions reach beyond their borders by the square root of their ensemble's size, but by no more
-/// than so many cities. Most of what a large ensemble misses lies at the borders.
-const OVERLAP: usize = 6;
-
-/// Every so many passes, no region is skipped.
-const FULL_PASS: usize = 3;
 
 /// What is remembered from one pass over the tour to the next.
 #[derive(Default)]

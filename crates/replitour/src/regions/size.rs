@@ -8,38 +8,13 @@ use crate::instance::Instance;
 use crate::replicas::Incumbent;
 use crate::search::Tour;
 use crate::task::Cost;
-
-/// A region grows from this many cities as the cube root of its ensemble's size.
-const LEAST_CITIES: usize = 1200;
-
-/// A tour is cut only if it has room for more regions than this.
-const FEWEST_REGIONS: usize = 3;
-
-/// A smaller ensemble is there to be quick, so its regions are never widened.
-const LEAST_TO_WIDEN: usize = 20;
-
-/// Among evenly spread cities, the longest hundredth of the edges has less than this share of the
-/// length. Regions are widened by as much as it is exceeded.
-const EVEN_SHARE: f64 = 0.04;
-const MOST_WIDENING: f64 = 3.0;
-
-/// Among clusters it has more than this. With fewer cities, that hundredth is too few edges to tell.
-const CLUSTERED_SHARE: f64 = 0.08;
-const FEWEST_IN_CLUSTERS: usize = 500;
+use crate::tuning::regions::{
+    CLUSTERED_SHARE, EVEN_SHARE, FEWEST_IN_CLUSTERS, FEWEST_REGIONS, LEAST_REGION, LEAST_TO_WIDEN,
+    MOST_AT_ONCE, MOST_CITIES_AT_ONCE, MOST_NESTED_AT_ONCE, MOST_WIDENING, REPLICAS_AT_ONCE,
+};
 
 /// The ceiling on memory: the replicas at work hold no more than so many cities in all.
 pub(crate) const MOST_HELD: usize = 16_000_000;
-
-/// A small ensemble cannot keep many threads busy, so several regions are refined at once. Their
-/// number must not depend on the threads, as it changes the result.
-const REPLICAS_AT_ONCE: usize = 300;
-const MOST_AT_ONCE: usize = 6;
-
-/// Fewer of the regions that are cut again, or the best tour would long go without news.
-const MOST_NESTED_AT_ONCE: usize = 2;
-
-/// For the same reason, and to save memory, the regions at work hold at most about so many cities.
-const MOST_CITIES_AT_ONCE: usize = 1_500_000;
 
 /// About how many cities an ensemble of this size is to get at a time, or `None` for the whole.
 pub(crate) fn cities_for(size: usize, incumbent: &Incumbent) -> Option<usize> {
@@ -50,7 +25,7 @@ pub(crate) fn cities_for(size: usize, incumbent: &Incumbent) -> Option<usize> {
 /// About how many cities an ensemble of this size is to get at a time, if the tour is cut.
 pub(crate) fn cities_if_cut(size: usize, incumbent: &Incumbent) -> usize {
     let (instance, cities) = (incumbent.instance, incumbent.instance.cities());
-    let mut region = (LEAST_CITIES as f64 * (size as f64).cbrt()) as usize;
+    let mut region = (LEAST_REGION as f64 * (size as f64).cbrt()) as usize;
     if size >= LEAST_TO_WIDEN && is_worth_cutting(instance, region) {
         let widening = long_edges_share(incumbent.best().tour()) / EVEN_SHARE;
         let widened = region as f64 * widening.clamp(1.0, MOST_WIDENING);
@@ -60,7 +35,7 @@ pub(crate) fn cities_if_cut(size: usize, incumbent: &Incumbent) -> usize {
         let replicas = size * at_once(size, false) * at_once(size, true);
         // With its overlap, a region may be half as large again.
         let room = (2 * MOST_HELD / (3 * replicas)).min(cities / (FEWEST_REGIONS + 1));
-        region = region.min(room).max(LEAST_CITIES);
+        region = region.min(room).max(LEAST_REGION);
     }
     region
 }

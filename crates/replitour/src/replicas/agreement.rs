@@ -1,8 +1,8 @@
 //! How many replicas hold each edge, and the entropy of those counts.
 //!
 //! Say that a replica trades an edge that it alone holds for one that three others hold. The two
-//! counts go from 1 and 3 to 0 and 4, and the entropy falls by 4 ln 4 − 3 ln 3 = 2.25. The move back
-//! would add as much. So the entropy guards the rare edges, which the ensemble may yet need.
+//! counts go from 1 and 3 to 0 and 4, and the entropy falls by 4 ln 4 − 3 ln 3 = 2.25. The move
+//! back would add as much. So the entropy guards the rare edges, which the ensemble may yet need.
 
 use hashbrown::HashMap;
 

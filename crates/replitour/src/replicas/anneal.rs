@@ -8,12 +8,7 @@ use crate::ablation;
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::task::{City, Cost, Stopped, median_cost};
-
-/// The first temperature, in mean edges. It is high, or the long edges would settle by chance.
-const HOT: f32 = 6.0;
-
-/// Directed replicas take few moves above this, and their rounds are dearer.
-const HOT_IF_DIRECTED: f32 = 0.8;
+use crate::tuning::replicas::{HOT, HOT_IF_DIRECTED};
 
 /// An ensemble on its way down.
 pub(crate) struct Annealing<'a> {

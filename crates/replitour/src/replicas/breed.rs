@@ -9,10 +9,7 @@ use crate::random::Random;
 use crate::search::{LocalSearch, MoveKind, construct, rescue};
 use crate::survey::Terrain;
 use crate::task::{City, Cost, Stopped};
-
-/// So many long edges of a seed may become strands, if each has this share of its length.
-const SEED_EDGES: usize = 4;
-const SEED_SHARE: f64 = 0.03;
+use crate::tuning::one_tour::{SEED_EDGES, SEED_SHARE};
 
 /// One way to hold, seed and exchange replicas.
 pub(crate) trait Breed: Sync {

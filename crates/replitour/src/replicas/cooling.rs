@@ -1,22 +1,9 @@
 //! How an ensemble's temperature falls, and when its rounds end.
 
 use super::members::RoundTally;
-
-/// An ensemble that ends above this temperature, in median edges, has been cut short.
-const COLD: f32 = 0.01;
-
-/// The temperature falls by `COOLING` after each round that takes less than this share of its
-/// cycles.
-const SLOW_SHARE: f64 = 0.08;
-const COOLING: f32 = 0.85;
-
-/// Above this many mean edges, only the few longest edges are being settled, so it falls faster.
-const WARM: f32 = 0.3;
-const COOLING_IF_WARM: f32 = 0.5;
-
-/// A round that takes no more than this share is idle, and also halves the temperature.
-const IDLE_SHARE: f64 = 0.01;
-const MOST_IDLE_ROUNDS: usize = 2;
+use crate::tuning::replicas::{
+    COLD, COOLING, COOLING_IF_IDLE, COOLING_IF_WARM, IDLE_SHARE, MOST_IDLE_ROUNDS, SLOW_SHARE, WARM,
+};
 
 pub(crate) struct Cooling {
     pub temperature: f32,
@@ -40,7 +27,7 @@ impl Cooling {
             self.temperature *= if is_warm { COOLING_IF_WARM } else { COOLING };
         }
         if share <= IDLE_SHARE {
-            self.temperature /= 2.0;
+            self.temperature *= COOLING_IF_IDLE;
             self.idle += 1;
         } else {
             self.idle = 0;

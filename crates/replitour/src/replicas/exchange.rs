@@ -15,13 +15,7 @@ use super::surgery::Surgery;
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::task::{City, Cost};
-
-/// A cycle of four edges is tried one time in this many. They are most of all cycles, and come up
-/// again in every round, but bring little of the gain.
-pub(super) const SHORTEST_CYCLES_ODDS: usize = 3;
-
-/// How many cities from a cut a repair looks.
-const REACH: usize = 100;
+use crate::tuning::replicas::{REPAIR_REACH, SHORTEST_CYCLES_ODDS};
 
 /// What holds for every exchange of a round.
 #[derive(Clone, Copy)]
@@ -130,6 +124,6 @@ fn plan(
     }
     surgery.reset(tour);
     surgery.take_cycle(tour, cycle, side);
-    let gain = gain - surgery.repair(instance, tour, budget, REACH)?;
+    let gain = gain - surgery.repair(instance, tour, budget, REPAIR_REACH)?;
     terms.accepts(surgery, gain).then_some(gain)
 }

@@ -5,10 +5,7 @@ use crate::ablation;
 use crate::instance::Instance;
 use crate::search::{Excerpt, LocalSearch, MoveKind, Region, Tour};
 use crate::task::{City, Stopped};
-
-/// So many long edges may become strands at a time, if each has this share of the length.
-const TOUR_EDGES: usize = 12;
-const TOUR_SHARE: f64 = 0.002;
+use crate::tuning::one_tour::{TOUR_EDGES, TOUR_SHARE};
 
 /// The best tour of an instance, which only ever gets shorter or stays as long.
 pub(crate) struct Incumbent<'a> {
@@ -61,7 +58,8 @@ impl<'a> Incumbent<'a> {
         }
     }
 
-    /// The excerpt of the best tour in which every edge of `cities`, and of the hub, is free to change.
+    /// The excerpt of the best tour in which every edge of `cities`, and of the hub, is free to
+    /// change.
     pub(crate) fn around(&self, cities: &[City]) -> Excerpt {
         Excerpt::around(self.instance.structure(), &**self.best.tour(), cities)
     }

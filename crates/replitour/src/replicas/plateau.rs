@@ -17,20 +17,10 @@ use super::surgery::Surgery;
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::task::{City, Cost, Stopped};
+use crate::tuning::replicas::{
+    GAINS_AT_A_CITY, MOST_FAILURES, MOST_PATHS, REPAIR_REACH_ON_PLATEAUS,
+};
 use crate::work;
-
-/// The most paths in one search.
-const MOST_PATHS: usize = 8000;
-
-/// So many paths may end at one city, each with another gain. The greatest gain alone would not do,
-/// as it mostly comes from subtours that are dear to rejoin.
-const GAINS: usize = 3;
-
-/// So many cycles of one search may fail their repair.
-const MOST_FAILURES: usize = 8;
-
-/// How many cities from a cut a repair looks.
-const REPAIR_REACH: usize = 30;
 
 /// A path ends with the removal of `edge`, after the path with the index `before`.
 #[derive(Clone, Copy)]
@@ -68,20 +58,22 @@ struct PlateauSearch<'a> {
     /// The shortest first.
     paths: Vec<Path>,
     /// For each city, the gains of the paths that end there, and then zeros.
-    gains: Vec<[Cost; GAINS]>,
+    gains: Vec<[Cost; GAINS_AT_A_CITY]>,
     surgery: Surgery,
     steps: usize,
 }
 
 impl<'a> PlateauSearch<'a> {
     fn new(instance: &'a Instance) -> Self {
-        let gains = vec![[0; GAINS]; instance.cities()];
+        let gains = vec![[0; GAINS_AT_A_CITY]; instance.cities()];
         Self { instance, paths: Vec::new(), gains, surgery: Surgery::default(), steps: 0 }
     }
 
     /// Makes the first gainful move that begins with this path of one edge.
     fn improve(&mut self, replica: &mut TourReplica, first: Path) {
-        self.paths.drain(..).for_each(|path| self.gains[path.edge[1] as usize] = [0; GAINS]);
+        self.paths
+            .drain(..)
+            .for_each(|path| self.gains[path.edge[1] as usize] = [0; GAINS_AT_A_CITY]);
         self.paths.push(first);
         let (instance, mut failures) = (self.instance, 0);
         for index in 0..MOST_PATHS {
@@ -135,7 +127,8 @@ impl<'a> PlateauSearch<'a> {
         let cycle = Vec::from_iter(self.edges(index).flat_map(|[from, to]| [to, from]));
         self.surgery.reset(replica.tour());
         self.surgery.take_cycle(replica.tour(), &cycle, 0);
-        let cost = self.surgery.repair(self.instance, replica.tour(), gain, REPAIR_REACH);
+        let cost =
+            self.surgery.repair(self.instance, replica.tour(), gain, REPAIR_REACH_ON_PLATEAUS);
         let left = cost.map(|cost| gain - cost).filter(|&left| left > 0);
         left.map(|left| self.surgery.apply(self.instance, replica, left)).is_some()
     }

@@ -1,5 +1,5 @@
-//! Improves a tour with one ensemble: anneal it, swap its bubbles into the tour, and settle what
-//! is still in dispute.
+//! Improves a tour with one ensemble: anneal it, swap its bubbles into the tour, and contract it
+//! to what is still in dispute.
 
 use std::borrow::Cow;
 
@@ -10,19 +10,10 @@ use crate::instance::Instance;
 use crate::random::Random;
 use crate::search::Excerpt;
 use crate::task::{City, Cost, Stopped};
+use crate::tuning::replicas::{
+    LEAST_TO_CONTRACT, MOST_DISPUTED, REPLICAS_IN_A_MERGE, SHARE_IF_CONTRACTED,
+};
 use crate::work;
-
-/// Replicas whose bubbles are swapped as one parallel job.
-const BATCH: usize = 8;
-
-/// A smaller ensemble leaves too much in dispute for a second look to pay.
-const LEAST_TO_CONTRACT: usize = 20;
-
-/// Nor does it pay if more than this share of the cities is in dispute.
-const MOST_DISPUTED: f64 = 0.8;
-
-/// The ensemble of that second look has this share of the replicas.
-const SETTLING_SHARE: f64 = 0.75;
 
 /// How tours are to be refined.
 #[derive(Clone, Copy)]
@@ -33,7 +24,7 @@ pub(crate) struct Refiner<'a> {
     /// length again is no evidence that it is the shortest.
     pub includes_best: bool,
     /// Whether what stays in dispute gets a second look. In a region, the next pass is that look.
-    pub settles: bool,
+    pub contracts: bool,
     pub stopped: Stopped<'a>,
     /// Shown the ensemble after each round.
     pub watch: &'a (dyn Fn(&dyn Ensemble) + Sync),
@@ -42,7 +33,7 @@ pub(crate) struct Refiner<'a> {
 impl<'a> Refiner<'a> {
     /// For the regions of a pass, which no one watches.
     pub(crate) fn of_regions(size: usize, stopped: Stopped<'a>) -> Self {
-        Self { size, includes_best: true, settles: false, stopped, watch: &|_| () }
+        Self { size, includes_best: true, contracts: false, stopped, watch: &|_| () }
     }
 
     /// Returns the length that the ensemble reached on its own.
@@ -63,7 +54,7 @@ impl<'a> Refiner<'a> {
         let reached = self.anneal(&mut annealing, incumbent);
         let disputed = self.disputed(incumbent, annealing.ensemble(), &earlier);
         drop(annealing);
-        self.settle(incumbent, disputed, random);
+        self.contract(incumbent, disputed, random);
         if !(self.stopped)() {
             // An incumbent that did not improve has been polished before, so the new tour gets its
             // turn.
@@ -106,10 +97,11 @@ impl<'a> Refiner<'a> {
         };
         let best = ensemble.replica(ensemble.best()).into_owned();
         let batch = |first: usize| {
-            let indices = (first..ensemble.size().min(first + BATCH)).take_while(|_| !is_over());
+            let indices = (first..ensemble.size().min(first + REPLICAS_IN_A_MERGE))
+                .take_while(|_| !is_over());
             indices.map(|index| ensemble.replica(index)).fold(best.clone(), merge)
         };
-        let batches = work::share((0..ensemble.size()).step_by(BATCH), batch);
+        let batches = work::share((0..ensemble.size()).step_by(REPLICAS_IN_A_MERGE), batch);
         batches.into_iter().map(Cow::Owned).fold(best, merge)
     }
 
@@ -122,7 +114,7 @@ impl<'a> Refiner<'a> {
         earlier: &TourReplica,
     ) -> Vec<City> {
         let (instance, best) = (incumbent.instance, incumbent.best());
-        if !self.settles || self.size < LEAST_TO_CONTRACT || ablation::is_without("contraction") {
+        if !self.contracts || self.size < LEAST_TO_CONTRACT || ablation::is_without("contraction") {
             return Vec::new();
         }
         let mut is_disputed = vec![false; instance.cities()];
@@ -145,20 +137,20 @@ impl<'a> Refiner<'a> {
 
     /// Contracts the best tour to the `disputed` cities, and anneals a fresh ensemble on them. That
     /// finds changes that need several cycles at once.
-    fn settle(self, incumbent: &mut Incumbent, disputed: Vec<City>, random: &mut Random) {
+    fn contract(self, incumbent: &mut Incumbent, disputed: Vec<City>, random: &mut Random) {
         if disputed.len() < 4 || (self.stopped)() {
             return;
         }
         let excerpt =
             Excerpt::new(incumbent.instance.structure(), &**incumbent.best().tour(), &disputed);
-        let size = (self.size as f64 * SETTLING_SHARE) as usize / 2 * 2;
-        let settled = incumbent.within(excerpt, |inner| {
+        let size = (self.size as f64 * SHARE_IF_CONTRACTED) as usize / 2 * 2;
+        let refined = incumbent.within(excerpt, |inner| {
             let seeded =
                 Annealing::new(inner.instance, size, Vec::new(), random.fork(), self.stopped);
             if let Some(mut annealing) = seeded {
                 Self { watch: &|_| (), ..self }.anneal(&mut annealing, inner);
             }
         });
-        incumbent.offer(settled);
+        incumbent.offer(refined);
     }
 }

@@ -1,8 +1,8 @@
-//! Joins the subtours that an exchange leaves, smallest first, each by its cheapest *patch*: a 2-opt
-//! move that drops an edge of the subtour and one of another.
+//! Joins the subtours that an exchange leaves, smallest first, each by its cheapest *patch*: a
+//! 2-opt move that drops an edge of the subtour and one of another.
 //!
-//! Here the cities are 3 apart, but for a gap of 4 in the middle. The cycle gains 5 + 5 − 3 − 3 = 4,
-//! and leaves two subtours. The patch costs 4 + 4 − 3 − 3 = 2, so 2 are left of the gain.
+//! Here the cities are 3 apart, but for a gap of 4 in the middle. The cycle gains 5 + 5 − 3 − 3 =
+//! 4, and leaves two subtours. The patch costs 4 + 4 − 3 − 3 = 2, so 2 are left of the gain.
 //!
 //! ```text
 //!    before: 28           the cycle: 24           the patch: 26
@@ -17,22 +17,11 @@ use super::surgery::{End, Surgery};
 use crate::instance::Instance;
 use crate::search::{Leg, Ring, Stretch, Tour};
 use crate::task::{City, Cost};
+use crate::tuning::replicas::{MOST_SUBTOURS, first_edge_slack, patch_budget};
 use crate::work;
 
-/// More subtours than this are not worth joining. Their labels fit in a byte.
-pub(super) const MOST_SUBTOURS: usize = 64;
-
-/// What one patch must cost less than, with so many still to make: twice its even share.
-#[inline(always)]
-pub(super) fn patch_budget(budget: Cost, patches: usize) -> Cost {
-    2 * budget / (patches as Cost + 1)
-}
-
-/// How much dearer than the edge that it replaces a patch's first new edge may be.
-#[inline(always)]
-pub(super) fn first_edge_slack(cost_to_beat: Cost) -> Cost {
-    3 * cost_to_beat.max(0) / 4
-}
+// A subtour's label is one byte.
+const _: () = assert!(MOST_SUBTOURS <= 256);
 
 /// The edge that leaves the city at `place`, in the direction of the old tour or against it.
 #[derive(Clone, Copy)]

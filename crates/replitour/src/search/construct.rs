@@ -4,13 +4,8 @@ use super::Tour;
 use crate::instance::Instance;
 use crate::random::{GOLDEN, Random};
 use crate::task::{City, Cost, NONE, Stopped, link, links_of, walk};
+use crate::tuning::one_tour::{GREEDY_WINDOW, SKIP_ODDS};
 use crate::work;
-
-/// On an instance numbered by place, how many ends on each side in that order are tried for a join.
-const WINDOW: usize = 8;
-
-/// A random greedy tour passes over one near city in this many.
-const SKIP_ODDS: usize = 10;
 
 /// The cities in their own order, but for the `fixed` edges. It reads no cost.
 pub(crate) fn in_order(cities: usize, fixed: &[[City; 2]]) -> Vec<City> {
@@ -125,7 +120,7 @@ impl Fragments {
         let mut edges = Vec::new();
         loop {
             ends.retain(|&city| self.is_end(city));
-            let window = if instance.is_local() { WINDOW } else { ends.len() };
+            let window = if instance.is_local() { GREEDY_WINDOW } else { ends.len() };
             edges.clear();
             for (index, &end) in ends.iter().enumerate() {
                 if index % 64 == 0 && stopped() {

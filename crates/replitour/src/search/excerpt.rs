@@ -119,8 +119,9 @@ impl Excerpt {
         (0..self.order.len()).filter(is_fixed).map(edge)
     }
 
-    /// The whole tour for a new `order` that holds the fixed edges. It gives each city by its number
-    /// in the whole, with any stretch of the old tour that follows it, and whether that is reversed.
+    /// The whole tour for a new `order` that holds the fixed edges. It gives each city by its
+    /// number in the whole, with any stretch of the old tour that follows it, and whether that is
+    /// reversed.
     pub(crate) fn splice(
         &self,
         order: &[City],

@@ -6,16 +6,7 @@ use std::ops::Range;
 use super::LocalSearch;
 use crate::random::Random;
 use crate::task::{City, Stopped};
-
-/// The steps of the random walk from one cut to the next.
-const WALK: usize = 4;
-
-/// The steps that a kick may take on average, for each move of the longest chain. Where the tour
-/// runs in long, close strands, a kick takes a hundred times its usual work, so fewer are made.
-const KICK_STEPS: usize = 500;
-
-/// One kick may take as much as so many.
-const MOST_SHARES: usize = 16;
+use crate::tuning::one_tour::{KICK_STEPS, KICK_TRIES, KICK_WALK, MOST_KICKS_WORTH};
 
 impl LocalSearch<'_> {
     /// Tries up to `kicks` kicks near these cities, on a tour whose queue is empty. The tour never
@@ -37,7 +28,7 @@ impl LocalSearch<'_> {
                 (self.tour.length(), near.start + random.below(near.len()) as City);
             if let Some(cuts) = self.choose_cuts(city, random) {
                 self.double_bridge(cuts);
-                self.work_until(self.steps + MOST_SHARES * share);
+                self.work_until(self.steps + MOST_KICKS_WORTH * share);
                 self.forget_queue();
                 if self.tour.length() > length {
                     self.undo(0);
@@ -52,7 +43,7 @@ impl LocalSearch<'_> {
         let tour = &self.tour;
         let mut places = [usize::MAX; 4];
         let mut chosen = 0;
-        for _ in 0..12 {
+        for _ in 0..KICK_TRIES {
             let place = tour.place(city);
             let place = if tour.leg(place) >= 0 { place } else { tour.before(place) };
             if tour.leg(place) >= 0 && !places.contains(&place) {
@@ -63,7 +54,7 @@ impl LocalSearch<'_> {
                     return Some(places.map(|place| tour.order()[place]));
                 }
             }
-            for _ in 0..WALK {
+            for _ in 0..KICK_WALK {
                 // Tour edges count as steps too, or a walk would never cross a fixed edge.
                 let near = self.instance.neighbours(city);
                 let choice = random.below(near.len() + 2);

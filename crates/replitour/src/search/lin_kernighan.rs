@@ -15,8 +15,8 @@
 //! gains is taken back.
 //!
 //! Lin and Kernighan's step is a 2-opt move. Taking a sequential 3-opt move as the step follows
-//! Helsgaun (European Journal of Operational Research 126(1), 2000). It brings in the Or-moves, which
-//! shift a stretch without reversing anything. There are three kinds:
+//! Helsgaun (European Journal of Operational Research 126(1), 2000). It brings in the Or-moves,
+//! which shift a stretch without reversing anything. There are three kinds:
 //!
 //! ```text
 //!   t4 before t3     t1 [t2 … t4] t3             →  t1 [t4 … t2] t3, and one more such flip
@@ -32,17 +32,8 @@ use super::tour::FIXED;
 use crate::instance::Instance;
 use crate::survey::Terrain;
 use crate::task::{City, Cost, Stopped};
+use crate::tuning::one_tour::{DEPTH, DEPTH_IF_RANDOM, DESCENT_STEPS};
 use crate::work::{self, CITIES_IN_A_STEP};
-
-/// The most 3-opt moves in a chain.
-const DEPTH: usize = 6;
-
-/// Among random costs, the edge that would close a chain is seldom cheap, so chains must be long.
-const DEPTH_IF_RANDOM: usize = 30;
-
-/// A descent gives up after so many steps for each city that it starts from. Few come near that,
-/// but where the tour runs in long, close strands, tiny gains can follow each other without end.
-const DESCENT_STEPS: usize = 150;
 
 const STEPS_BETWEEN_POLLS: usize = 4000;
 

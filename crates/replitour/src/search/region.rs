@@ -30,7 +30,8 @@ impl Region {
 
     /// A tour of the region as a tour of the whole. `outer` is the tour that it was cut from.
     ///
-    /// The legs are copied: among millions of cities, each cost looked up anew would miss the cache.
+    /// The legs are copied: among millions of cities, each cost looked up anew would miss the
+    /// cache.
     pub(crate) fn expand(&self, outer: &Tour, inner: &Tour) -> Tour {
         let mut order = Vec::with_capacity(outer.cities());
         let mut legs = Vec::with_capacity(outer.cities());

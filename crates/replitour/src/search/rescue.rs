@@ -14,17 +14,12 @@
 //! ```
 
 use super::Tour;
+use crate::tuning::one_tour::{RESCUE_STEPS, SETBACK_ODDS};
 
 use crate::instance::Instance;
 use crate::random::Random;
 use crate::task::{City, NONE, Stopped, walk};
 use crate::work;
-
-/// It gives up after so many steps for each city.
-const STEPS_FOR_A_CITY: usize = 2000;
-
-/// A change that makes one more loop is kept one time in so many.
-const SETBACK_ODDS: usize = 20;
 
 /// A tour with no missing edge that is much like this one, if this has any and one is found.
 pub(crate) fn rescue(
@@ -98,7 +93,7 @@ struct Cover<'a> {
 
 impl Cover<'_> {
     fn goes_on(&self, stopped: Stopped) -> bool {
-        self.steps < STEPS_FOR_A_CITY * self.links.len() && !stopped()
+        self.steps < RESCUE_STEPS * self.links.len() && !stopped()
     }
 
     /// Makes all loose ends meet, and says whether they did.
@@ -180,8 +175,8 @@ impl Cover<'_> {
         self.follow(last, other)
     }
 
-    /// Moves the loose end to an entry of the trail, and then joins it to `other`. It stops where an
-    /// earlier hop took what a later one needs, and returns where it then is.
+    /// Moves the loose end to an entry of the trail, and then joins it to `other`. It stops where
+    /// an earlier hop took what a later one needs, and returns where it then is.
     fn follow(&mut self, last: usize, other: City) -> Option<City> {
         let back = std::iter::successors(Some(last), |&index| Some(self.trail[index].before));
         let hops: Vec<_> =

@@ -18,16 +18,8 @@
 use super::{LocalSearch, Tour};
 use crate::instance::Instance;
 use crate::task::{City, Cost, Stopped};
+use crate::tuning::one_tour::{LONG_EDGE, PROBES, SHORT_SKIP, TELLING_CANDIDATE};
 use crate::work;
-
-/// A strand may always skip up to this many cities.
-const NEAR: usize = 8;
-
-/// So many longer skips are tried at each city. The best is kept for the next.
-const PROBES: usize = 2;
-
-/// A long edge costs so many times the fifth candidate of either end.
-const LONG: Cost = 10;
 
 impl LocalSearch<'_> {
     /// Tries up to `most` of the longest edges, if they have `least_share` of the length each, and
@@ -62,9 +54,9 @@ impl LocalSearch<'_> {
             [place, tour.after(place)].into_iter().any(|end| {
                 let near = self.instance.neighbours(tour.order()[end]);
                 near.iter()
-                    .take(5)
+                    .take(TELLING_CANDIDATE)
                     .next_back()
-                    .is_some_and(|near| near.cost < tour.leg(place) / LONG)
+                    .is_some_and(|near| near.cost < tour.leg(place) / LONG_EDGE)
             })
         };
         let places = (0..tour.cities()).filter(|&place| costs.contains(&tour.leg(place)));
@@ -78,22 +70,24 @@ impl LocalSearch<'_> {
 /// reaches that city from where the other strand had stopped: the change before.
 fn best_changes(instance: &Instance, tour: &Tour, path: &[City]) -> Vec<usize> {
     let (first, last) = (tour.place(path[0]), path.len() - 1);
-    work::count(path.len() * (NEAR + PROBES) / 2);
+    work::count(path.len() * (SHORT_SKIP + PROBES) / 2);
     // For a change after each index: the least that the length has risen, and the change before.
     let mut best: Vec<(Cost, usize)> = vec![(0, 0)];
     let mut far = 0;
     for index in 1..last {
         let rise = |from: usize| (best[from].0 + instance.cost(path[from], path[index + 1]), from);
-        if index > NEAR {
-            // Multiples of the golden ratio spread the probes evenly over the earlier changes.
+        if index > SHORT_SKIP {
+            // Multiples of the golden ratio spread the probes evenly over the earlier changes. The
+            // best long skip is kept for the next city.
             let probe = |turn: usize| {
                 let fraction = ((PROBES * index + turn) as u32).wrapping_mul(0x9E37_79B9);
-                ((u64::from(fraction) * (index - NEAR) as u64) >> 32) as usize
+                ((u64::from(fraction) * (index - SHORT_SKIP) as u64) >> 32) as usize
             };
-            let others = (0..PROBES).map(probe).chain([0, index - NEAR - 1]);
+            let others = (0..PROBES).map(probe).chain([0, index - SHORT_SKIP - 1]);
             far = others.map(rise).fold(rise(far), Ord::min).1;
         }
-        let (risen, from) = (index.saturating_sub(NEAR)..index).map(rise).fold(rise(far), Ord::min);
+        let (risen, from) =
+            (index.saturating_sub(SHORT_SKIP)..index).map(rise).fold(rise(far), Ord::min);
         let leg = tour.leg((first + index) % path.len());
         best.push(if leg < 0 { (Cost::MAX / 2, 0) } else { (risen - leg, from) });
     }
@@ -144,7 +138,7 @@ mod tests {
             let after = |changes: &[usize]| Tour::new(&instance, in_two_strands(path, changes));
             let found = after(&best_changes(&instance, &tour, path));
             prop_assert!(found.is_sound(&instance) && found.length() <= tour.length());
-            if path.len() <= NEAR + 3 {
+            if path.len() <= SHORT_SKIP + 3 {
                 let choice = |bits: usize| Vec::from_iter((1..path.len() - 1).filter(|index| bits >> index & 1 == 1));
                 let free = (0..1 << path.len()).map(choice).filter(|changes| changes.iter().all(|&place| tour.leg(place) >= 0));
                 prop_assert_eq!(Some(found.length()), free.map(|changes| after(&changes).length()).min());

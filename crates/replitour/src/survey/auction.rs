@@ -8,22 +8,10 @@ use std::collections::VecDeque;
 
 use super::rows::{self, Ranking, Rows, Shortlists};
 use crate::task::{City, NONE};
-
-/// A stop reads its row again only when tolls have made so many of its cheapest edges dearer than
-/// the rest may be.
-const SHORTLIST: usize = 16;
-
-/// Each phase's step is this much smaller than the last.
-const REFINEMENT: f32 = 4.0;
-
-/// The auction gives up after reading the matrix this many times. A small matrix counts as one with
-/// so many more columns, to leave room for the bids.
-const MOST_READINGS: usize = 30;
-const SPARE_COLUMNS: usize = 1000;
-
-/// So many loops count at least, or a small problem would get seeds that are all alike. Where
-/// edges are scarce, seeds must rather be tours at all.
-const FEWEST_LOOPS: usize = 10;
+use crate::tuning::survey::{
+    AUCTION_SHORTLIST, FEWEST_LOOPS, FINEST_STEP, MOST_READINGS, REFINEMENT, SPARE_COLUMNS,
+    WIDEST_MARGIN,
+};
 
 /// Sets the tolls to enter, starting from the `lists` without any. It gives up where the bids would
 /// take long, as among missing edges.
@@ -51,7 +39,7 @@ pub(super) fn run(rows: &mut Rows, lists: Shortlists) -> Option<f32> {
         lists,
         floors,
         work,
-        widest: 100.0 * unit,
+        widest: WIDEST_MARGIN * unit,
         row: Vec::new(),
         ranking: Ranking::default(),
     };
@@ -61,8 +49,7 @@ pub(super) fn run(rows: &mut Rows, lists: Shortlists) -> Option<f32> {
     while let Some(before) = auction.phase(rows, step) {
         let share = loops(rows, before).max(fewest) as f32 / auction.lists.len() as f32;
         looseness = Some(share);
-        // Finer tolls would be lost in the cost of joining the loops.
-        if step < 2.0 * share * unit {
+        if step < FINEST_STEP * share * unit {
             break;
         }
         step /= REFINEMENT;
@@ -88,7 +75,7 @@ fn loops(rows: &Rows, mut before: Vec<City>) -> usize {
 
 /// A cost that no edge outside a list with these costs is below. A short list has every edge.
 fn floor_of(costs: impl ExactSizeIterator<Item = f32>) -> f32 {
-    if costs.len() < SHORTLIST { f32::INFINITY } else { costs.fold(f32::MIN, f32::max) }
+    if costs.len() < AUCTION_SHORTLIST { f32::INFINITY } else { costs.fold(f32::MIN, f32::max) }
 }
 
 struct Auction {
@@ -129,10 +116,10 @@ impl Auction {
     fn choose(&mut self, rows: &Rows, from: City) -> (City, f32) {
         let (list, floor) = (&mut self.lists[from as usize], &mut self.floors[from as usize]);
         let tolled = |&(to, cost): &(City, f32)| cost + rows.to_enter[to as usize];
-        self.work -= 4 * SHORTLIST as isize;
+        self.work -= 4 * AUCTION_SHORTLIST as isize;
         if list.iter().all(|edge| tolled(edge) > *floor) {
             rows.read(from, &mut self.row);
-            *list = rows.shortlist(from, &mut self.row, SHORTLIST, &mut self.ranking);
+            *list = rows.shortlist(from, &mut self.row, AUCTION_SHORTLIST, &mut self.ranking);
             *floor = floor_of(list.iter().map(tolled));
             self.work -= self.row.len() as isize;
         }

@@ -3,17 +3,8 @@
 use super::rows::Rows;
 use crate::components::Components;
 use crate::task::City;
+use crate::tuning::survey::{BRIDGES, ISLAND_WINDOW, LANDINGS, SHORES};
 use crate::work;
-
-/// Each island gets so many bridges to each of so many others.
-const BRIDGES: usize = 6;
-const SHORES: usize = 8;
-
-/// The bridges are sought among so many stops of each island, which are nearest to the other.
-const LANDINGS: usize = 24;
-
-/// An island is compared with so many others on each side in the numbering.
-const WINDOW: usize = 500;
 
 /// For each stop, some stops of other islands.
 pub(super) fn between_islands(rows: &Rows, near: &[Vec<City>]) -> Vec<Vec<City>> {
@@ -50,7 +41,7 @@ fn from_island(rows: &Rows, islands: &[Vec<City>], index: usize) -> Vec<[City; 2
         rows.table.open_leg(from, to).map_or(f32::INFINITY, |cost| cost as f32 + tolls)
     };
     let (ours, middle) = (&islands[index], |island: &[City]| island[island.len() / 2]);
-    let others = (index.saturating_sub(WINDOW)..islands.len().min(index + WINDOW))
+    let others = (index.saturating_sub(ISLAND_WINDOW)..islands.len().min(index + ISLAND_WINDOW))
         .filter(|&other| other != index && !(rows.stopped)())
         .map(|other| &islands[other]);
     let mut found = Vec::new();

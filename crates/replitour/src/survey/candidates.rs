@@ -9,18 +9,10 @@ use super::tree::SpanningTree;
 use super::{Terrain, bridges};
 use crate::neighbours::NEAREST;
 use crate::task::City;
-
-/// How many edges of a row are picked by their cost with tolls. One-way streets force long legs on
-/// a good tour. Among random costs the tolls are a sure guide, and short lists let a search go
-/// deep.
-const IF_ONE_WAY: usize = 20;
-const IF_TWO_WAY: usize = 8;
-const IF_RANDOM: usize = 5;
-
-const BY_ALPHA: usize = 5;
-
-/// So many edges that tie with the cheapest of their row count as many.
-const TIED: usize = 8;
+use crate::tuning::survey::{
+    CANDIDATES_BY_ALPHA, CANDIDATES_IF_ONE_WAY, CANDIDATES_IF_RANDOM, CANDIDATES_IF_TIED,
+    CANDIDATES_IF_TWO_WAY, FAR_CANDIDATES_INWARD, TIED,
+};
 
 /// Each city's candidates, in any order and some of them twice. They include the cheapest edges
 /// without tolls if `has_nearest`.
@@ -32,11 +24,11 @@ pub(super) fn choose(
 ) -> Vec<Vec<City>> {
     let structure = rows.structure;
     let by_tolled_cost = match terrain {
-        _ if !rows.is_two_way && often_tie(rows, shortlists) => 2 * IF_ONE_WAY,
-        _ if !rows.is_two_way => IF_ONE_WAY,
-        _ if rows.pools.is_some() && is_sparse(shortlists) => IF_ONE_WAY,
-        Terrain::Random => IF_RANDOM,
-        Terrain::Map | Terrain::Clusters => IF_TWO_WAY,
+        _ if !rows.is_two_way && often_tie(rows, shortlists) => CANDIDATES_IF_TIED,
+        _ if !rows.is_two_way => CANDIDATES_IF_ONE_WAY,
+        _ if rows.pools.is_some() && is_sparse(shortlists) => CANDIDATES_IF_ONE_WAY,
+        Terrain::Random => CANDIDATES_IF_RANDOM,
+        Terrain::Map | Terrain::Clusters => CANDIDATES_IF_TWO_WAY,
     };
     let counts = [if has_nearest { NEAREST } else { 0 }, by_tolled_cost];
     let lists = match rows.pools {
@@ -53,7 +45,7 @@ pub(super) fn choose(
         near.iter().chain(bridges).for_each(|&to| add([from, to], 0));
         // Columns would be slow to read, so an entrance takes its candidates from the rows too.
         if !rows.is_two_way {
-            bridges.iter().take(2).for_each(|&to| add([from, to], 1));
+            bridges.iter().take(FAR_CANDIDATES_INWARD).for_each(|&to| add([from, to], 1));
         } else if structure.is_directed {
             near.iter().chain(bridges).for_each(|&other| add([other, from], 1));
         }
@@ -83,7 +75,7 @@ fn from_rows(rows: &Rows, [plain, tolled]: [usize; 2]) -> Picks {
             rows.add_tolls(from, row);
             near.extend(ranking.best(rows.start(from), row, tolled));
             tree.alphas(from, row, &mut alphas);
-            (near, Vec::from_iter(ranking.best(rows.start(from), &alphas, BY_ALPHA)))
+            (near, Vec::from_iter(ranking.best(rows.start(from), &alphas, CANDIDATES_BY_ALPHA)))
         }
     })
 }

@@ -1,14 +1,9 @@
 //! The kinds of costs that the search goes about differently.
 
 use super::rows::Shortlists;
-
-/// The share of a stop's neighbours' neighbours that are its own too: about 0.8 on a map, 0.3 among
-/// clusters in 50 dimensions, and 0.02 for random costs. These are the borders between them.
-const LEAST_FOR_A_MAP: f64 = 0.5;
-const LEAST_FOR_CLUSTERS: f64 = 0.1;
-
-/// How many stops are looked at.
-const SAMPLE: usize = 200;
+use crate::tuning::survey::{
+    LEAST_FOR_A_MAP, LEAST_FOR_CLUSTERS, LOOSENESS_OF_POINTS, TERRAIN_NEIGHBOURS, TERRAIN_SAMPLE,
+};
 
 /// What was measured of some costs.
 #[derive(Clone, Copy)]
@@ -24,7 +19,7 @@ pub(crate) struct Character {
 impl Character {
     /// That of points, whose nearest neighbours mostly pair off.
     pub(crate) const OF_POINTS: Self =
-        Self { terrain: Terrain::Map, is_reversible: true, looseness: 0.4 };
+        Self { terrain: Terrain::Map, is_reversible: true, looseness: LOOSENESS_OF_POINTS };
 }
 
 /// How far near stops have the same neighbours.
@@ -40,9 +35,11 @@ pub(crate) enum Terrain {
 
 impl Terrain {
     pub(super) fn of(lists: &Shortlists) -> Self {
-        let (mut shared, mut all) = (0, 0);
-        for list in lists.iter().step_by(lists.len().div_ceil(SAMPLE)) {
-            for far in list.iter().take(4).flat_map(|near| lists[near.0 as usize].iter().take(8)) {
+        let (mut shared, mut all, [ours, theirs]) = (0, 0, TERRAIN_NEIGHBOURS);
+        for list in lists.iter().step_by(lists.len().div_ceil(TERRAIN_SAMPLE)) {
+            for far in
+                list.iter().take(ours).flat_map(|near| lists[near.0 as usize].iter().take(theirs))
+            {
                 shared += usize::from(list.iter().any(|near| near.0 == far.0));
                 all += 1;
             }

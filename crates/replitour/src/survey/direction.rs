@@ -6,17 +6,7 @@
 use super::rows::Shortlists;
 use crate::network::Table;
 use crate::task::{City, Cost, Stopped, median_cost};
-
-/// How many stops are looked at, and how many neighbours of each.
-const SAMPLE: usize = 64;
-const NEAR: usize = 8;
-
-/// Direction matters little up to this mean skew. Street networks with few one-way streets have
-/// 0.03 to 0.1, and those with many 0.4 or more.
-const MOST_SKEW: f64 = 0.25;
-
-/// The sweeps that find the heights.
-const SWEEPS: usize = 4;
+use crate::tuning::survey::{HEIGHT_SWEEPS, MOST_SKEW, SKEW_NEIGHBOURS, SKEW_SAMPLE};
 
 /// Whether small triangles cost about the same both ways round, beside how much near stops differ
 /// in their distance.
@@ -25,20 +15,20 @@ pub(super) fn matters_little(table: &Table, stops: usize, stopped: Stopped) -> b
         let others = (0..stops as City).filter(|&b| b != a);
         let mut near: Vec<(Cost, City)> =
             others.map(|b| (table.leg(a, b) + table.leg(b, a), b)).collect();
-        near.select_nth_unstable(NEAR - 1);
-        near[..NEAR].sort_unstable();
-        let spread = (near[NEAR - 1].0 - near[0].0).max(1) as f64 / 2.0;
+        near.select_nth_unstable(SKEW_NEIGHBOURS - 1);
+        near[..SKEW_NEIGHBOURS].sort_unstable();
+        let spread = (near[SKEW_NEIGHBOURS - 1].0 - near[0].0).max(1) as f64 / 2.0;
         let triangle = |pair: &[(Cost, City)]| {
             let (b, c) = (pair[0].1, pair[1].1);
             let skew = skew(table, a, b) + skew(table, b, c) + skew(table, c, a);
             (skew.abs() as f64 / spread).min(1.0)
         };
-        near[..NEAR].windows(2).map(triangle).sum::<f64>() / (NEAR - 1) as f64
+        near[..SKEW_NEIGHBOURS].windows(2).map(triangle).sum::<f64>() / (SKEW_NEIGHBOURS - 1) as f64
     };
-    if stops <= NEAR {
+    if stops <= SKEW_NEIGHBOURS {
         return false;
     }
-    let sample = (0..stops as City).step_by(stops.div_ceil(SAMPLE)).take_while(|_| !stopped());
+    let sample = (0..stops as City).step_by(stops.div_ceil(SKEW_SAMPLE)).take_while(|_| !stopped());
     let skews: Vec<f64> = sample.map(skew_at).collect();
     skews.iter().sum::<f64>() < MOST_SKEW * skews.len() as f64
 }
@@ -51,7 +41,7 @@ fn skew(table: &Table, from: City, to: City) -> Cost {
 /// A *height* for each stop, such that costs are nearly symmetric once leaving a stop costs its
 /// height and entering earns it. This first guess compares each stop with a few fixed ones.
 pub(super) fn heights(table: &Table, stops: usize) -> Vec<f32> {
-    let marks: Vec<City> = (0..stops as City).step_by(stops.div_ceil(NEAR)).collect();
+    let marks: Vec<City> = (0..stops as City).step_by(stops.div_ceil(SKEW_NEIGHBOURS)).collect();
     let height = |stop: City| {
         let via = |&mark: &City| skew(table, stop, mark) + skew(table, mark, marks[0]);
         let mut skews: Vec<Cost> = marks.iter().map(via).collect();
@@ -67,7 +57,7 @@ pub(super) fn level(table: &Table, lists: &Shortlists, heights: &mut [f32]) {
     let mut steps: Shortlists = vec![Vec::new(); lists.len()];
     let [mut if_flat, mut as_is] = [0.0; 2];
     for (list, from) in lists.iter().zip(0..) {
-        for &(to, cost) in list.iter().take(NEAR) {
+        for &(to, cost) in list.iter().take(SKEW_NEIGHBOURS) {
             let step = skew(table, from, to) as f32 / 2.0;
             steps[from as usize].push((to, step));
             steps[to as usize].push((from, -step));
@@ -81,7 +71,7 @@ pub(super) fn level(table: &Table, lists: &Shortlists, heights: &mut [f32]) {
         return heights.fill(0.0);
     }
     let mut wishes = Vec::new();
-    for _ in 0..SWEEPS {
+    for _ in 0..HEIGHT_SWEEPS {
         for (stop, list) in steps.iter().enumerate().filter(|(_, list)| !list.is_empty()) {
             wishes.clear();
             wishes.extend(list.iter().map(|&(other, step)| heights[other as usize] + step));

@@ -21,11 +21,8 @@ pub(crate) use pools::Pools;
 
 use crate::network::{Network, Table};
 use crate::task::{City, Cost, Stopped};
+use crate::tuning::survey::FEWEST_FOR_ONE_WAY_TOLLS;
 use rows::Rows;
-
-/// With fewer stops the search needs no guide, and one-way tolls lead every seed into the same
-/// trap.
-const FEWEST_FOR_ONE_WAY_TOLLS: usize = 128;
 
 /// What was learnt.
 pub(crate) struct Survey {

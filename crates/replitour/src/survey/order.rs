@@ -1,9 +1,7 @@
 //! A numbering in which near stops tend to have close numbers, as a k-d tree gives for points.
 
 use crate::task::{City, Stopped, Task};
-
-/// A cut runs across the longest of this many chords.
-const CHORDS: usize = 4;
+use crate::tuning::survey::ORDER_CHORDS;
 
 /// The task's cities, with the stops halved again and again by which of two far stops they are
 /// nearer to. The hub stays last.
@@ -24,12 +22,13 @@ pub(crate) fn by_nearness(task: &Task, stopped: Stopped) -> Vec<City> {
 
 fn halve(sites: &mut [(f32, City)], distance: &impl Fn(City, City) -> f32, stopped: Stopped) {
     let count = sites.len();
-    if count <= 2 * CHORDS || (count > 64 && stopped()) {
+    if count <= 2 * ORDER_CHORDS || (count > 64 && stopped()) {
         return;
     }
-    let chord =
-        |index: usize| [index, index + CHORDS].map(|eighth| sites[eighth * count / (2 * CHORDS)].1);
-    let chords = (0..CHORDS).map(chord).map(|[a, b]| (distance(a, b), a, b));
+    let chord = |index: usize| {
+        [index, index + ORDER_CHORDS].map(|mark| sites[mark * count / (2 * ORDER_CHORDS)].1)
+    };
+    let chords = (0..ORDER_CHORDS).map(chord).map(|[a, b]| (distance(a, b), a, b));
     let (_, a, b) = chords.max_by(|x, y| x.0.total_cmp(&y.0)).expect("there are chords");
     for (along, site) in sites.iter_mut() {
         *along = distance(*site, a).powi(2) - distance(*site, b).powi(2);

@@ -6,23 +6,11 @@
 use std::sync::Arc;
 
 use super::by_nearness;
+use crate::tuning::survey::{ALL_POOLS, FIRST_PART, PIVOTS, POOL, WARDS};
 
 use crate::random::Random;
 use crate::task::{City, Listing, Stopped, Task, pick};
 use crate::{orders, work};
-
-/// There are so many pivots for the square root of the sites.
-const PIVOTS: f64 = 2.5;
-
-/// A pool has so many sites, or more if all pools together then have no more than so many.
-const POOL: usize = 2500;
-const ALL_POOLS: usize = 100_000_000;
-
-/// Before there are tolls, a part of it is enough to set them by.
-const FIRST_PART: usize = 4;
-
-/// It is taken from at most so many wards, unless it is all sites.
-const WARDS: usize = 48;
 
 /// Sites that are worked on as one parallel job.
 const BATCH: usize = 64;

@@ -6,6 +6,7 @@ use super::Pools;
 use crate::network::{Network, Table};
 use crate::structure::Structure;
 use crate::task::{City, NONE, Stopped};
+use crate::tuning::survey::few_edges;
 use crate::work;
 
 /// Rows that are read as one parallel job, whole or in their pools.
@@ -193,7 +194,7 @@ impl<'a> Rows<'a> {
 
 /// Whether most stops have only a few edges that a tour may use, beside many that it may not.
 pub(super) fn is_sparse(lists: &Shortlists) -> bool {
-    let few = (lists.len() / 4).min(12);
+    let few = few_edges(lists.len());
     2 * lists.iter().filter(|list| (1..few).contains(&list.len())).count() > lists.len()
 }
 

@@ -1,6 +1,6 @@
 //! Tolls that make the cheap edges of a matrix nearly a tour: each stop has as many as it needs.
 //!
-//! Every stop below finds a the cheapest, but a tour has only two edges there. A toll of 3 on a adds
+//! Stop a is the cheapest for all four below, but a tour has only two edges there. A toll of 3 adds
 //! 6 to every tour, and shows which two stops need it:
 //!
 //! ```text
@@ -13,17 +13,10 @@
 use super::rows::{Rows, Shortlists, is_sparse, transposed};
 use super::{auction, direction};
 use crate::task::{City, Cost};
-
-/// Tolls are set on so many of the cheapest edges of each row.
-const SHORTLIST: usize = 20;
-const ONE_WAY_SHORTLIST: usize = 24;
-
-/// The looseness of city streets, which is assumed where no auction measures it.
-const LOOSE: f32 = 0.2;
-
-/// Two-way tolls are settled this many times, each on new shortlists and by so many sweeps.
-const SETTLINGS: usize = 2;
-const SWEEPS: usize = 16;
+use crate::tuning::survey::{
+    LOOSENESS_OF_STREETS, MOST_TO_SEEM_MUTUAL, ONE_WAY_SHORTLIST, SETTLINGS, TOLL_SWEEPS,
+    TWO_WAY_SHORTLIST,
+};
 
 /// Sets tolls that hold for both directions of an edge, apart from the stops' heights. Returns the
 /// last shortlists.
@@ -39,7 +32,7 @@ pub(super) fn two_way(rows: &mut Rows) -> Shortlists {
     };
     set(rows, &tolls, &heights);
     for _ in 0..SETTLINGS {
-        shortlists = rows.shortlists(SHORTLIST);
+        shortlists = rows.shortlists(TWO_WAY_SHORTLIST);
         if is_directed {
             direction::level(rows.table, &shortlists, &mut heights);
         }
@@ -74,7 +67,7 @@ pub(super) fn one_way(rows: &mut Rows) -> (f32, Shortlists) {
     // An auction leaves each stop torn between two edges. Settling widens those margins.
     let shortlists = rows.shortlists(ONE_WAY_SHORTLIST);
     settle_one_way(rows, &shortlists);
-    (looseness.unwrap_or(LOOSE), shortlists)
+    (looseness.unwrap_or(LOOSENESS_OF_STREETS), shortlists)
 }
 
 /// Whether the cheapest successor of most stops has a cheap way back. The cheapest successors then
@@ -83,7 +76,7 @@ fn mostly_mutual(lists: &Shortlists) -> bool {
     let leads_back = |&(list, from): &(&Vec<(City, f32)>, City)| {
         list.first().is_some_and(|&(to, _)| lists[to as usize].iter().any(|back| back.0 == from))
     };
-    lists.len() > 4 * ONE_WAY_SHORTLIST
+    lists.len() > MOST_TO_SEEM_MUTUAL
         && 2 * lists.iter().zip(0..).filter(leads_back).count() > lists.len()
 }
 
@@ -100,7 +93,8 @@ fn settle_one_way(rows: &mut Rows, shortlists: &Shortlists) {
     rows.to_leave = tolls;
 }
 
-/// Each city's toll as a whole number, or with `only_heights`, what differs between its entrance and exit.
+/// Each city's toll as a whole number, or with `only_heights`, what differs between its entrance
+/// and exit.
 pub(super) fn of_cities(rows: &Rows, only_heights: bool) -> Vec<Cost> {
     let structure = rows.structure;
     // Within this, no sum of the search overflows.
@@ -118,7 +112,7 @@ pub(super) fn of_cities(rows: &Rows, only_heights: bool) -> Vec<Cost> {
 /// Moves each toll in turn to where its node has as many negative edges as it has room for. This is
 /// coordinate ascent on the dual of the matching problem.
 fn settle(rows: &Rows, edges: &Shortlists, rooms: &[usize], tolls: &mut [f32]) {
-    for _ in (0..SWEEPS).take_while(|_| !(rows.stopped)()) {
+    for _ in (0..TOLL_SWEEPS).take_while(|_| !(rows.stopped)()) {
         for (node, (list, &room)) in edges.iter().zip(rooms).enumerate() {
             let mut least = [f32::INFINITY; 3];
             for &(other, cost) in list {

@@ -13,8 +13,8 @@
 //!   search          A B A B
 //! ```
 //!
-//! D D counts as one crossing because the stretch between the two *returns* to D, and so can be seen
-//! as a part of it. Say that D has the doors 1 to 4, and that the stretch runs from 2 to 3:
+//! D D counts as one crossing because the stretch between the two *returns* to D, and so can be
+//! seen as a part of it. Say that D has the doors 1 to 4, and that the stretch runs from 2 to 3:
 //!
 //! ```text
 //!   a way's pairing   its cost   with the stretch
@@ -26,9 +26,7 @@
 use super::tangle::TangleSearch;
 use super::way::{BubbleWays, Crossing};
 use crate::task::{City, NONE};
-
-/// Settling some bubbles can free others. Rounds of that are limited, to keep the time linear.
-const MOST_ROUNDS: usize = 6;
+use crate::tuning::replicas::MOST_SETTLING_ROUNDS;
 
 /// Sets `chosen` in each bubble. The `crossings` are those of one of the `replicas` that hold the
 /// ways, and the result is no longer than any of them.
@@ -51,7 +49,7 @@ pub(super) fn choose(
         let open = untangler.settle(crossings);
         for tangle in untangler.split(open) {
             // Once some crossings are gone, more may settle.
-            if tangle.len() < before && round < MOST_ROUNDS || round == 0 {
+            if tangle.len() < before && round < MOST_SETTLING_ROUNDS || round == 0 {
                 stack.push((tangle, round + 1));
             } else {
                 let search = search.get_or_insert_with(|| TangleSearch::new(cities, replicas));

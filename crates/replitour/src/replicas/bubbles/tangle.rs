@@ -15,28 +15,15 @@
 //! The two shortest ways would cost 22, but leave 1–2–3–4 as a subtour. If three replicas have the
 //! ways for 30, 25 and 27, the search starts from 25 and finds 24, which none of them has.
 //!
-//! It decides one bubble after another, the shortest way first. It leaves a branch as soon as a path
-//! closes a subtour, or its *regret*, what its ways cost above the shortest, is no less than the
-//! best's. A large tangle is searched in small windows, with the other bubbles' ways held.
+//! It decides one bubble after another, the shortest way first. It leaves a branch as soon as a
+//! path closes a subtour, or its *regret*, what its ways cost above the shortest, is no less than
+//! the best's. A large tangle is searched in small windows, with the other bubbles' ways held.
 
 use super::way::{BubbleWays, Crossing};
 use crate::task::{City, Cost, NONE};
-
-/// A tangle of up to this many bubbles is searched whole.
-const WHOLE: usize = 14;
-
-/// In a larger tangle, a bubble is searched with its nearest others, this many in all.
-const WINDOW: usize = 9;
-
-/// A bubble with more crossings joins no other's window, so that windows stay cheap.
-const MOST_CROSSINGS: usize = 32;
-
-/// The joins that one search may try, beyond a few for each crossing.
-const JOINS: usize = 20_000;
-
-/// The work allowed for all windows: this much for each city, and as for this many cities more.
-const WORK_PER_CITY: usize = 32;
-const SPARE_CITIES: usize = 2_000;
+use crate::tuning::replicas::{
+    MOST_CROSSINGS, MOST_IN_A_WHOLE_TANGLE, TANGLE_JOINS, TANGLE_WINDOW, tangle_work,
+};
 
 /// Its arrays are indexed by door.
 pub(super) struct TangleSearch {
@@ -59,7 +46,7 @@ impl TangleSearch {
             inside: vec![NONE; cities],
             rank: vec![0; cities],
             branching: BranchAndBound { far: vec![NONE; cities], ..BranchAndBound::default() },
-            work_left: WORK_PER_CITY * (cities + SPARE_CITIES),
+            work_left: tangle_work(cities),
         }
     }
 
@@ -69,7 +56,7 @@ impl TangleSearch {
         tangle.sort_unstable();
         tangle.dedup();
         self.follow_best_replica(bubbles, &tangle);
-        if tangle.len() <= WHOLE {
+        if tangle.len() <= MOST_IN_A_WHOLE_TANGLE {
             let doors: Vec<_> =
                 crossings.iter().flat_map(|crossing| [crossing.entry, crossing.exit]).collect();
             self.branching.improve(bubbles, tangle, &doors);
@@ -132,7 +119,7 @@ impl TangleSearch {
                 if bubbles[other].way().pairing.len() <= MOST_CROSSINGS && !window.contains(&other)
                 {
                     window.push(other);
-                    if window.len() == WINDOW {
+                    if window.len() == TANGLE_WINDOW {
                         return window;
                     }
                 }
@@ -190,7 +177,7 @@ impl BranchAndBound {
         // The largest are joined near the root, and so the fewest times.
         members.sort_by_key(|&bubble| std::cmp::Reverse(bubbles[bubble].way().pairing.len()));
         self.regret = members.iter().map(|&bubble| bubbles[bubble].regret()).sum();
-        (self.members, self.joins, self.most_joins) = (members, 0, JOINS + 2 * doors.len());
+        (self.members, self.joins, self.most_joins) = (members, 0, TANGLE_JOINS + 2 * doors.len());
         self.best.clear();
         self.descend(bubbles, 0);
         for (&bubble, &way) in self.members.iter().zip(&self.best) {

@@ -18,7 +18,8 @@ use super::repair::CircuitRepair;
 use crate::random::Random;
 use crate::replicas::cycles::{self, Cycles, Side, as_travelled, other};
 use crate::replicas::exchange::{Terms, Trade, is_passed_over};
-use crate::replicas::repair::MOST_SUBTOURS;
+use crate::tuning::replicas::MOST_SUBTOURS;
+
 use crate::replicas::surgery::locate;
 use crate::search::Ring;
 use crate::task::{City, Cost};

@@ -8,12 +8,10 @@ use crate::orders::{self, edges_around};
 use crate::replicas::TourReplica;
 use crate::search::Tour;
 use crate::task::{City, Cost, NONE, Stopped, median_cost};
+use crate::tuning::replicas::MOST_CHAINS;
 
 /// Fewer pieces are left to the undirected search.
 const FEWEST: usize = 5;
-
-/// Stretches are turned only if at most this share of the pieces are chains.
-const MOST_CHAINS: f64 = 0.1;
 
 /// Each chain of fixed edges, and each stop on its own, is one *piece*, which is always travelled
 /// from its first stop to its last. Any order of the pieces is a tour.
@@ -111,9 +109,9 @@ impl<'a> Pieces<'a> {
         self.candidates.get(2 * piece as usize + usize::from(is_onward))
     }
 
-    /// The tour that always goes on to the nearest piece that is left, by the costs without tolls. On a
-    /// one-way ring it is the shortest, while tolls make all edges there look alike. `None` if that
-    /// would take long.
+    /// The tour that always goes on to the nearest piece that is left, by the costs without tolls.
+    /// On a one-way ring it is the shortest, while tolls make all edges there look alike. `None` if
+    /// that would take long.
     pub(crate) fn nearest_first(&self, stopped: Stopped) -> Option<TourReplica> {
         if self.table.is_listed() {
             return None;

@@ -17,13 +17,11 @@
 
 use super::Pieces;
 use super::circuit::{Circuit, DirectedLeg};
-use crate::replicas::repair::{EdgeAt, first_edge_slack, patch_budget};
+use crate::replicas::repair::EdgeAt;
 use crate::replicas::surgery::{End, Surgery};
 use crate::search::Stretch;
 use crate::task::{City, Cost};
-
-/// How many pieces from a cut a repair looks.
-const REACH: usize = 40;
+use crate::tuning::replicas::{REPAIR_REACH_IF_DIRECTED, first_edge_slack, patch_budget};
 
 /// A surgery on a circuit, with the direction in which each part of it is to run.
 #[derive(Default)]
@@ -93,7 +91,7 @@ impl CircuitRepair {
             let smallest = self.surgery.smallest()?;
             let mut patch =
                 DirectedPatch { cost: patch_budget(budget - spent, left), choice: None };
-            self.surgery.near_cuts(ring, smallest, REACH, |stretch| {
+            self.surgery.near_cuts(ring, smallest, REPAIR_REACH_IF_DIRECTED, |stretch| {
                 self.scan(pieces, circuit, stretch, &mut patch)
             });
             let (edges, is_flipped) = patch.choice?;

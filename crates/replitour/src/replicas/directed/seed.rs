@@ -7,22 +7,7 @@ use std::collections::{BinaryHeap, VecDeque};
 use super::Pieces;
 use crate::random::Random;
 use crate::task::{City, Cost, NONE, Stopped};
-
-/// The noise on a cost, in spreads, is up to this many times the instance's looseness. So seeds
-/// differ about as much as the cheapest successors differ from a good tour.
-const NOISE: f32 = 20.0;
-
-/// The bids for each piece are this over the square of the looseness. Where the cheapest successors
-/// are far from a tour, one bid each is best: finding them would give all seeds the same faults.
-const BIDS: f32 = 0.015;
-const MOST_BIDS: f32 = 200.0;
-
-/// No bid raises a toll by more than so many spreads.
-const MOST_MARGIN: f32 = 4.0;
-
-/// A piece that the auction leaves out takes the best of so many free successors on each side in
-/// the numbering, which are mostly the near ones.
-const WINDOW: usize = 24;
+use crate::tuning::replicas::{BIDS, MOST_BIDS, MOST_MARGIN, NOISE, SUCCESSOR_WINDOW};
 
 /// A different order of the pieces for each stream.
 pub(super) fn order(pieces: &Pieces, random: &mut Random, stopped: Stopped) -> Vec<City> {
@@ -77,7 +62,8 @@ fn assign(pieces: &Pieces, random: &mut Random, stopped: Stopped) -> Vec<City> {
         (0..count as City).filter(|&to| before[to as usize] == NONE).collect();
     for from in left.into_iter().chain(bidders) {
         let middle = free.partition_point(|&to| to < from);
-        let choices = middle.saturating_sub(WINDOW)..free.len().min(middle + WINDOW);
+        let choices =
+            middle.saturating_sub(SUCCESSOR_WINDOW)..free.len().min(middle + SUCCESSOR_WINDOW);
         let cost = |&index: &usize| {
             if free[index] == from { Cost::MAX } else { pieces.cost(from, free[index]) }
         };
