@@ -1,8 +1,8 @@
 //! Draws a problem and its settings from a seed.
 
-use rand_core::{RngCore, SeedableRng};
-use rand_pcg::Pcg64;
 use replitour::{Effort, Method, Metric, Problem, Settings, paper};
+
+use crate::dice::Dice;
 
 pub(crate) struct Case {
     pub(crate) name: String,
@@ -27,15 +27,12 @@ enum Cells {
     Holes,
 }
 
-struct Dice(Pcg64);
-
 impl Case {
-    /// Sizes are even on a logarithmic scale. A hidden tour keeps every constraint.
+    /// A hidden tour keeps every constraint.
     pub(crate) fn new(seed: u64, most_cities: usize) -> Self {
-        let mut dice = Dice(Pcg64::seed_from_u64(seed));
-        let cities = (4.0 * (most_cities as f64 / 4.0).powf(dice.real())).round() as usize;
-        let mut hidden: Vec<usize> = (0..cities).collect();
-        hidden.sort_by_cached_key(|_| dice.0.next_u64());
+        let mut dice = Dice::new(seed);
+        let cities = dice.size(4, most_cities);
+        let hidden = dice.order(cities);
         let mut next = vec![0; cities];
         (0..cities).for_each(|at| next[hidden[at]] = hidden[(at + 1) % cities]);
 
@@ -55,18 +52,6 @@ impl Case {
 }
 
 impl Dice {
-    fn below(&mut self, end: usize) -> usize {
-        (self.0.next_u64() % end as u64) as usize
-    }
-
-    fn real(&mut self) -> f64 {
-        f64::from(self.0.next_u32()) / 2f64.powi(32)
-    }
-
-    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.below(choices.len())]
-    }
-
     fn points(&mut self, cities: usize) -> (String, Problem) {
         use {Metric::*, Shape::*};
         let shape = self.pick(&[Even, Lattice, Clusters, Repeats, Line]);
@@ -150,7 +135,7 @@ impl Dice {
     fn settings(&mut self, cities: usize) -> Settings {
         use Method::*;
         let mut settings = Settings::default();
-        settings.seed = self.0.next_u64() >> 1;
+        settings.seed = self.word() >> 1;
         settings.threads = Some(1 + self.below(3));
         settings.method = self.pick(&[Auto, Auto, Auto, Kopt, Gdc, Rib]);
         settings.replicas = self.pick(&[None, None, Some(1), Some(2), Some(3), Some(21)]);

@@ -2,25 +2,28 @@
 //! numbers.
 //!
 //! A few small ones run with the other tests. `REPLITOUR_SOAK=0..3000` runs those seeds instead,
-//! with up to 3,000 cities, and the `shapes` with up to 100,000.
+//! with up to 3,000 cities, the `kinds` with up to 21,000, and the `shapes` with up to 100,000.
 
 mod cases;
+mod dice;
+mod kinds;
 mod shapes;
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use cases::Case;
 use replitour::{ErrorKind, Method, Problem, Settings, Solution, inspect, merge, solve};
 
+fn asked_seeds() -> Option<Range<u64>> {
+    let range = std::env::var("REPLITOUR_SOAK").ok()?;
+    let (first, end) = range.split_once("..").expect("REPLITOUR_SOAK is FIRST..END");
+    Some(first.parse().unwrap()..end.parse().unwrap())
+}
+
 #[test]
 fn every_run_gives_a_valid_tour_and_its_true_length() {
-    let (seeds, most_cities) = match std::env::var("REPLITOUR_SOAK") {
-        Ok(range) => {
-            let (first, end) = range.split_once("..").expect("REPLITOUR_SOAK is FIRST..END");
-            (first.parse().unwrap()..end.parse().unwrap(), 3000)
-        }
-        Err(_) => (0..60, 150),
-    };
+    let (seeds, most_cities) = asked_seeds().map_or((0..60, 150), |seeds| (seeds, 3000));
     for seed in seeds {
         let Case { name, problem, mut settings } = Case::new(seed, most_cities);
         println!("seed {seed}: {name}");
