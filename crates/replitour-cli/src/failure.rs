@@ -10,7 +10,8 @@ use replitour_report::words;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Status {
     Success = 0,
-    /// A file could not be read, understood or written, or the system refused a resource.
+    /// A file could not be read, understood or written, or the system refused a resource, such as
+    /// the memory for a search.
     File = 1,
     /// The options are wrong, or name a city that does not exist. clap exits with the same status.
     Usage = 2,
@@ -33,11 +34,14 @@ pub(crate) struct Failure {
     message: String,
     /// What to add to the message on a command that has the problem's options.
     hint: Option<&'static str>,
+    /// The setting that the library refused for this kind of problem. `solve` has an option of each
+    /// such name.
+    setting: Option<&'static str>,
 }
 
 impl Failure {
     pub(crate) fn new(status: Status, message: impl Into<String>) -> Failure {
-        Failure { status, message: message.into(), hint: None }
+        Failure { status, message: message.into(), hint: None, setting: None }
     }
 
     pub(crate) fn file(message: impl Into<String>) -> Failure {
@@ -59,6 +63,7 @@ impl Failure {
         };
         Failure {
             hint: words::hint(error, document),
+            setting: error.unsuited_setting(),
             ..Failure::new(status, explain(error, document))
         }
     }
@@ -70,6 +75,14 @@ impl Failure {
             self.message += &format!("; {hint}");
         }
         self
+    }
+
+    /// For `solve`: names the option that does not suit the problem, if that is the failure.
+    pub(crate) fn naming_option(self) -> Failure {
+        match self.setting {
+            Some(setting) => self.about(format_args!("--{setting}")),
+            None => self,
+        }
     }
 
     /// Fails with every message, a line each, if there is any failure.

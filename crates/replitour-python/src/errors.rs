@@ -1,7 +1,7 @@
 //! The one place where errors become exceptions.
 
 use pyo3::PyErr;
-use pyo3::exceptions::{PyOSError, PyValueError};
+use pyo3::exceptions::{PyMemoryError, PyOSError, PyValueError};
 use replitour::{Error, ErrorKind};
 use replitour_formats::{Document, memory};
 
@@ -22,6 +22,7 @@ pub(crate) fn raise(error: Error, document: &Document) -> PyErr {
         ErrorKind::Infeasible | ErrorKind::NoTourFound => {
             NoTourError::new_err(message + remedy(&error, document))
         }
+        _ if error.is_about_memory() => PyMemoryError::new_err(message),
         ErrorKind::System => PyOSError::new_err(message),
         _ if error.is_about_lateness() => refuse(message + "; allow_late=True accepts it"),
         _ => refuse(message),

@@ -15,7 +15,16 @@ pub struct Error {
     cities: Vec<usize>,
     /// The bits of the moments that it names.
     times: Vec<u64>,
-    is_about_lateness: bool,
+    subject: Option<Subject>,
+}
+
+/// What an error is about, where a caller has more to say of that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Subject {
+    Lateness,
+    Memory,
+    /// The field of [`Settings`](crate::Settings) that does not suit the problem.
+    Setting(&'static str),
 }
 
 /// The class of an [`Error`].
@@ -32,7 +41,7 @@ pub enum ErrorKind {
     Infeasible,
     /// The search found no tour that satisfies the constraints, though one may exist.
     NoTourFound,
-    /// The operating system refused a resource, such as a thread.
+    /// The operating system refused a thread, or the search would not fit in memory.
     System,
 }
 
@@ -41,7 +50,7 @@ impl Error {
     /// the next time given to [`at`](Self::at).
     pub(crate) fn new(kind: ErrorKind, template: impl Into<String>, cities: &[usize]) -> Self {
         let (template, cities) = (template.into(), cities.to_vec());
-        Self { kind, template, cities, times: Vec::new(), is_about_lateness: false }
+        Self { kind, template, cities, times: Vec::new(), subject: None }
     }
 
     pub(crate) fn at(self, times: &[f64]) -> Self {
@@ -49,7 +58,7 @@ impl Error {
     }
 
     pub(crate) fn of_lateness(self) -> Self {
-        Self { is_about_lateness: true, ..self }
+        Self { subject: Some(Subject::Lateness), ..self }
     }
 
     pub(crate) fn problem(template: impl Into<String>, cities: &[usize]) -> Self {
@@ -75,9 +84,19 @@ impl Error {
         Self::new(ErrorKind::Infeasible, format!("no tour exists: {cause}"), cities)
     }
 
+    pub(crate) fn memory(message: String) -> Self {
+        Self { subject: Some(Subject::Memory), ..Self::new(ErrorKind::System, message, &[]) }
+    }
+
+    /// Refuses a field of the settings that does not suit the problem.
+    pub(crate) fn unsuited(setting: &'static str, message: String) -> Self {
+        let error = Self::new(ErrorKind::InvalidSettings, message, &[]);
+        Self { subject: Some(Subject::Setting(setting)), ..error }
+    }
+
     /// Refuses to prove a problem of this kind.
     pub(crate) fn no_proof(kind: &str) -> Self {
-        Self::new(ErrorKind::InvalidSettings, format!("a proof is not for {kind}"), &[])
+        Self::unsuited("prove", format!("a proof is not for {kind}"))
     }
 
     /// The class of the error.
@@ -101,7 +120,19 @@ impl Error {
     /// Whether the fault is lateness, which [`Timing::allow_late`](crate::Timing::allow_late) accepts.
     #[doc(hidden)]
     pub fn is_about_lateness(&self) -> bool {
-        self.is_about_lateness
+        self.subject == Some(Subject::Lateness)
+    }
+
+    /// Whether the search would not fit in memory.
+    #[doc(hidden)]
+    pub fn is_about_memory(&self) -> bool {
+        self.subject == Some(Subject::Memory)
+    }
+
+    /// The field of [`Settings`](crate::Settings) that does not suit the problem, if that is the fault.
+    #[doc(hidden)]
+    pub fn unsuited_setting(&self) -> Option<&'static str> {
+        if let Some(Subject::Setting(name)) = self.subject { Some(name) } else { None }
     }
 
     /// As [`Error::describe`], with each moment as `time` shows it.

@@ -58,6 +58,7 @@ mod error;
 mod fixtures;
 mod inspect;
 mod instance;
+mod memory;
 mod merge;
 mod neighbours;
 mod network;

@@ -83,7 +83,8 @@ impl Solve {
             autosave,
             snapshots: snapshots.as_ref(),
         };
-        let solution = watch.solve(&settings, &interrupt.defer()?).map_err(naming_option)?;
+        let solution =
+            watch.solve(&settings, &interrupt.defer()?).map_err(Failure::naming_option)?;
 
         let elapsed = started.elapsed();
         let report = Report::of_solution(document, &solution, elapsed, settings.seed);
@@ -108,19 +109,6 @@ impl Solve {
             [saved, traced, Some(delivered)].into_iter().flatten().filter_map(Result::err),
         )?;
         Ok(solution.stop.into())
-    }
-}
-
-/// Names the option whose setting the library refused, as it does for groups, strokes and
-/// schedules.
-fn naming_option(failure: Failure) -> Failure {
-    let is_about = |(word, _): &(&str, &str)| {
-        failure.status() == Status::Usage && failure.to_string().contains(word)
-    };
-    match [("proof", "prove"), ("bound", "bound"), ("method", "method")].into_iter().find(is_about)
-    {
-        Some((_, option)) => failure.about(format_args!("--{option}")),
-        None => failure,
     }
 }
 

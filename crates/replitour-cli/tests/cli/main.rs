@@ -10,6 +10,8 @@ mod harness;
 mod kind_options;
 mod lkh;
 mod manual;
+#[cfg(target_os = "linux")]
+mod memory;
 mod outputs;
 mod paper;
 mod pictures;

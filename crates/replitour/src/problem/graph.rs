@@ -1,5 +1,6 @@
 //! Costs that exist only along the listed edges.
 
+use super::matrix::Matrix;
 use crate::Error;
 use crate::structure::City;
 
@@ -37,6 +38,23 @@ impl Graph {
             kept.extend((!is_directed).then_some((to as City, from as City, cost)));
         }
         Ok(Self::new(cities, kept))
+    }
+
+    /// The graph of a matrix's finite costs.
+    pub(super) fn of_matrix(matrix: &Matrix) -> Result<Self, Error> {
+        let row = |from: usize| {
+            let is_edge = move |&(to, cost): &(City, f64)| to as usize != from && cost.is_finite();
+            (0..).zip(matrix.row(from)).filter(is_edge)
+        };
+        let mut bounds = vec![0];
+        (0..matrix.cities()).for_each(|from| bounds.push(bounds[from] + row(from).count()));
+        let size = bounds[matrix.cities()];
+        let bytes = size as u64 * (size_of::<City>() + size_of::<f64>()) as u64;
+        crate::memory::check(bytes, "allow more memory, or give only the direct edges as a list")?;
+        let mut edges = (Vec::with_capacity(size), Vec::with_capacity(size));
+        edges.extend((0..matrix.cities()).flat_map(row));
+        let ((targets, costs), &Matrix { symmetric, integral, range, .. }) = (edges, matrix);
+        Ok(Self { bounds, targets, costs, symmetric, integral, range })
     }
 
     /// Drops loops and infinite costs. Of parallel edges, it keeps the cheapest.

@@ -25,7 +25,8 @@ impl Problem {
     /// fixed edge is travelled directly.
     ///
     /// # Errors
-    /// Unless the costs are a graph, or a matrix of up to 5,000 cities, and none is negative.
+    /// Unless the costs are a graph, or a matrix of up to 5,000 cities, none is negative, and the
+    /// memory holds that matrix as a graph.
     pub fn set_revisit(&mut self, revisit: bool) -> Result<(), Error> {
         if !revisit {
             self.roads = None;
@@ -41,12 +42,7 @@ impl Problem {
                 );
                 return Err(Error::problem(fault, &[]));
             }
-            Costs::Matrix(matrix) => {
-                let row = |from| {
-                    matrix.row(from).zip(0..).map(move |(cost, to)| (from as City, to, cost))
-                };
-                Arc::new(Graph::new(self.cities, (0..self.cities).flat_map(row).collect()))
-            }
+            Costs::Matrix(matrix) => Arc::new(Graph::of_matrix(matrix)?),
             _ => return Err(Error::problem("revisits are for graphs and matrices", &[])),
         };
         if let Some((from, to, cost)) = roads.edges().find(|edge| edge.2 < 0.0) {
@@ -154,6 +150,11 @@ impl Problem {
     /// Those of the [`pinned`](Self::pinned) cities that are in no group.
     pub(crate) fn ungrouped_stops(&self) -> Vec<usize> {
         Vec::from_iter(self.pinned().into_iter().filter(|&city| self.group_of(city).is_none()))
+    }
+
+    /// The costs as a graph, if there are revisits.
+    pub(crate) fn roads(&self) -> Option<&Graph> {
+        self.roads.as_deref()
     }
 
     /// The edges that a walk may use, if there are revisits.

@@ -19,6 +19,8 @@ pub(super) struct Cutter<'a> {
     /// The work that is done, in pivots, and how much may be.
     pub work: usize,
     pub allowance: usize,
+    /// The memory that the branch may grow to.
+    pub bytes: usize,
     pub seeks_dominoes: bool,
 }
 
@@ -27,7 +29,7 @@ pub(super) enum Verdict {
     Closed,
     /// Cuts have ceased to help at this point, which has fractions.
     Stalled(Point),
-    /// The run is stopped, the allowance is spent, or the model no longer suits the best tour.
+    /// The run is stopped, the work or the memory is spent, or the model no longer suits the best tour.
     Paused,
     /// The floats lead nowhere. The branch keeps its bound.
     Lost,
@@ -55,7 +57,7 @@ impl Cutter<'_> {
             let Some(audit) = audit else { return Verdict::Paused };
             if branch.bound >= cutoff || (is_ray && audit.bound > 0) {
                 return Verdict::Closed;
-            } else if self.must_pause() {
+            } else if self.must_pause() || branch.bytes() > self.bytes {
                 return Verdict::Paused;
             }
 

@@ -35,6 +35,9 @@ use model::{Best, Model};
 use tree::Tree;
 use units::ENDLESS;
 
+/// The open branches may always have this much.
+const LEAST_BYTES: u64 = 2 << 20;
+
 /// What a proof may spend.
 #[derive(Clone, Copy)]
 pub(crate) struct Budget {
@@ -53,6 +56,11 @@ impl Budget {
 
     /// For one that is tried in passing.
     pub(crate) const SLIGHT: Self = Self { work: 60_000, ..Self::FULL };
+
+    /// The same where only so many bytes are spare. The branches at work take more than they keep.
+    pub(crate) fn within(self, spare: u64) -> Self {
+        Self { bytes: (self.bytes as u64).min((spare / 3).max(LEAST_BYTES)) as usize, ..self }
+    }
 }
 
 /// Hears what a proof finds, on any of its threads.

@@ -74,11 +74,11 @@ impl Tree<'_> {
     /// Adds what is left of a batch to `open`, and gives the least bound of what had to be given up.
     fn work_on<L: Lp>(&mut self, batch: Vec<Open<L>>, open: &mut Vec<Open<L>>) -> Units {
         let Self { model, stopped, report, .. } = *self;
-        let (allowance, seeks_dominoes) =
-            (self.budget.work / batch.len(), self.budget.seeks_dominoes);
+        let Budget { work, bytes, seeks_dominoes } = *self.budget;
+        let allowance = work / batch.len();
         let cutter = |_| {
             let (best, random) = (self.best.clone(), self.random.fork());
-            Cutter { model, best, random, stopped, work: 0, allowance, seeks_dominoes }
+            Cutter { model, best, random, stopped, work: 0, allowance, bytes, seeks_dominoes }
         };
         let cutters = Vec::from_iter((0..batch.len()).map(cutter));
         let run = |(half, mut cutter): (Open<L>, Cutter)| {

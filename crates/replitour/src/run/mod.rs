@@ -1,12 +1,17 @@
-//! A run from end to end: reduce the problem, search, and restore the best tour.
+//! A run from end to end: check it, reduce the problem, search, and restore the best tour.
 
+mod needs;
 mod pool;
 mod reduced;
 mod referee;
+mod scope;
+#[cfg(test)]
+mod tests;
 
+use crate::memory::{Memory, Needs};
 use crate::stand_in::StandIn;
 use crate::task::{Clock, Monitor, Outcome, Plan};
-use crate::{Cancel, Error, ErrorKind, Observer, Problem, Settings, Solution};
+use crate::{Cancel, Error, Method, Observer, Problem, Settings, Solution};
 pub(crate) use pool::on_threads;
 pub(crate) use reduced::Reduced;
 pub(crate) use referee::Referee;
@@ -19,14 +24,13 @@ pub(crate) fn run(
     cancel: &Cancel,
     search: impl FnOnce(&StandIn, &Referee) -> Result<Solution, Error> + Send,
 ) -> Result<Solution, Error> {
-    settings.check()?;
-    let referee = Referee::new(problem, settings, observer, cancel);
-    on_threads(settings.threads, problem.cities(), || {
-        search(&StandIn::new(problem, &|| referee.stopped())?, &referee)
-    })
+    scope::check(problem, settings, false)?;
+    let needs = &|places| needs::of_search(problem, settings, places);
+    start(problem, settings, observer, cancel, needs, search)
 }
 
-/// As [`run`], for a search of the one task that the problem reduces to.
+/// As [`run`], for a search of the one task that the problem reduces to: one of the paper's methods,
+/// or else a merge of the initial tours.
 pub(crate) fn run_search(
     problem: &Problem,
     settings: &Settings,
@@ -35,15 +39,32 @@ pub(crate) fn run_search(
     exact: bool,
     search: impl FnOnce(&Reduced, &Plan, &dyn Monitor) -> Outcome + Send,
 ) -> Result<Solution, Error> {
-    if let Some(kind) = problem.special_kind() {
-        let fault = format!("merging and the paper's methods are not for {kind}");
-        return Err(Error::new(ErrorKind::InvalidSettings, fault, &[]));
-    }
-    if settings.prove {
-        return Err(Error::no_proof("merging or the paper's methods"));
-    }
-    run(problem, settings, observer, cancel, |stand_in, referee| {
+    scope::check(problem, settings, true)?;
+    let needs = &|places| match settings.method {
+        Method::Auto => needs::of_merge(problem, settings.initial.len(), places),
+        _ => needs::of_search(problem, settings, places),
+    };
+    start(problem, settings, observer, cancel, needs, |stand_in, referee| {
         let (reduced, plan) = Reduced::new(stand_in, referee, settings, exact)?;
         reduced.conclude(reduced.weigh(search(&reduced, &plan, &reduced)))
+    })
+}
+
+/// `needs` is given the number of different places among the cities.
+fn start(
+    problem: &Problem,
+    settings: &Settings,
+    observer: &mut dyn Observer,
+    cancel: &Cancel,
+    needs: &dyn Fn(usize) -> Needs,
+    search: impl FnOnce(&StandIn, &Referee) -> Result<Solution, Error> + Send,
+) -> Result<Solution, Error> {
+    let threads = pool::threads(settings.threads, problem.cities());
+    // Counting the places takes time, so it is done only to avert a refusal.
+    let (memory, threads) = Memory::plan(needs(problem.cities()), threads)
+        .or_else(|_| Memory::plan(needs(needs::places(problem)), threads))?;
+    let referee = Referee::new(problem, settings, observer, cancel, memory);
+    on_threads(Some(threads), problem.cities(), || {
+        search(&StandIn::new(problem, &|| referee.stopped())?, &referee)
     })
 }

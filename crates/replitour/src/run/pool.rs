@@ -10,6 +10,12 @@ use crate::{Error, ErrorKind};
 /// By default, a thread is started only for every so many cities: it would not earn its start-up.
 const CITIES_PER_THREAD: usize = 16;
 
+/// The threads that were `asked` for, or else those for so many cities.
+pub(super) fn threads(asked: Option<usize>, cities: usize) -> usize {
+    let cores = || available_parallelism().map_or(1, NonZero::get);
+    asked.unwrap_or_else(|| cores().min(cities.div_ceil(CITIES_PER_THREAD)))
+}
+
 /// Runs a job on a pool of its own, as rayon's global one would be without threads in a forked
 /// process. The threads have ended when this returns, so a program may then unload the library.
 pub(crate) fn on_threads<T: Send>(
@@ -21,9 +27,7 @@ pub(crate) fn on_threads<T: Send>(
     if cfg!(target_family = "wasm") {
         return job();
     }
-    let cores = || available_parallelism().map_or(1, NonZero::get);
-    let threads = threads.unwrap_or_else(|| cores().min(cities.div_ceil(CITIES_PER_THREAD)));
-    let mut started = Vec::new();
+    let (threads, mut started) = (self::threads(threads, cities), Vec::new());
     let builder = ThreadPoolBuilder::new().num_threads(threads).spawn_handler(|worker| {
         started.push(thread::Builder::new().spawn(|| worker.run())?);
         Ok(())

@@ -9,7 +9,7 @@ use crate::proof::{self, Budget, Witness};
 use crate::reduce::Reduction;
 use crate::stand_in::StandIn;
 use crate::task::{City, Clock, Monitor, Outcome, Plan, Task};
-use crate::{Error, ErrorKind, Settings, Solution, Stage, bound};
+use crate::{Error, Settings, Solution, Stage, bound};
 
 /// The user's problem as a task, and the monitor of its search.
 pub(crate) struct Reduced<'a, 'r> {
@@ -28,11 +28,6 @@ impl<'a, 'r> Reduced<'a, 'r> {
         settings: &Settings,
         exact: bool,
     ) -> Result<(Self, Plan), Error> {
-        if (settings.bound || settings.prove) && !stand_in.is_exact && !referee.stopped() {
-            let aim = if settings.prove { "a proof" } else { "a lower bound" };
-            let fault = format!("with revisits, there are too many stops for {aim}");
-            return Err(Error::new(ErrorKind::InvalidSettings, fault, &[]));
-        }
         let reduction = Reduction::new(stand_in.problem(), exact)
             .map_err(|error| error.about(|city| stand_in.city_of_user(city)))?;
         let reduced = Self { stand_in, reduction, referee, attempt: Mutex::default() };
@@ -62,6 +57,7 @@ impl<'a, 'r> Reduced<'a, 'r> {
         if best.is_some() && order.len() < reduction.problem().cities() {
             self.found(&order);
         }
+        let budget = budget.within(self.referee.memory().spare());
         if proof::prove(reduction.problem(), order, budget, self) {
             Outcome::Optimal
         } else if self.referee.stopped() {
@@ -182,7 +178,8 @@ mod tests {
 
         let (mut log, cancel) = (Log::default(), Cancel::new());
         let stand_in = &StandIn::new(&problem, &|| false).unwrap();
-        let referee = &Referee::new(&problem, &Settings::default(), &mut log, &cancel);
+        let referee =
+            &Referee::new(&problem, &Settings::default(), &mut log, &cancel, Default::default());
         let reduced = Reduced { stand_in, reduction, referee, attempt: Mutex::default() };
         reduced.clock().entered(Stage::Replicas);
         reduced.improved(&valid);

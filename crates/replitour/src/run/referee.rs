@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use web_time::Instant;
 
+use crate::memory::Memory;
 use crate::problem::costs::Costs;
 use crate::problem::measure::{finite, sum};
 use crate::problem::route::Walker;
@@ -25,6 +26,38 @@ const AMPLE_SECONDS_A_STOP: f64 = 0.01;
 /// Seeks a length that no tour beats, from a valid tour and until a deadline.
 type Bounder<'a> = &'a dyn Fn(&[usize], Option<Instant>) -> Option<f64>;
 
+/// Where a run's lower bounds come from.
+#[derive(Clone, Copy, PartialEq)]
+enum Bounding {
+    /// The user asked for none, so none is kept.
+    Unwanted,
+    /// Only from the proof.
+    ByProof,
+    /// Also from Held and Karp, once there is a first tour. The search then gets all the time that
+    /// the bound leaves, and ends on meeting it.
+    Early,
+    /// Also from Held and Karp, after the search, where that delays no tour.
+    Last,
+}
+
+impl Bounding {
+    fn new(problem: &Problem, settings: &Settings) -> Self {
+        // A proof's own bounds come only after the search, which may be long or cut short.
+        let is_short =
+            |limit: Duration| limit.as_secs_f64() < AMPLE_SECONDS_A_STOP * problem.stops() as f64;
+        let may_come_late = || {
+            problem.stops() > MOST_STOPS_WITHOUT_WAIT || settings.time_limit.is_some_and(is_short)
+        };
+        match (settings.bound, settings.prove) {
+            (_, true) if may_come_late() => Self::Early,
+            (true, _) if settings.time_limit.is_some() => Self::Early,
+            (true, _) => Self::Last,
+            (false, true) => Self::ByProof,
+            (false, false) => Self::Unwanted,
+        }
+    }
+}
+
 /// The judge of one run. It is shared by all threads.
 pub(crate) struct Referee<'a> {
     problem: &'a Problem,
@@ -33,11 +66,10 @@ pub(crate) struct Referee<'a> {
     target: Option<f64>,
     /// The most that the lower bound may take of a time limit.
     bound_time: Option<Duration>,
-    /// Unset while the bound of Held and Karp is still to be sought.
+    bounding: Bounding,
+    /// Set once the bound of Held and Karp has had its turn.
     has_sought: OnceLock<()>,
-    /// Whether that comes before the search, and whether the user asked for any bound.
-    seeks_early: bool,
-    keeps_bounds: bool,
+    memory: Memory,
     pub cancel: &'a Cancel,
     /// The first stop rule that fired.
     stop: OnceLock<Stop>,
@@ -62,25 +94,18 @@ impl<'a> Referee<'a> {
         settings: &Settings,
         observer: &'a mut dyn Observer,
         cancel: &'a Cancel,
+        memory: Memory,
     ) -> Self {
         let (started, walker) = (Instant::now(), Walker::new(problem));
-        // A proof's own bounds come only after the search, which may be cut short.
-        let is_short =
-            |limit: Duration| limit.as_secs_f64() < AMPLE_SECONDS_A_STOP * problem.stops() as f64;
-        let may_come_late = settings.prove
-            && (problem.stops() > MOST_STOPS_WITHOUT_WAIT
-                || settings.time_limit.is_some_and(is_short));
-        let seeks = settings.bound || may_come_late;
-        let seeks_early = settings.time_limit.is_some() || may_come_late;
         Self {
             problem,
             started,
             deadline: settings.time_limit.and_then(|limit| started.checked_add(limit)),
             target: settings.target,
             bound_time: settings.time_limit.map(|limit| limit / 4),
-            has_sought: if seeks { OnceLock::new() } else { OnceLock::from(()) },
-            seeks_early,
-            keeps_bounds: settings.bound || settings.prove,
+            bounding: Bounding::new(problem, settings),
+            has_sought: OnceLock::new(),
+            memory,
             cancel,
             stop: OnceLock::new(),
             record: Mutex::new(Record { observer, best: None, bound: None, barred: None, walker }),
@@ -184,10 +209,9 @@ impl<'a> Referee<'a> {
         self.record().observer.round_ended(&Round { elapsed: self.started.elapsed(), copy });
     }
 
-    /// Under a time limit the bound comes now, so that the search gets all the time that it leaves,
-    /// and ends on meeting it. Otherwise it comes last, and so delays no tour.
+    /// Seeks the lower bound, if it is to come [early](Bounding::Early).
     pub(super) fn first_tour_built(&self, bounder: Bounder) {
-        if !self.seeks_early || self.has_sought.get().is_some() || self.stopped() {
+        if self.bounding != Bounding::Early || !self.owes_bound() || self.stopped() {
             return;
         }
         let Some((tour, [.., length])) = self.record().best.clone() else { return };
@@ -199,6 +223,7 @@ impl<'a> Referee<'a> {
 
     /// The result of a search that returned for this reason. `Optimal` must hold of the problem.
     pub(crate) fn conclude(&self, outcome: Outcome, bounder: Bounder) -> Result<Solution, Error> {
+        self.memory.refusal().cloned().map_or(Ok(()), Err)?;
         let Some((tour, [late, _, length])) = self.record().best.take() else {
             let barred = self.record().barred.expect("every search reports a tour");
             return Err(no_tour(outcome == Outcome::Optimal, barred));
@@ -210,7 +235,7 @@ impl<'a> Referee<'a> {
             _ => Stop::Converged,
         };
         let length = finite(length)?;
-        if stop != Stop::Optimal && self.has_sought.get().is_none() {
+        if stop != Stop::Optimal && self.owes_bound() {
             self.seek_bound(&tour, bounder);
             if self.meets_bound(length, self.lower_bound()) {
                 stop = Stop::Optimal;
@@ -227,10 +252,16 @@ impl<'a> Referee<'a> {
     /// Takes a length that no tour beats.
     pub(crate) fn receive_bound(&self, bound: f64) {
         let mut record = self.record();
-        if self.keeps_bounds && bound.is_finite() && record.bound.is_none_or(|held| held < bound) {
+        let is_wanted = self.bounding != Bounding::Unwanted;
+        if is_wanted && bound.is_finite() && record.bound.is_none_or(|held| held < bound) {
             record.bound = Some(bound);
             record.observer.bounded(bound);
         }
+    }
+
+    /// Whether the bound of Held and Karp is still to be sought.
+    fn owes_bound(&self) -> bool {
+        matches!(self.bounding, Bounding::Early | Bounding::Last) && self.has_sought.get().is_none()
     }
 
     fn lower_bound(&self) -> Option<f64> {
@@ -262,7 +293,7 @@ impl<'a> Referee<'a> {
 
     /// When the search must end. It leaves the bound its time, until the bound has had it.
     fn search_deadline(&self) -> Option<Instant> {
-        let reserved = self.bound_time.filter(|_| self.has_sought.get().is_none());
+        let reserved = self.bound_time.filter(|_| self.owes_bound());
         self.deadline.map(|deadline| deadline - reserved.unwrap_or_default())
     }
 
@@ -278,7 +309,7 @@ impl Clock for Referee<'_> {
         } else if self.search_deadline().is_some_and(|deadline| Instant::now() >= deadline) {
             self.stop.get_or_init(|| Stop::TimeLimit);
         }
-        self.stop.get().is_some()
+        self.stop.get().is_some() || self.memory.refusal().is_some()
     }
 
     fn entered(&self, stage: Stage) {
@@ -287,6 +318,10 @@ impl Clock for Referee<'_> {
 
     fn deadline(&self) -> Option<Instant> {
         self.deadline
+    }
+
+    fn memory(&self) -> &Memory {
+        &self.memory
     }
 }
 

@@ -25,30 +25,13 @@ use crate::reduce::check_edges;
 use crate::run::Referee;
 use crate::stand_in::StandIn;
 use crate::task::{Clock, Outcome, Plan};
-use crate::{Error, ErrorKind, Problem, Settings, Solution};
+use crate::{Error, ErrorKind, Settings, Solution};
 use guide::Guide;
 use model::{Itinerary, Schedule};
-use search::{Ending, MOST_EXACT, Search};
+use search::{Ending, Search};
 
 /// A stop's number in a [`Schedule`](model::Schedule).
 type Stop = u16;
-
-/// Refuses a problem with windows or precedences that is too large, or has groups.
-pub(crate) fn check_kind(problem: &Problem) -> Result<(), Error> {
-    let most = Problem::MAX_SCHEDULED_STOPS;
-    if !problem.is_scheduled() {
-        Ok(())
-    } else if problem.has_choices() {
-        Err(Error::problem("windows and precedences cannot be combined with groups", &[]))
-    } else if problem.stops() > most {
-        let stops = problem.stops();
-        let fault =
-            format!("there are {stops} stops, and the limit with windows or precedences is {most}");
-        Err(Error::problem(fault, &[]))
-    } else {
-        Ok(())
-    }
-}
 
 /// Searches a stand-in that has windows or precedences.
 pub(crate) fn solve(
@@ -57,13 +40,6 @@ pub(crate) fn solve(
     settings: &Settings,
     exact: bool,
 ) -> Result<Solution, Error> {
-    let problem = stand_in.problem();
-    let ends = usize::from(problem.start().is_some() || problem.is_closed())
-        + usize::from(problem.end().is_some());
-    if settings.prove && problem.cities() > MOST_EXACT + ends {
-        let kind = format!("windows or precedences with over {MOST_EXACT} stops between the ends");
-        return Err(Error::no_proof(&kind));
-    }
     referee.admit(&settings.initial)?;
     let plan =
         Plan { exact, ..Plan::new(settings.effort_in_force(), settings.seed, settings.replicas) };
@@ -80,8 +56,9 @@ fn search(
     given: &[Vec<usize>],
 ) -> Result<Outcome, Error> {
     let (problem, stopped) = (stand_in.problem(), &|| referee.stopped());
-    check_edges(problem)?;
+    // Files state a precedence as a missing edge too, and the precedence is the clearer cause.
     let schedule = &Schedule::new(problem)?;
+    check_edges(problem)?;
     let allows_late = problem.timing().is_some_and(|timing| timing.allow_late);
     // Costs that are only estimates prove nothing.
     let proves = stand_in.is_exact;
@@ -101,6 +78,7 @@ fn search(
     };
     let given = given.iter().map(|tour| schedule.reduce(&stand_in.of_user(tour))).collect();
     let ending = search.run(plan, given);
+    referee.memory().refusal().cloned().map_or(Ok(()), Err)?;
     let is_proved = proves && matches!(ending, Ending::Proved);
     match ending {
         _ if referee.best().is_some() && is_proved => Ok(Outcome::Optimal),

@@ -11,6 +11,7 @@ use super::Stop;
 use super::model::{Itinerary, Schedule};
 use super::sets::{Sets, has};
 use super::tuning::STOPS_FOR_A_BREACH;
+use crate::memory::Memory;
 use crate::reduce::Reduction;
 use crate::task::{City, Clock, Effort, Monitor, Plan};
 use crate::{Problem, Stage, engine};
@@ -127,6 +128,10 @@ impl Clock for Watch<'_> {
 
     fn deadline(&self) -> Option<Instant> {
         self.deadline
+    }
+
+    fn memory(&self) -> &Memory {
+        self.clock.memory()
     }
 
     fn entered(&self, _: Stage) {}

@@ -13,14 +13,15 @@ use super::tuning::{
 use super::{Stop, conflict};
 use crate::ablation::is_without;
 use crate::engine::Ladder;
+use crate::memory::Bytes;
 use crate::random::Random;
 use crate::run::Referee;
+use crate::search::exact::MOST_PIECES as MOST_EXACT;
 use crate::task::{Clock, Plan, Stopped};
 use crate::{Error, Problem, Stage};
 
-/// So few stops between the ends are solved by the programme alone, if it needs no more beginnings
-/// of one size than this.
-pub(super) const MOST_EXACT: usize = 12;
+/// Up to [`MOST_EXACT`] stops between the ends are solved by the programme alone, if it needs no more
+/// beginnings of one size than this.
 const WIDEST: usize = 200_000;
 
 /// How a search ended.
@@ -69,8 +70,9 @@ impl<'a> Search<'a, '_> {
         let mut ladder = Ladder::new(schedule.stops(), plan, self.referee.deadline());
         ladder.steepen(GROWTH, LARGEST);
         let (mut random, mut elite) = (Random::new(plan.seed), Vec::new());
+        let takes = |size| Bytes::ITINERARY.times(size, schedule.stops());
         for round in 0.. {
-            let Some(size) = ladder.next() else { break };
+            let Some(size) = ladder.next_within(self.referee.memory(), takes) else { break };
             let (mut ensemble, mut starts) =
                 (self.ensemble(plan, size, round), std::mem::take(&mut given));
             if round == 1 {

@@ -6,15 +6,16 @@ mod tests;
 
 use crate::run::run_search;
 use crate::{
-    Cancel, Error, ErrorKind, Method, Observer, Problem, Progress, Settings, Solution, choices,
-    paper, schedule,
+    Cancel, Error, Method, Observer, Problem, Progress, Settings, Solution, choices, paper,
+    schedule,
 };
 
 /// Finds a short tour.
 ///
 /// # Errors
 /// If a setting or an initial tour is invalid, or no tour satisfies the constraints, or none was
-/// found. Reaching a limit is no error: see [`Solution::stop`].
+/// found, or the search cannot fit in memory. Reaching a limit is no error: see
+/// [`Solution::stop`].
 pub fn solve(problem: &Problem, settings: &Settings) -> Result<Solution, Error> {
     solve_with(problem, settings, &mut |_: &Progress| {}, &Cancel::new())
 }
@@ -47,11 +48,6 @@ pub(crate) fn run(
             paper::method::run(reduced.task(), plan, monitor, (settings, &base), None)
         });
     }
-    if let Some(kind) = problem.special_kind().filter(|_| settings.bound) {
-        let fault = format!("a lower bound is not for {kind}");
-        return Err(Error::new(ErrorKind::InvalidSettings, fault, &[]));
-    }
-    schedule::check_kind(problem)?;
     crate::run::run(problem, settings, observer, cancel, |stand_in, referee| {
         if problem.is_scheduled() {
             return schedule::solve(stand_in, referee, settings, exact);

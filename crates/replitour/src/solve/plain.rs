@@ -10,9 +10,6 @@ use crate::{Effort, Error, Settings, Solution, engine};
 const MOST_STOPS_IN_PASSING: usize = 100;
 const ENSEMBLES_BEFORE_TRY: usize = 2;
 
-/// A proof reads every cost many times over, so it would not get far with more stops.
-const MOST_STOPS_TO_PROVE: usize = 10_000;
-
 /// Searches a stand-in that has neither choices nor a schedule.
 pub(super) fn solve(
     stand_in: &StandIn,
@@ -20,7 +17,7 @@ pub(super) fn solve(
     settings: &Settings,
     exact: bool,
 ) -> Result<Solution, Error> {
-    let budget = budget(stand_in, settings, exact)?;
+    let budget = budget(stand_in, settings, exact);
     let (reduced, plan) = Reduced::new(stand_in, referee, settings, exact)?;
     let search = |plan: &Plan| reduced.weigh(engine::run(reduced.task(), plan, &reduced));
     let Some(budget) = budget else { return reduced.conclude(search(&plan)) };
@@ -43,17 +40,13 @@ pub(super) fn solve(
 }
 
 /// What a proof may spend, if one is to be tried.
-fn budget(stand_in: &StandIn, settings: &Settings, exact: bool) -> Result<Option<Budget>, Error> {
+fn budget(stand_in: &StandIn, settings: &Settings, exact: bool) -> Option<Budget> {
     let stops = stand_in.problem().cities();
-    if settings.prove && stops > MOST_STOPS_TO_PROVE {
-        let kind = format!("over {MOST_STOPS_TO_PROVE} stops, and there are {stops}");
-        return Err(Error::no_proof(&kind));
-    }
     // A time limit without an effort asks for a search that uses it in full.
     let is_in_passing = exact
         && stops <= MOST_STOPS_IN_PASSING
         && settings.effort_in_force().is_some_and(|effort| effort > Effort::Quick);
     let budget =
         if settings.prove { Some(Budget::FULL) } else { is_in_passing.then_some(Budget::SLIGHT) };
-    Ok(budget.filter(|_| stand_in.is_exact))
+    budget.filter(|_| stand_in.is_exact)
 }

@@ -111,6 +111,24 @@ impl<'a> StandIn<'a> {
     }
 }
 
+/// How many cities the stand-in for a problem has.
+pub(crate) fn cities(problem: &Problem) -> usize {
+    let Some(groups) = problem.groups() else { return problem.cities() };
+    let mut sizes = Vec::from_iter(groups.iter().map(Vec::len));
+    for group in problem.pinned().into_iter().map(|city| problem.group_of(city)) {
+        match group {
+            Some(group) => sizes[group] = 1,
+            None => sizes.push(1),
+        }
+    }
+    sizes.into_iter().sum()
+}
+
+/// Whether the stand-in for a problem [is exact](StandIn::is_exact), unless it is stopped.
+pub(crate) fn is_exact(problem: &Problem) -> bool {
+    problem.roads().is_none_or(|roads| roads::are_all_found(cities(problem), roads))
+}
+
 /// For each stop of a tour, the cities that it can be.
 fn choices_left(problem: &Problem) -> Result<Vec<Vec<usize>>, Error> {
     let Some(groups) = problem.groups() else {

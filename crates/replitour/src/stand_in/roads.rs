@@ -56,6 +56,11 @@ impl<'a> Map<'a> {
     }
 }
 
+/// Whether the shortest paths between so many stops of a graph are all found, and none estimated.
+pub(super) fn are_all_found(stops: usize, graph: &Graph) -> bool {
+    stops <= FEW || stops <= MOST_IN_A_MATRIX && stops.saturating_mul(graph.size()) <= MOST_WORK
+}
+
 /// The costs between the `stops`, and whether they are exact. If not, the stops are put in the order
 /// of `walk`, which spreads the centres evenly.
 pub(super) fn between(
@@ -65,9 +70,7 @@ pub(super) fn between(
     walk: &[usize],
     stopped: Stopped,
 ) -> (Costs, bool) {
-    let count = stops.len();
-    let is_small = count <= FEW
-        || count <= MOST_IN_A_MATRIX && count.saturating_mul(graph.size()) <= MOST_WORK;
+    let is_small = problem.roads().is_some_and(|roads| are_all_found(stops.len(), roads));
     if is_small && let Some(matrix) = all_paths(problem, &Map::new(graph, stops), stopped) {
         return (Costs::Matrix(matrix), true);
     }

@@ -1,0 +1,49 @@
+//! Searches under a limit on memory.
+
+use std::process::Command;
+
+use crate::harness::{BINARY, Folder, Run, scattered, tsplib};
+
+/// Runs `solve` with these words, after `ulimit` with those.
+fn solve_under(folder: &Folder, limit: &str, words: &str) -> Run {
+    let (mut command, line) =
+        (Command::new("sh"), format!(r#"ulimit {limit}; "$0" solve {words}"#));
+    command.current_dir(folder.path(".")).args(["-c", &line, BINARY]);
+    Run::of(command, "")
+}
+
+#[test]
+fn a_search_that_cannot_fit_is_refused_with_both_figures_and_a_remedy() {
+    let folder = Folder::new();
+    folder.write("a.tsp", tsplib(3000));
+    folder.write("vectors.csv", scattered(3000, |_, [x, y, z]| format!("{x},{y},{z},{x}")));
+    folder
+        .write("roads.csv", scattered(3000, |row, [cost, ..]| format!("{row},{},{cost}", row + 1)));
+    for (words, remedy) in [
+        ("a.tsp --replicas 10000", "use fewer replicas"),
+        ("a.tsp --method gdc --replicas 10000", "use fewer replicas"),
+        ("a.tsp --before 6,9", "allow more memory"),
+        ("vectors.csv --format vectors", "allow more memory"),
+        ("roads.csv --format edges --revisit", "allow more memory"),
+    ] {
+        solve_under(&folder, "-d 30000", words)
+            .refuses(1, "not enough memory: the search needs at least ")
+            .complains(" MB, and the limit on data (ulimit -d) leaves ")
+            .complains(remedy);
+    }
+    solve_under(&folder, "-v 200000", "a.tsp --before 6,9").refuses(1, "(ulimit -v) leaves");
+}
+
+#[test]
+fn a_search_that_fits_gives_the_same_tour_on_as_many_threads_as_fit() {
+    let (folder, words) = (Folder::new(), "board.tsp --effort quick --threads 200 --json");
+    let tour = |limit| solve_under(&folder, limit, words).exits(0).json()["tour"].clone();
+    assert_eq!([tour("-v 400000"), tour("-d 100000")], [tour("-f unlimited"), tour("-d 1000000")]);
+}
+
+#[test]
+fn repeated_points_are_counted_once() {
+    let folder = Folder::new();
+    folder.write("a.csv", scattered(150_000, |row, _| format!("{},{}", row % 3, row % 5)));
+    solve_under(&folder, "-d 50000", "a.csv --effort quick -o a.tour").exits(0);
+}

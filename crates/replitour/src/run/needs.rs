@@ -1,0 +1,192 @@
+//! How much memory a run needs, from its problem and settings alone.
+//!
+//! The figures are bytes, each a little under the least that was measured for its kind. A test
+//! holds their sums between the true peak and some share of it.
+
+use crate::choices::{MOST_STORED_FARES, MOST_WAYS_ON_A_BOARD};
+use crate::memory::{Bytes, FEWER_REPLICAS, Needs};
+use crate::network::MOST_IN_A_TABLE;
+use crate::problem::costs::Costs;
+use crate::random::scramble;
+use crate::reduce::{is_graph_a_matrix, most_vectors_in_a_table};
+use crate::search::exact::MOST_PIECES;
+use crate::{Method, Problem, Settings, stand_in};
+
+/// For each stop, by how the engine gets its costs: the instance, the first tours and their search.
+const POINT: u64 = 340;
+const ROW: u64 = 650;
+const NODE: u64 = 500;
+const VECTOR: u64 = 850;
+const ONE_WAY_STROKE: u64 = 1200;
+
+/// What stays of that while an ensemble works.
+const KEPT: u64 = 200;
+
+/// For each stop: the estimates of its shortest paths, its place in a menu of choices, a lower bound
+/// and a proof.
+const ESTIMATES: u64 = 2400;
+const PIECE: u64 = 150;
+const BOUND: u64 = 480;
+const PROOF: u64 = 3000;
+
+/// For each edge of a graph, while it is checked that the stops are connected.
+const EDGE: u64 = 28;
+
+/// For each city of any problem, to check a tour.
+const CITY: u64 = 8;
+
+/// A schedule has four tables of eight bytes a cell at first, and then two or three.
+const SCHEDULE_CELL: u64 = 32;
+const KEPT_SCHEDULE_CELL: u64 = 16;
+
+/// No ladder of tours has larger ensembles.
+const MOST_REPLICAS: usize = 600;
+
+/// What one search holds.
+#[derive(Default)]
+struct Holdings {
+    /// Tables and copies of costs, which stay.
+    tables: u64,
+    /// All else, at its peak.
+    rest: u64,
+}
+
+/// The needs of a search by these settings. Repeated points are counted once if there are only so
+/// many `places`.
+pub(super) fn of_search(problem: &Problem, settings: &Settings, places: usize) -> Needs {
+    let (stops, cities) = (problem.stops(), stand_in::cities(problem));
+    let sites = stops.min(places) as u64;
+    let Holdings { mut tables, mut rest } = match problem.strokes() {
+        _ if problem.is_scheduled() => Holdings {
+            tables: KEPT_SCHEDULE_CELL * square(stops),
+            rest: (SCHEDULE_CELL - KEPT_SCHEDULE_CELL) * square(stops),
+        },
+        _ if stops <= MOST_PIECES => Holdings::default(),
+        Some(_) => of_strokes(problem),
+        None if cities > stops => of_groups(problem, stops.min(places), cities),
+        None => of_engine(problem, stops.min(places)),
+    };
+    if problem.revisits() {
+        let is_exact = stand_in::is_exact(problem);
+        tables += if is_exact { 8 * square(cities) } else { ESTIMATES * cities as u64 };
+    }
+
+    let replicas = match (settings.method, &problem.costs) {
+        (Method::Auto, Costs::Matrix(_)) if problem.special_kind().is_none() => {
+            Bytes::TOUR.least * settings.replicas.unwrap_or(0) as u64
+        }
+        // Whether they get whole tours or regions is known only later.
+        (Method::Auto, _) => 0,
+        (method, _) => of_paper(method) * settings.replicas.unwrap_or(20) as u64,
+    };
+    let mut remedy = "allow more memory, or solve fewer stops at a time";
+    let given = Bytes::TOUR.least * settings.initial.len() as u64;
+    let has_proof = settings.prove && problem.special_kind().is_none() && stops > MOST_PIECES;
+    for (bytes, advice) in [
+        (KEPT + given, "allow more memory, or give fewer initial tours"),
+        (KEPT + replicas, FEWER_REPLICAS),
+        (u64::from(settings.bound) * BOUND, "allow more memory, or do without the lower bound"),
+        (u64::from(has_proof) * PROOF, "allow more memory, or do without the proof"),
+    ] {
+        if bytes * sites > rest {
+            remedy = if bytes * sites > rest + tables / 10 { advice } else { remedy };
+            rest = bytes * sites;
+        }
+    }
+    let least = (tables + rest).max(before_the_search(problem));
+    let largest = Bytes::CHAIN.times(settings.replicas.unwrap_or(0), stops).most;
+    let growth = Bytes::TOUR.times(MOST_REPLICAS, stops).most.max(largest);
+    Needs {
+        // The allocator wastes up to a third, and a contraction copies much of a table.
+        peak: Bytes { least, most: least + least * 3 / 4 },
+        kept: tables + KEPT * sites,
+        growth: if has_proof { growth.max(1 << 30) } else { growth },
+        remedy,
+    }
+}
+
+/// The needs of merging so many tours.
+pub(super) fn of_merge(problem: &Problem, tours: usize, places: usize) -> Needs {
+    let peak = Bytes::TOUR.times(tours, problem.stops().min(places));
+    Needs { peak, remedy: "allow more memory, or merge fewer tours at a time", ..Needs::default() }
+}
+
+fn square(count: usize) -> u64 {
+    (count as u64).pow(2)
+}
+
+fn before_the_search(problem: &Problem) -> u64 {
+    let edges = match &problem.costs {
+        Costs::Graph(graph) if problem.revisits() => graph.size(),
+        Costs::Graph(graph) if problem.groups().is_none() && !graph.is_complete() => graph.size(),
+        _ => 0,
+    };
+    let open_edges = edges.saturating_sub(2 * problem.forbidden.len());
+    EDGE * open_edges as u64 + CITY * problem.cities() as u64
+}
+
+/// For each replica and stop. Coupling adds each city's place, and inference a copy of each tour.
+fn of_paper(method: Method) -> u64 {
+    if method == Method::Rib { 56 } else { 32 }
+}
+
+/// The engine's search of so many of the problem's cities.
+fn of_engine(problem: &Problem, count: usize) -> Holdings {
+    let table = if count <= MOST_IN_A_TABLE { 4 * square(count) } else { 0 };
+    let (tables, each) = match &problem.costs {
+        _ if problem.revisits() && !stand_in::is_exact(problem) => (0, NODE),
+        _ if problem.revisits() => (table, ROW),
+        Costs::Matrix(_) => (table, ROW),
+        Costs::Graph(graph) if count == graph.cities() && is_graph_a_matrix(graph) => {
+            (8 * square(count) + table, POINT)
+        }
+        Costs::Graph(_) => (0, NODE),
+        Costs::Vectors(vectors) => {
+            let copy = 4 * vectors.dimensions as u64 * count as u64;
+            let has_table = count <= most_vectors_in_a_table(vectors);
+            if has_table { (copy + table, ROW) } else { (copy, VECTOR) }
+        }
+        _ => (0, POINT),
+    };
+    Holdings { tables, rest: each * count as u64 }
+}
+
+/// The engine orders one city of each group, and finds the neighbours of all if they are not many.
+fn of_groups(problem: &Problem, groups: usize, cities: usize) -> Holdings {
+    let engine = of_engine(problem, if cities <= MOST_WAYS_ON_A_BOARD { cities } else { groups });
+    let has_fares = problem.coordinates(0).is_none() && cities <= MOST_STORED_FARES;
+    let fares = if has_fares { 8 * square(cities) } else { 0 };
+    // Its table does not stay beside the ensembles.
+    Holdings { tables: fares, rest: engine.tables + engine.rest }
+}
+
+/// An open stroke is two cities to the engine, or one of an asymmetric problem.
+fn of_strokes(problem: &Problem) -> Holdings {
+    let strokes = problem.strokes().expect("they are strokes");
+    let of_stroke = |stroke: usize| match strokes.is_closed(stroke) {
+        true => PIECE + POINT,
+        false if strokes.keeps_direction => PIECE + ONE_WAY_STROKE,
+        false => PIECE + 2 * POINT,
+    };
+    Holdings { tables: 0, rest: (0..problem.cities()).map(of_stroke).sum() }
+}
+
+/// No more than the number of different places among the cities, and nearly that. Each sets one
+/// bit, so this takes only a byte for each city.
+pub(super) fn places(problem: &Problem) -> usize {
+    let (cities, mut bits) = (problem.cities(), Vec::new());
+    if problem.metric().is_none()
+        || problem.strokes().is_some()
+        || bits.try_reserve(cities).is_err()
+    {
+        return cities;
+    }
+    bits.resize(cities, 0u8);
+    for city in 0..cities {
+        let place = problem.vector(city).or(problem.coordinates(city).map(<[f64]>::to_vec));
+        let words = place.into_iter().flatten().map(|value| (value + 0.0).to_bits());
+        let hash = words.fold(0, |hash, word| scramble(hash ^ word));
+        bits[(hash / 8 % cities as u64) as usize] |= 1 << (hash % 8);
+    }
+    bits.iter().map(|byte| byte.count_ones() as usize).sum()
+}
