@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use web_time::Instant;
 
+use crate::memory::Memory;
 pub(crate) use crate::structure::City;
 use crate::structure::Structure;
 
@@ -136,6 +137,9 @@ pub(crate) trait Clock: Sync {
 
     /// When the time will be up, so that the search can fit its work to it.
     fn deadline(&self) -> Option<Instant>;
+
+    /// The run's memory, so that the search can fit its ensembles to it.
+    fn memory(&self) -> &Memory;
 
     /// Told when the search moves on to another stage.
     fn entered(&self, stage: Stage);

@@ -9,6 +9,7 @@ use super::menu::{Menu, Visit};
 use super::order;
 use super::seed::Seeding;
 use crate::engine::Ladder;
+use crate::memory::Bytes;
 use crate::random::Random;
 use crate::regions::MOST_HELD;
 use crate::run::Referee;
@@ -94,7 +95,8 @@ impl Search<'_, '_> {
         self.referee.entered(Stage::Replicas);
         let breed =
             Chains { board, seeding: Seeding::suiting(board, &mut self.random, self.stopped) };
-        while let Some(size) = ladder.next() {
+        let takes = |size| Bytes::CHAIN.times(size, pieces);
+        while let Some(size) = ladder.next_within(self.referee.memory(), takes) {
             let (mut random, given) = (self.random.fork(), std::mem::take(&mut given));
             let watch = |chains: &[Chain]| {
                 self.offer(&mut best, shortest(chains).expect("there is a replica"));

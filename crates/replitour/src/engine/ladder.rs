@@ -6,6 +6,7 @@
 use web_time::Instant;
 
 use crate::instance::Instance;
+use crate::memory::{Bytes, Memory};
 use crate::regions::MOST_HELD;
 use crate::task::{Cost, Effort, Listing, Plan, Shape, Task};
 
@@ -182,8 +183,28 @@ impl Ladder {
         self.allowance.is_infinite()
     }
 
+    /// As [`next`](Self::next), but no larger than fits, where an ensemble of a size `takes` so much.
+    /// A size that the user chose is kept, or else refused.
+    pub(crate) fn next_within(
+        &mut self,
+        memory: &Memory,
+        takes: impl Fn(usize) -> Bytes,
+    ) -> Option<usize> {
+        let due = self.next()?;
+        if self.chosen.is_some() {
+            return memory.admits(takes(due)).then_some(due);
+        }
+        let mut size = due;
+        while size > SMALLEST && !memory.has_room_for(takes(size)) {
+            size = (size * 7 / 8 / 2 * 2).max(SMALLEST);
+        }
+        self.allowance += (due - size) as f64;
+        self.last = Some((size, Instant::now()));
+        Some(size)
+    }
+
     /// The size of the next ensemble, or `None` if the search has converged.
-    pub(crate) fn next(&mut self) -> Option<usize> {
+    fn next(&mut self) -> Option<usize> {
         let is_confirmed =
             self.witnesses.len() > 1 && self.witnesses.iter().sum::<usize>() >= self.quorum;
         if is_confirmed || self.allowance < SMALLEST as f64 {
@@ -276,6 +297,14 @@ mod tests {
         let mut steep = ladder(50, None, None);
         steep.steepen(3.0, 1000.0);
         assert_eq!(sizes(steep, 0..7), [8, 36, 108, 324, 972, 1000, 36]);
+    }
+
+    #[test]
+    fn ensembles_stop_growing_where_the_memory_ends() {
+        let (mut ladder, memory) = (ladder(50, None, None), &Memory::default());
+        let takes = |size| Bytes { least: 0, most: if size > 45 { u64::MAX / 2 } else { 0 } };
+        let sizes = [(); 5].map(|()| ladder.next_within(memory, takes).unwrap());
+        assert_eq!(sizes, [8, 36, 42, 44, 42]);
     }
 
     #[test]

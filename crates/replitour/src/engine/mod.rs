@@ -74,8 +74,9 @@ impl<'a> Search<'a> {
         mut rung: impl FnMut(&mut Search, usize) -> ControlFlow<(), Option<Cost>>,
     ) -> Outcome {
         while !(self.stopped)() {
-            let Some(Continue(reached)) = self.ladder.next().map(|size| rung(&mut self, size))
-            else {
+            let takes = |size| regions::bytes_for(size, &self.incumbent);
+            let size = self.ladder.next_within(self.monitor.clock().memory(), takes);
+            let Some(Continue(reached)) = size.map(|size| rung(&mut self, size)) else {
                 return Outcome::Converged;
             };
             self.incumbent.spread_long_edges(self.stopped);

@@ -16,7 +16,7 @@ use crate::task::{City, Stopped, pick};
 use crate::work;
 pub(crate) use cells::take_free;
 pub(crate) use coarse::long_ends;
-pub(crate) use size::{MOST_HELD, cities_for, cities_if_cut};
+pub(crate) use size::{MOST_HELD, bytes_for, cities_for, cities_if_cut};
 
 /// The cities of a region in the first descent.
 const DESCENT_CITIES: usize = 1000;

@@ -5,6 +5,7 @@
 //! through one row decides that through many others.
 
 use crate::instance::Instance;
+use crate::memory::Bytes;
 use crate::replicas::Incumbent;
 use crate::search::Tour;
 use crate::task::Cost;
@@ -45,6 +46,17 @@ const MOST_CITIES_AT_ONCE: usize = 1_500_000;
 pub(crate) fn cities_for(size: usize, incumbent: &Incumbent) -> Option<usize> {
     Some(cities_if_cut(size, incumbent))
         .filter(|&region| is_worth_cutting(incumbent.instance, region))
+}
+
+/// The memory of the replicas that are at work at once, with ensembles of this size.
+pub(crate) fn bytes_for(size: usize, incumbent: &Incumbent) -> Bytes {
+    let stops = incumbent.instance.structure().stops();
+    let Some(region) = cities_for(size, incumbent) else { return Bytes::TOUR.times(size, stops) };
+    let is_shared = rayon::current_num_threads() > 1;
+    let regions = if is_shared { at_once(size, false) * at_once(size, true) } else { 1 };
+    // A region may be half as large as was asked, or with its overlap half as large again.
+    let [smallest, largest] = [region / 2, stops.min(regions * region * 3 / 2)];
+    Bytes { least: Bytes::TOUR.times(size, smallest).least, ..Bytes::TOUR.times(size, largest) }
 }
 
 /// About how many cities an ensemble of this size is to get at a time, if the tour is cut.
