@@ -1,5 +1,7 @@
 //! Costs that exist only along the listed edges.
 
+use std::sync::OnceLock;
+
 use super::matrix::Matrix;
 use crate::Error;
 use crate::structure::City;
@@ -16,6 +18,7 @@ pub(crate) struct Graph {
     pub integral: bool,
     /// The least and the greatest cost, or zeros if there is no edge.
     pub range: [f64; 2],
+    reversed: OnceLock<Box<Graph>>,
 }
 
 /// From a city, to a city, at a cost.
@@ -30,7 +33,7 @@ impl Graph {
     ) -> Result<Self, Error> {
         let mut kept = Vec::new();
         for (from, to, cost) in edges {
-            super::costs::check_city(from.max(to), cities)?;
+            super::checks::check_city(from.max(to), cities)?;
             if cost.is_nan() || cost == f64::NEG_INFINITY {
                 return Err(Error::problem(format!("the cost from @ to @ is {cost}"), &[from, to]));
             }
@@ -54,7 +57,7 @@ impl Graph {
         let mut edges = (Vec::with_capacity(size), Vec::with_capacity(size));
         edges.extend((0..matrix.cities()).flat_map(row));
         let ((targets, costs), &Matrix { symmetric, integral, range, .. }) = (edges, matrix);
-        Ok(Self { bounds, targets, costs, symmetric, integral, range })
+        Ok(Self { bounds, targets, costs, symmetric, integral, range, reversed: OnceLock::new() })
     }
 
     /// Drops loops and infinite costs. Of parallel edges, it keeps the cheapest.
@@ -62,14 +65,20 @@ impl Graph {
         edges.retain(|&(from, to, cost)| from != to && cost.is_finite());
         edges.sort_unstable_by(|a, b| (a.0, a.1).cmp(&(b.0, b.1)).then(a.2.total_cmp(&b.2)));
         edges.dedup_by_key(|edge| (edge.0, edge.1));
-        let mut bounds = vec![0; cities + 1];
-        edges.iter().for_each(|edge| bounds[edge.0 as usize + 1] += 1);
-        (0..cities).for_each(|city| bounds[city + 1] += bounds[city]);
+        let bounds = bounds(cities, edges.iter().map(|edge| edge.0));
         let (targets, costs): (Vec<_>, Vec<_>) = edges.iter().map(|edge| (edge.1, edge.2)).unzip();
         let range = [f64::min, f64::max].map(|keep| costs.iter().copied().reduce(keep));
         let (integral, range) =
             (costs.iter().all(|cost| cost.fract() == 0.0), range.map(Option::unwrap_or_default));
-        let mut graph = Self { bounds, targets, costs, symmetric: false, integral, range };
+        let mut graph = Self {
+            bounds,
+            targets,
+            costs,
+            symmetric: false,
+            integral,
+            range,
+            reversed: OnceLock::new(),
+        };
         graph.symmetric =
             edges.iter().all(|&(from, to, cost)| graph.at(to as usize, from as usize) == cost);
         graph
@@ -131,8 +140,31 @@ impl Graph {
         Self { symmetric: self.symmetric, ..self.map(cities.len(), kept) }
     }
 
-    /// The graph with every edge turned round.
-    pub(crate) fn reversed(&self) -> Self {
-        self.map(self.cities(), |(from, to, cost)| Some((to, from, cost)))
+    /// The graph with every edge turned round. It is made once, and only if it differs.
+    pub(crate) fn reversed(&self) -> &Self {
+        if self.symmetric { self } else { self.reversed.get_or_init(|| Box::new(self.turned())) }
     }
+
+    /// Edges come in the order of where they start, so each city's list comes out sorted.
+    fn turned(&self) -> Self {
+        let mut bounds = bounds(self.cities(), self.targets.iter().copied());
+        let (mut targets, mut costs) = (vec![0; self.size()], vec![0.0; self.size()]);
+        for (from, to, cost) in self.edges() {
+            let slot = &mut bounds[to as usize];
+            (targets[*slot], costs[*slot]) = (from, cost);
+            *slot += 1;
+        }
+        // Each city's bound has moved on to the next one's.
+        bounds.rotate_right(1);
+        bounds[0] = 0;
+        Self { bounds, targets, costs, reversed: OnceLock::new(), ..*self }
+    }
+}
+
+/// Where each city's edges begin in a sorted list, given the city that each edge starts from.
+fn bounds(cities: usize, starts: impl Iterator<Item = City>) -> Vec<usize> {
+    let mut bounds = vec![0; cities + 1];
+    starts.for_each(|city| bounds[city as usize + 1] += 1);
+    (0..cities).for_each(|city| bounds[city + 1] += bounds[city]);
+    bounds
 }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::costs::{Costs, check_size};
+use super::checks::check_size;
+use super::costs::Costs;
 use super::graph::Graph;
 use super::matrix::{Function, Matrix};
 use super::strokes::Strokes;

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::costs::Costs;
-use super::route::Walker;
+use super::sum::{finite, sum};
+use super::walker::Walker;
 use super::{Metric, Problem};
 use crate::Error;
 
@@ -17,8 +18,7 @@ impl Problem {
     pub fn measure(&self, tour: &[usize]) -> Result<f64, Error> {
         self.check_order(tour)?;
         if let Some(mut walker) = Walker::new(self) {
-            let fault = "the tour goes from @ to @, but no way leads there";
-            let legs = walker.costs(tour, f64::INFINITY).map_err(|leg| Error::tour(fault, &leg))?;
+            let legs = walker.costs(tour, f64::INFINITY).map_err(no_way)?;
             return Ok(self.rank_by_legs(tour, &legs)?[2]);
         }
         if let Some(edge) = self.barred_leg(tour) {
@@ -207,19 +207,6 @@ impl Problem {
     }
 }
 
-/// Refuses a length whose sum overflowed.
-pub(crate) fn finite(length: f64) -> Result<f64, Error> {
-    let fault = "the tour's length overflows a 64-bit float: use smaller costs";
-    if length.is_finite() { Ok(length) } else { Err(Error::problem(fault, &[])) }
-}
-
-/// Adds up what each addition rounds off (Knuth's two-sum), so that a giant cost does not swallow
-/// the others and a tour has the same length wherever it begins.
-pub(crate) fn sum(costs: impl Iterator<Item = f64>) -> f64 {
-    let (total, lost) = costs.fold((0.0, 0.0), |(total, lost): (f64, f64), cost| {
-        let next = total + cost;
-        let added = next - total;
-        (next, lost + ((total - (next - added)) + (cost - added)))
-    });
-    if lost.is_finite() { total + lost } else { total }
+pub(super) fn no_way(leg: [usize; 2]) -> Error {
+    Error::tour("the tour goes from @ to @, but no way leads there", &leg)
 }

@@ -1,19 +1,22 @@
 //! The problem as the user states it.
 
+mod checks;
 pub(crate) mod costs;
 pub(crate) mod graph;
 mod kinds;
 pub(crate) mod layers;
 pub(crate) mod matrix;
-pub(crate) mod measure;
+mod measure;
 pub(crate) mod metric;
 pub(crate) mod paths;
-pub(crate) mod route;
+mod route;
 pub(crate) mod strokes;
+pub(crate) mod sum;
 pub(crate) mod timetable;
 mod timing;
 pub(crate) mod vectors;
 mod visits;
+pub(crate) mod walker;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -65,7 +68,7 @@ impl Problem {
         if metric.is_for_vectors() {
             return Self::from_vectors(2, points.into_flattened(), metric);
         }
-        costs::check_points(&points, metric)?;
+        checks::check_points(&points, metric)?;
         Ok(Self::new(points.len(), Costs::Plane(Arc::new(points), metric)))
     }
 
@@ -77,7 +80,7 @@ impl Problem {
         if metric.is_for_vectors() {
             return Self::from_vectors(3, points.into_flattened(), metric);
         }
-        costs::check_points(&points, metric)?;
+        checks::check_points(&points, metric)?;
         Ok(Self::new(points.len(), Costs::Space(Arc::new(points), metric)))
     }
 
@@ -109,7 +112,7 @@ impl Problem {
     where
         T: Copy + Default + PartialEq + Into<f64>,
     {
-        costs::check_size(cities, Self::MAX_MATRIX_CITIES, "a matrix")?;
+        checks::check_size(cities, Self::MAX_MATRIX_CITIES, "a matrix")?;
         Ok(Self::new(cities, Costs::Matrix(Matrix::new(cities, costs, kind)?)))
     }
 
@@ -301,7 +304,7 @@ impl Problem {
     }
 
     fn check_terminal(&self, city: usize, other: Option<usize>) -> Result<(), Error> {
-        costs::check_city(city, self.cities)?;
+        checks::check_city(city, self.cities)?;
         if other == Some(city) && self.cities > 1 {
             let fault = "a path cannot both start and end at @: for a round trip, give no end";
             return Err(Error::problem(fault, &[city]));
@@ -310,7 +313,7 @@ impl Problem {
     }
 
     fn check_edge(&self, a: usize, b: usize) -> Result<(), Error> {
-        costs::check_city(a.max(b), self.cities)?;
+        checks::check_city(a.max(b), self.cities)?;
         if self.strokes().is_some() {
             return Err(Error::problem("edges between strokes cannot be fixed or forbidden", &[]));
         }

@@ -1,14 +1,10 @@
 //! What a tour amounts to: its legs and times, the walk between its stops, and how strokes are drawn.
 
-use std::sync::Arc;
-
-use hashbrown::HashMap;
-
 use super::Problem;
-use super::graph::Graph;
-use super::measure::{finite, sum};
-use super::paths::Paths;
+use super::measure::no_way;
+use super::sum::{finite, sum};
 use super::timetable::Timetable;
+use super::walker::Walker;
 use crate::Error;
 
 /// A tour in full, from [`Problem::route`].
@@ -40,13 +36,15 @@ impl Problem {
             self.check_order(tour)?;
             return self.route_entering(tour, &strokes.enter(tour, self.is_closed()));
         }
-        let length = self.measure(tour)?;
-        let (legs, walk) = match Walker::new(self) {
+        let (length, legs, walk) = match Walker::new(self) {
             Some(mut walker) => {
+                self.check_order(tour)?;
                 let mut walk = vec![tour[0]];
-                (self.legs(tour).map(|leg| walker.walk(leg, &mut walk)).collect(), Some(walk))
+                let legs = self.legs(tour).map(|leg| walker.walk(leg, &mut walk).map_err(no_way));
+                let legs = legs.collect::<Result<Vec<_>, _>>()?;
+                (finite(sum(legs.iter().copied()))?, legs, Some(walk))
             }
-            None => (self.direct_costs(tour), None),
+            None => (self.measure(tour)?, self.direct_costs(tour), None),
         };
         let timetable = self.timetable(tour, &legs)?;
         Ok(Route { length, legs, walk, entries: None, reversed: None, timetable })
@@ -80,54 +78,5 @@ impl Problem {
         let way = |place: usize| strokes.way(tour[place], entries[place]).expect("it is valid");
         let legs = 0..tour.len() - usize::from(!self.is_closed());
         legs.map(|place| strokes.travel(way(place), way((place + 1) % tour.len()))).collect()
-    }
-}
-
-/// Finds the legs of tours with revisits, and remembers their costs.
-pub(crate) struct Walker<'a> {
-    problem: &'a Problem,
-    roads: Arc<Graph>,
-    paths: Paths,
-    known: HashMap<[usize; 2], f64>,
-}
-
-impl<'a> Walker<'a> {
-    /// `None` unless there are revisits.
-    pub(crate) fn new(problem: &'a Problem) -> Option<Self> {
-        let roads = problem.open_roads()?;
-        Some(Self { problem, paths: Paths::new(&roads), roads, known: HashMap::new() })
-    }
-
-    /// The cost of each leg, or else a leg that cannot be travelled. A poor tour takes long to
-    /// measure, so once it is well over `enough` it is given one infinite leg.
-    pub(crate) fn costs(&mut self, tour: &[usize], enough: f64) -> Result<Vec<f64>, [usize; 2]> {
-        if self.known.len() > 16 * tour.len() {
-            self.known.clear();
-        }
-        let (mut costs, mut total) = (Vec::new(), 0.0);
-        for leg in self.problem.legs(tour) {
-            let cost = self.known.get(&leg).copied().unwrap_or_else(|| self.walk(leg, &mut vec![]));
-            self.known.insert(leg, cost);
-            costs.push(Some(cost).filter(|cost| cost.is_finite()).ok_or(leg)?);
-            total += cost;
-            if total > 1.001 * enough {
-                return Ok(vec![f64::INFINITY]);
-            }
-        }
-        Ok(costs)
-    }
-
-    /// Adds a leg's cities but the first to `walk`, and returns its cost.
-    fn walk(&mut self, [from, to]: [usize; 2], walk: &mut Vec<usize>) -> f64 {
-        if self.problem.is_fixed(from, to) {
-            walk.push(to);
-            return self.roads.at(from, to);
-        }
-        let (cost, start) = (self.paths.between(&self.roads, from, to), walk.len());
-        if cost.is_finite() {
-            walk.extend(self.paths.back_from(to));
-            walk[start..].reverse();
-        }
-        cost
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Metric;
-use super::costs::check_coordinate;
+use super::checks::check_coordinate;
 use super::layers::Layers;
 use crate::Error;
 

@@ -1,7 +1,7 @@
 //! Judges a tour by its problem's windows and precedences, and works out its times.
 
 use super::Problem;
-use super::measure::{finite, sum};
+use super::sum::{finite, sum};
 use super::timing::{Minimise, Timing};
 use crate::Error;
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Metric;
-use super::costs::check_coordinate;
+use super::checks::check_coordinate;
 use super::metric::norm;
 use crate::Error;
 

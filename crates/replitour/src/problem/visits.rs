@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::Problem;
-use super::costs::{Costs, check_city};
+use super::checks::check_city;
+use super::costs::Costs;
 use super::graph::Graph;
 use crate::Error;
 use crate::structure::City;

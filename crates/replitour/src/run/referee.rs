@@ -7,9 +7,9 @@ use web_time::Instant;
 
 use crate::memory::Memory;
 use crate::problem::costs::Costs;
-use crate::problem::measure::{finite, sum};
-use crate::problem::route::Walker;
+use crate::problem::sum::{finite, sum};
 use crate::problem::timetable::Rank;
+use crate::problem::walker::Walker;
 use crate::task::{Clock, Outcome};
 use crate::{
     Cancel, Error, ErrorKind, Minimise, Observer, Problem, Progress, Round, Settings, Solution,

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 
-use super::roads::Map;
+use super::map::Map;
 use crate::problem::costs::Listed;
 use crate::problem::graph::{Edge, Graph};
 use crate::problem::matrix::Function;
@@ -53,8 +53,8 @@ impl Level {
 
 /// If it is stopped, it knows less and its estimates are poor.
 pub(super) fn new(map: &Map, width: f64, stopped: Stopped) -> Listed {
-    let (count, symmetric, reversed) = (map.stops.len(), map.graph.symmetric, map.graph.reversed());
-    let back = &Map::new(&reversed, map.stops);
+    let (count, symmetric) = (map.stops.len(), map.graph.symmetric);
+    let back = &Map::new(map.graph.reversed(), map.stops);
     let turned = |(from, to, cost): Edge| (to, from, cost);
     let mut edges = around(map, 1, NEAREST, stopped);
     let others = if symmetric { edges.clone() } else { around(back, 1, NEAREST / 4, stopped) };
@@ -107,10 +107,14 @@ fn remembering(
 
 /// The shortest paths from one stop in each `step` to its `most` nearest, itself among them.
 fn around(map: &Map, step: usize, most: usize, stopped: Stopped) -> Vec<Edge> {
+    let thinned = map.thinned(most, stopped);
+    let map = &Map::new(thinned.as_ref().unwrap_or(map.graph), map.stops);
     let from = |paths: &mut Paths, from: usize| {
         let mut edges = Vec::new();
         if !stopped() {
-            map.spread(paths, from, most, |to, cost| edges.push((from as City, to as City, cost)));
+            map.spread(paths, map.stops[from], most, |to, cost| {
+                edges.push((from as City, to as City, cost))
+            });
         }
         edges
     };

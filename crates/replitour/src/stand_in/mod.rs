@@ -1,6 +1,7 @@
 //! A problem with stops or revisits, restated as one on just the cities that a tour may visit.
 
 mod estimates;
+mod map;
 mod reach;
 mod roads;
 

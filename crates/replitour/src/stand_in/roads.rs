@@ -5,12 +5,13 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::estimates;
+use super::map::Map;
 use crate::Problem;
 use crate::problem::costs::Costs;
 use crate::problem::graph::Graph;
 use crate::problem::matrix::Matrix;
 use crate::problem::paths::Paths;
-use crate::task::{City, NONE, Stopped};
+use crate::task::Stopped;
 
 /// The paths between all stops are found for no more than so many (200 MB with the search's copy).
 const MOST_IN_A_MATRIX: usize = 4000;
@@ -20,41 +21,10 @@ const FEW: usize = 1000;
 const MOST_WORK: usize = 1 << 30;
 
 /// Even with no time left, a first tour may take as long as searching the graph so many times.
-const HASTY_SEARCHES: usize = 30;
+const HASTY_SEARCHES: u64 = 30;
 
-/// A graph, and the stops among its cities.
-pub(super) struct Map<'a> {
-    pub graph: &'a Graph,
-    pub stops: &'a [usize],
-    /// For each city, its index among the stops, or [`NONE`].
-    numbers: Vec<City>,
-}
-
-impl<'a> Map<'a> {
-    pub(super) fn new(graph: &'a Graph, stops: &'a [usize]) -> Self {
-        let mut numbers = vec![NONE; graph.cities()];
-        stops.iter().zip(0..).for_each(|(&city, number)| numbers[city] = number);
-        Self { graph, stops, numbers }
-    }
-
-    /// Shows `meet` up to `most` stops and their distances from one of them, the nearest first.
-    pub(super) fn spread(
-        &self,
-        paths: &mut Paths,
-        from: usize,
-        most: usize,
-        mut meet: impl FnMut(usize, f64),
-    ) {
-        let mut left = most.min(self.stops.len());
-        paths.spread(self.graph, self.stops[from], |city, distance| {
-            if self.numbers[city] != NONE {
-                meet(self.numbers[city] as usize, distance);
-                left -= 1;
-            }
-            left > 0
-        });
-    }
-}
+/// It never takes longer than so many. Around a junction of very many edges, each step would be one.
+const MOST_SEARCHES: u64 = 300;
 
 /// Whether the shortest paths between so many stops of a graph are all found, and none estimated.
 pub(super) fn are_all_found(stops: usize, graph: &Graph) -> bool {
@@ -85,7 +55,7 @@ fn all_paths(problem: &Problem, map: &Map, stopped: Stopped) -> Option<Matrix> {
     let mut cells = vec![f64::INFINITY; count * count];
     let fill = |paths: &mut Paths, (from, row): (usize, &mut [f64])| {
         (count <= 16 || !stopped())
-            .then(|| map.spread(paths, from, count, |to, cost| row[to] = cost))
+            .then(|| map.spread(paths, map.stops[from], count, |to, cost| row[to] = cost))
     };
     cells.par_chunks_mut(count).enumerate().try_for_each_init(|| Paths::new(map.graph), fill)?;
     for [a, b] in problem.fixed_edges() {
@@ -119,9 +89,10 @@ pub(super) fn nearest_first(
         let mut next = Some(first);
         while let Some(city) = next.take().filter(|&city| std::mem::take(&mut is_left[city])) {
             order.push(city);
-            if steps < HASTY_SEARCHES * graph.size() || !stopped() {
+            let searches = steps / graph.size().max(1) as u64;
+            if searches < HASTY_SEARCHES || searches < MOST_SEARCHES && !stopped() {
                 paths.spread(graph, city, |other, _| {
-                    steps += graph.targets(other).len();
+                    steps += graph.targets(other).len() as u64;
                     next = is_left[other].then_some(other);
                     next.is_none()
                 });
@@ -134,7 +105,7 @@ pub(super) fn nearest_first(
 /// The greatest distance from a city or to it.
 fn width(graph: &Graph, city: usize) -> f64 {
     let mut width = 0.0_f64;
-    for graph in [graph, &graph.reversed()] {
+    for graph in [graph, graph.reversed()] {
         Paths::new(graph).spread(graph, city, |_, distance| {
             width = width.max(distance);
             true
