@@ -12,6 +12,7 @@
 mod branch;
 mod cut;
 mod cutting;
+mod few;
 mod ledger;
 mod lp;
 mod model;
@@ -33,6 +34,7 @@ use crate::task::Stopped;
 use lp::{Lp, Simplex};
 use model::{Best, Model};
 use tree::Tree;
+use tuning::WORK_IF_BLURRED;
 use units::ENDLESS;
 
 /// The open branches may always have this much.
@@ -65,7 +67,7 @@ impl Budget {
 
 /// Hears what a proof finds, on any of its threads.
 pub(crate) trait Witness: Sync {
-    /// A valid tour of the first order's cities, better than any before.
+    /// A valid tour of the first order's cities, no worse than any before.
     fn found(&self, tour: &[usize]);
 
     /// No tour is shorter than this.
@@ -84,7 +86,16 @@ pub(crate) fn prove(
     budget: Budget,
     witness: &dyn Witness,
 ) -> bool {
-    prove_by::<Simplex>(problem, order, budget, witness)
+    prove_by::<Simplex>(problem, order.clone(), budget, witness)
+        || !witness.stopped() && settle(problem, &order, witness)
+}
+
+/// Whether the problem is tiny, and so was solved outright.
+fn settle(problem: &Problem, order: &[usize], witness: &dyn Witness) -> bool {
+    let model = &Model::new(problem, order, &|| witness.stopped());
+    let shortest = few::is_few(model).then(|| few::shortest(model));
+    shortest.iter().flatten().for_each(|tour| witness.found(&model.order(tour)));
+    shortest.is_some()
 }
 
 fn prove_by<L: Lp>(
@@ -112,6 +123,10 @@ fn prove_by<L: Lp>(
                 witness.bounded(model.restore(bound));
             }
         };
+        // Only a far better tour could end a blurred proof, which would try every order for one.
+        let withheld =
+            if best.is_blurred() { budget.work.saturating_sub(WORK_IF_BLURRED) } else { 0 };
+        budget.work -= withheld;
         let mut tree = Tree { model, best, budget: &mut budget, random, stopped, report };
         let is_proved = tree.exhaust::<L>() && tree.best.is_backed();
         report(&tree.best, ENDLESS);
@@ -119,5 +134,6 @@ fn prove_by<L: Lp>(
             return is_proved;
         }
         order = model.order(&tree.best.nodes);
+        budget.work += withheld;
     }
 }

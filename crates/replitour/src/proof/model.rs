@@ -116,6 +116,12 @@ impl<'a> Model<'a> {
         (0..self.nodes() as City).collect()
     }
 
+    /// The nodes that are not fixed to the one before.
+    pub(super) fn piece_starts(&self) -> impl Iterator<Item = City> {
+        let ends = (0..self.nodes()).filter(|&node| !self.is_fixed[node]);
+        ends.map(|node| ((node + 1) % self.nodes()) as City)
+    }
+
     /// The edge between two nodes, of which `a` is the lower, if a tour may hold it.
     #[inline]
     pub(super) fn edge(&self, a: City, b: City) -> Option<Edge> {
@@ -124,13 +130,14 @@ impl<'a> Model<'a> {
     }
 
     #[inline]
-    fn must_join(&self, a: City, b: City) -> bool {
+    pub(super) fn must_join(&self, a: City, b: City) -> bool {
         (b == a + 1 && self.is_fixed[a as usize])
             || (a == 0 && b as usize + 1 == self.nodes() && self.is_fixed[b as usize])
     }
 
+    /// The user's own cost of the [`edge`](Self::edge).
     #[inline]
-    fn cost(&self, a: City, b: City) -> Option<f64> {
+    pub(super) fn cost(&self, a: City, b: City) -> Option<f64> {
         if (self.is_passed[a as usize] || self.is_passed[b as usize]) && !self.must_join(a, b) {
             return None;
         }
@@ -228,6 +235,11 @@ impl Best {
             *self = other;
         }
         self.lowest = lowest;
+    }
+
+    /// Whether the units are so coarse that no bound can reach the cutoff while this tour is best.
+    pub(super) fn is_blurred(&self) -> bool {
+        self.length < self.cutoff
     }
 
     /// Whether all that was ruled out so far is ruled out by its own cutoff too.

@@ -114,3 +114,6 @@ pub(super) const NEAR_THREE: f64 = 0.25;
 /// The most branches of a batch. Together they start from at most one part in so many of the memory.
 pub(super) const BATCH: usize = 64;
 pub(super) const ROOM_FOR_BATCH: usize = 16;
+
+/// The work that a proof gets while its units are too coarse for its best tour.
+pub(super) const WORK_IF_BLURRED: usize = 10_000;

@@ -13,6 +13,14 @@ const SIZE_BITS: i32 = 72;
 const GREATEST_BITS: i32 = 92;
 pub(super) const GREATEST: Units = 1 << GREATEST_BITS;
 
+/// A finite float as a whole number, and how far that is shifted up from 2⁻¹⁰⁷⁴.
+#[inline]
+pub(super) fn binary(value: f64) -> (i128, i32) {
+    let (exponent, fraction) = (value.to_bits() >> 52 & 0x7ff, value.to_bits() & ((1 << 52) - 1));
+    let digits = (fraction | u64::from(exponent > 0) << 52) as i64;
+    ((if value < 0.0 { -digits } else { digits }).into(), exponent.max(1) as i32 - 1)
+}
+
 /// A multiplication by a power of two, which rounds nothing but the last bits.
 #[derive(Clone, Copy)]
 pub(super) struct Scale {
@@ -29,9 +37,8 @@ impl Scale {
     /// Rounds down, so that what bounds the units bounds the costs.
     #[inline]
     pub(super) fn floor(self, cost: f64) -> Units {
-        let (exponent, fraction) = (cost.to_bits() >> 52 & 0x7ff, cost.to_bits() & ((1 << 52) - 1));
-        let digits = fraction | u64::from(exponent > 0) << 52;
-        let shift = exponent.max(1) as i32 - 1075 + self.bits;
+        let (digits, place) = binary(cost);
+        let (digits, shift) = (digits.unsigned_abs() as u64, place - 1074 + self.bits);
         let signed = |magnitude: Units| if cost < 0.0 { -magnitude } else { magnitude };
         if digits == 0 {
             0

@@ -6,7 +6,7 @@ mod liar;
 use std::sync::Mutex;
 
 use super::lp::{Lp, Simplex};
-use super::{Budget, Witness, prove_by};
+use super::{Budget, Witness, prove_by, settle};
 use crate::Problem;
 use crate::random::Random;
 use cases::Case;
@@ -71,6 +71,20 @@ fn every_variant_is_proved_from_a_poor_order() {
         impossible += usize::from(optimum.is_none());
     }
     assert!(impossible > 100);
+}
+
+#[test]
+fn tiny_problems_are_settled_without_branches_too() {
+    for (number, (Case { problem, order }, optimum)) in cases(5, 400, 9).enumerate() {
+        let minutes = Minutes { problem: &problem, last: Mutex::new((None, 0.0)) };
+        assert!(settle(&problem, &order, &minutes));
+        let tour = minutes.last.into_inner().unwrap().0;
+        assert_eq!(tour.is_some(), optimum.is_some(), "case {number}");
+        if let Some((tour, optimum)) = tour.zip(optimum) {
+            let size = problem.direct_costs(&tour).iter().map(|cost| cost.abs()).sum();
+            assert!(problem.length(&tour) - optimum <= problem.tolerance(size), "case {number}");
+        }
+    }
 }
 
 #[test]

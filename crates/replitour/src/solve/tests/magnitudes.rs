@@ -162,3 +162,22 @@ fn the_largest_float_can_stand_for_no_road() {
     let problem = matrix(false, |cell| if is_on_ring(cell) { 0.5 } else { f64::MAX });
     assert_eq!(solve(&problem, true).unwrap().length, 3.5);
 }
+
+#[test]
+fn a_giant_gain_that_no_tour_can_take_neither_blurs_a_tiny_proof_nor_hangs_a_larger_one() {
+    for (cities, stop) in [(4, Stop::Optimal), (12, Stop::Optimal), (40, Stop::Converged)] {
+        // City 1 has only cities 0 and 2 for neighbours, so no tour joins those two.
+        let cost = |giant: f64, from: usize, to: usize| match (from, to) {
+            (0, 2) => giant,
+            (1, 3..) => f64::INFINITY,
+            _ => 0.5 + ((from + 3) * (to + 5) % 17) as f64,
+        };
+        let [blurred, plain] = [-1e300, 1.0].map(|giant| {
+            let costs = cells(cities, true, |from, to| cost(giant, from, to));
+            let settings = crate::Settings { prove: true, threads: Some(1), ..Default::default() };
+            crate::solve(&Problem::from_matrix(cities, costs).unwrap(), &settings).unwrap()
+        });
+        assert_eq!(blurred.stop, stop);
+        assert!(blurred.length == plain.length || stop != Stop::Optimal);
+    }
+}

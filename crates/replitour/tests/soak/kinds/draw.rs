@@ -136,9 +136,11 @@ impl Dice {
             }
         }
         let shift = if may_be_negative && self.one_in(4) { 30.0 } else { 0.0 };
+        let has_giants = may_be_negative && cities <= 30 && self.one_in(6);
         let mut roads: Roads = vec![BTreeMap::new(); cities];
         for [a, b] in pairs.into_iter().map(|pair| pair.map(|place| order[place])) {
             let cost = match costs {
+                _ if has_giants && self.one_in(2 * cities) => -1e300,
                 "equal" => 7.0,
                 "ties" => self.below(3) as f64,
                 "whole" => self.below(1000) as f64,
@@ -151,7 +153,7 @@ impl Dice {
             }
         }
         let places = if kind == Kind::Graph { Places::Graph(roads) } else { Places::Matrix(roads) };
-        (format!("{shape}, {costs}, directed: {is_directed}"), places)
+        (format!("{shape}, {costs}, giants: {has_giants}, directed: {is_directed}"), places)
     }
 
     fn vectors(&mut self, cities: usize, dimensions: usize) -> (String, Places) {

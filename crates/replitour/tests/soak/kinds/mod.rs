@@ -66,7 +66,12 @@ impl Judge {
         assert!(is_close(rank[2], solution.length), "{rank:?} is not {}", solution.length);
         assert!(!settings.initial.iter().any(|tour| beats(self.rank(tour), rank)));
         let is_unhurried = settings.time_limit.is_none() && settings.method == Method::Auto;
-        if is_unhurried && (settings.prove || self.known.is_some()) {
+        // Giants are beyond the integers of all but a tiny proof.
+        let is_provable = match self.problem.least_cost() < -1e100 {
+            true => settings.prove && solution.tour.len() <= 12,
+            false => settings.prove || self.known.is_some(),
+        };
+        if is_unhurried && is_provable {
             assert_eq!(solution.stop, Stop::Optimal);
         }
         for &other in self.known.iter().flatten().chain(&self.hidden).chain([&rank]) {
