@@ -10,7 +10,7 @@ use crate::task::{City, Stopped};
 const FEW: usize = 12;
 
 /// Every way of every piece is looked at if there are no more than so many.
-pub(crate) const MOST_WAYS: usize = 100_000;
+const MOST_WAYS: usize = 100_000;
 
 /// A list is cut to so many pieces, or to so many for each way if that is more.
 const LEAST: usize = 8;

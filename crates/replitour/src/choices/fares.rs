@@ -14,7 +14,7 @@ pub(super) type Way = [Node; 2];
 
 /// Up to so many nodes, every cost is computed once (18 MB). So are more, if that is slow.
 const MOST_STORED: usize = 1500;
-pub(crate) const MOST_STORED_IF_SLOW: usize = 3500;
+const MOST_STORED_IF_SLOW: usize = 3500;
 
 pub(super) struct Fares {
     /// The nodes as the cities of a problem with forbidden edges, but no other constraint.

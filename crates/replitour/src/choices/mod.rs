@@ -27,9 +27,7 @@ use crate::run::Referee;
 use crate::stand_in::StandIn;
 use crate::task::{Clock, Outcome, Plan};
 use crate::{Effort, Error, Settings, Solution};
-pub(crate) use board::MOST_WAYS as MOST_WAYS_ON_A_BOARD;
 use chain::Chain;
-pub(crate) use fares::MOST_STORED_IF_SLOW as MOST_STORED_FARES;
 use menu::{Menu, Visit};
 use search::Search;
 

@@ -4,7 +4,7 @@ mod costs;
 mod table;
 
 pub(crate) use costs::{Costs, NOWHERE};
-pub(crate) use table::{MOST_STOPS as MOST_IN_A_TABLE, Table};
+pub(crate) use table::Table;
 
 use std::sync::Arc;
 

@@ -6,7 +6,7 @@ use crate::structure::Structure;
 use crate::task::{City, Cost, CostFn, RowFn, Stopped, Task, pick};
 
 /// A larger matrix is read where it lies, since a copy would take over 200 MB.
-pub(crate) const MOST_STOPS: usize = 7000;
+const MOST_STOPS: usize = 7000;
 
 /// A cell that stands for its row's giant: the first cost there that did not fit. Missing and
 /// forbidden edges all cost the same, so they are mostly this.

@@ -15,14 +15,11 @@ use crate::task::{Listing, Shape};
 const MOST_IN_A_MATRIX: usize = 1000;
 const PAIRS_FOR_AN_EDGE: usize = 8;
 
-pub(crate) fn is_graph_a_matrix(graph: &Graph) -> bool {
-    graph.cities() <= MOST_IN_A_MATRIX
-        || (graph.cities() as u64).pow(2) <= (PAIRS_FOR_AN_EDGE * graph.size()) as u64
-}
-
 pub(super) fn graph(graph: &Arc<Graph>, pricing: Pricing, must_be_fine: bool) -> Priced {
     let cities = graph.cities();
-    if is_graph_a_matrix(graph) {
+    if cities <= MOST_IN_A_MATRIX
+        || (cities as u64).pow(2) <= (PAIRS_FOR_AN_EDGE * graph.size()) as u64
+    {
         let mut cells = vec![f64::INFINITY; cities * cities];
         graph
             .edges()

@@ -24,12 +24,10 @@ use crate::{Error, Problem};
 pub(crate) use feasibility::{check as check_edges, check_fixed};
 pub(crate) use geometry::unit_vector;
 use layout::Layout;
-pub(crate) use listed::is_graph_a_matrix;
 use pricing::{Fidelity, Pricing};
 pub(crate) use scale::power_of_two_below;
 use sites::Sites;
 pub(crate) use tiers::median;
-pub(crate) use vectors::most_vectors_in_a_table;
 pub(crate) use ways::Ways;
 
 /// The structure for work on whole tours through so many of the problem's cities. Unlike a task,

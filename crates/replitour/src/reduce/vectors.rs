@@ -56,14 +56,10 @@ pub(super) fn price(
     let (cost, rows) = pricing.complete_with_rows(greatest as Cost, move |a, b| {
         Some((f64::from(copy.between(metric, a, b)) * factor).min(greatest) as Cost)
     });
-    let most = most_vectors_in_a_table(vectors);
+    let most = if vectors.dimensions > LONG { MOST_IN_A_TABLE_IF_LONG } else { MOST_IN_A_TABLE };
     let shape =
         if sites <= most { Shape::Matrix(rows) } else { Shape::Listed(rows, Listing::Distances) };
     Priced { cost, shape, fidelity: Fidelity::NONE }
-}
-
-pub(crate) fn most_vectors_in_a_table(vectors: &Vectors) -> usize {
-    if vectors.dimensions > LONG { MOST_IN_A_TABLE_IF_LONG } else { MOST_IN_A_TABLE }
 }
 
 /// The vectors about their middle, at a typical distance of 1 from it, each filled up with zeros.

@@ -5,6 +5,7 @@ mod pool;
 mod reduced;
 mod referee;
 mod scope;
+mod sizes;
 #[cfg(test)]
 mod tests;
 

@@ -3,12 +3,14 @@
 //! The figures are bytes, each a little under the least that was measured for its kind. A test
 //! holds their sums between the true peak and some share of it.
 
-use crate::choices::{MOST_STORED_FARES, MOST_WAYS_ON_A_BOARD};
+use super::sizes::{
+    LARGEST, LONG_VECTOR, MOST_GRAPH_CITIES_IN_A_MATRIX, MOST_LONG_VECTORS_IN_A_TABLE,
+    MOST_PASSAGES_SURVEYED, MOST_STOPS_TO_COPY, MOST_STORED, MOST_STORED_IF_SLOW,
+    MOST_STROKES_IN_A_MATRIX, MOST_VECTORS_IN_A_TABLE, PAIRS_FOR_AN_EDGE,
+};
 use crate::memory::{Bytes, FEWER_REPLICAS, Needs};
-use crate::network::MOST_IN_A_TABLE;
 use crate::problem::costs::Costs;
 use crate::random::scramble;
-use crate::reduce::{is_graph_a_matrix, most_vectors_in_a_table};
 use crate::search::exact::MOST_PIECES;
 use crate::{Method, Problem, Settings, stand_in};
 
@@ -38,9 +40,6 @@ const CITY: u64 = 8;
 /// A schedule has four tables of eight bytes a cell at first, and then two or three.
 const SCHEDULE_CELL: u64 = 32;
 const KEPT_SCHEDULE_CELL: u64 = 16;
-
-/// No ladder of tours has larger ensembles.
-const MOST_REPLICAS: usize = 600;
 
 /// What one search holds.
 #[derive(Default)]
@@ -95,7 +94,7 @@ pub(super) fn of_search(problem: &Problem, settings: &Settings, places: usize) -
     }
     let least = (tables + rest).max(before_the_search(problem));
     let largest = Bytes::CHAIN.times(settings.replicas.unwrap_or(0), stops).most;
-    let growth = Bytes::TOUR.times(MOST_REPLICAS, stops).most.max(largest);
+    let growth = Bytes::TOUR.times(LARGEST as usize, stops).most.max(largest);
     Needs {
         // The allocator wastes up to a third, and a contraction copies much of a table.
         peak: Bytes { least, most: least + least * 3 / 4 },
@@ -132,19 +131,27 @@ fn of_paper(method: Method) -> u64 {
 
 /// The engine's search of so many of the problem's cities.
 fn of_engine(problem: &Problem, count: usize) -> Holdings {
-    let table = if count <= MOST_IN_A_TABLE { 4 * square(count) } else { 0 };
+    let table = if count <= MOST_STOPS_TO_COPY { 4 * square(count) } else { 0 };
+    let is_dense = |edges: usize| square(count) <= (PAIRS_FOR_AN_EDGE * edges) as u64;
     let (tables, each) = match &problem.costs {
         _ if problem.revisits() && !stand_in::is_exact(problem) => (0, NODE),
         _ if problem.revisits() => (table, ROW),
         Costs::Matrix(_) => (table, ROW),
-        Costs::Graph(graph) if count == graph.cities() && is_graph_a_matrix(graph) => {
+        Costs::Graph(graph)
+            if count <= MOST_GRAPH_CITIES_IN_A_MATRIX
+                || count == graph.cities() && is_dense(graph.size()) =>
+        {
             (8 * square(count) + table, POINT)
         }
         Costs::Graph(_) => (0, NODE),
         Costs::Vectors(vectors) => {
             let copy = 4 * vectors.dimensions as u64 * count as u64;
-            let has_table = count <= most_vectors_in_a_table(vectors);
-            if has_table { (copy + table, ROW) } else { (copy, VECTOR) }
+            let is_long = vectors.dimensions > LONG_VECTOR;
+            let most = if is_long { MOST_LONG_VECTORS_IN_A_TABLE } else { MOST_VECTORS_IN_A_TABLE };
+            if count <= most { (copy + table, ROW) } else { (copy, VECTOR) }
+        }
+        Costs::Plane(_, metric) if count <= MOST_STORED && metric.is_spherical() => {
+            (8 * square(count), POINT)
         }
         _ => (0, POINT),
     };
@@ -153,9 +160,9 @@ fn of_engine(problem: &Problem, count: usize) -> Holdings {
 
 /// The engine orders one city of each group, and finds the neighbours of all if they are not many.
 fn of_groups(problem: &Problem, groups: usize, cities: usize) -> Holdings {
-    let engine = of_engine(problem, if cities <= MOST_WAYS_ON_A_BOARD { cities } else { groups });
-    let has_fares = problem.coordinates(0).is_none() && cities <= MOST_STORED_FARES;
-    let fares = if has_fares { 8 * square(cities) } else { 0 };
+    let engine = of_engine(problem, if cities <= MOST_PASSAGES_SURVEYED { cities } else { groups });
+    let most = if problem.coordinates(0).is_some() { MOST_STORED } else { MOST_STORED_IF_SLOW };
+    let fares = if cities <= most { 8 * square(cities) } else { 0 };
     // Its table does not stay beside the ensembles.
     Holdings { tables: fares, rest: engine.tables + engine.rest }
 }
@@ -168,7 +175,11 @@ fn of_strokes(problem: &Problem) -> Holdings {
         false if strokes.keeps_direction => PIECE + ONE_WAY_STROKE,
         false => PIECE + 2 * POINT,
     };
-    Holdings { tables: 0, rest: (0..problem.cities()).map(of_stroke).sum() }
+    let count = problem.cities();
+    let is_one_way = strokes.keeps_direction && (0..count).any(|stroke| !strokes.is_closed(stroke));
+    let tables =
+        if is_one_way && count <= MOST_STROKES_IN_A_MATRIX { 8 * square(count) } else { 0 };
+    Holdings { tables, rest: (0..count).map(of_stroke).sum() }
 }
 
 /// No more than the number of different places among the cities, and nearly that. Each sets one
