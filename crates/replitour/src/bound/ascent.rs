@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use web_time::Instant;
 
-use super::graph::Graph;
+use super::graph::BoundGraph;
 use super::trees::Trees;
 use super::walk::Walk;
 use crate::task::Stopped;
@@ -34,13 +34,17 @@ const STEPS_PER_EXACT: f64 = 10.0;
 
 /// The greatest value of an exact 1-tree that was found before `stopped`, which is true from the
 /// `deadline` on.
-pub(super) fn climb(graph: &Graph, deadline: Option<Instant>, stopped: Stopped) -> Option<i128> {
+pub(super) fn climb(
+    graph: &BoundGraph,
+    deadline: Option<Instant>,
+    stopped: Stopped,
+) -> Option<i128> {
     let (length, mut trees) = (graph.tour_length(), Trees::new(graph));
     let mut best = vec![0; graph.nodes()];
     let began = Instant::now();
     let mut exact = trees.exact(&best, stopped)?;
     let mut bound = exact.value(&best);
-    let mut schedule = Schedule::new(graph, deadline, began.elapsed());
+    let mut schedule = Pacing::new(graph, deadline, began.elapsed());
     if !schedule.has_room() {
         return Some(bound);
     }
@@ -76,7 +80,7 @@ pub(super) fn climb(graph: &Graph, deadline: Option<Instant>, stopped: Stopped) 
 }
 
 /// Shares out the steps among the legs, or the time if that is scarcer.
-struct Schedule {
+struct Pacing {
     steps: usize,
     /// Fewer than `steps`, if time is short.
     expected_steps: usize,
@@ -90,9 +94,9 @@ struct Schedule {
     clock: Option<(Instant, Duration)>,
 }
 
-impl Schedule {
+impl Pacing {
     /// `exact` is the time that an exact 1-tree took.
-    fn new(graph: &Graph, deadline: Option<Instant>, exact: Duration) -> Self {
+    fn new(graph: &BoundGraph, deadline: Option<Instant>, exact: Duration) -> Self {
         let (nodes, now) = (graph.nodes(), Instant::now());
         let steps = (WORK / nodes).clamp(FEWEST_STEPS, MOST_STEPS);
         let mut legs = (steps / STEPS_PER_LEG).max(FEWEST_LEGS);

@@ -17,7 +17,7 @@ pub(super) const GREATEST: Cost = 1 << 58;
 
 /// Two nodes, and the cost between them without penalties.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Edge {
+pub(super) struct TreeEdge {
     pub ends: [City; 2],
     pub cost: Cost,
 }
@@ -25,7 +25,7 @@ pub(super) struct Edge {
 /// Its nodes are the cities of its [`Structure`].
 ///
 /// The last node is the *root*, which a 1-tree joins to a spanning tree of the others.
-pub(super) struct Graph<'a> {
+pub(super) struct BoundGraph<'a> {
     problem: &'a Problem,
     /// The city of each stop but the hub.
     cities: Vec<usize>,
@@ -33,14 +33,14 @@ pub(super) struct Graph<'a> {
     /// Integer units in one of the user's: a power of two.
     factor: f64,
     links: Vec<[City; 2]>,
-    pub fixed: Vec<Edge>,
+    pub fixed: Vec<TreeEdge>,
     /// The known tour's other edges.
-    pub tour: Vec<Edge>,
+    pub tour: Vec<TreeEdge>,
     /// Where the nodes but the root lie, if that tells anything of their costs.
     pub places: Option<Places>,
 }
 
-impl<'a> Graph<'a> {
+impl<'a> BoundGraph<'a> {
     /// The graph of the cities of `tour`, which are at least three and meet every constraint.
     pub(super) fn new(problem: &'a Problem, tour: &[usize], stopped: Stopped) -> Self {
         let mut cities = tour.to_vec();
@@ -82,8 +82,8 @@ impl<'a> Graph<'a> {
         let (mut fixed, mut free) = (Vec::new(), Vec::new());
         for (leg @ [_, to], cost, is_fixed) in legs.chain(closing) {
             let ends = self.structure.edge(leg);
-            if is_fixed { &mut fixed } else { &mut free }.push(Edge { ends, cost });
-            fixed.extend(self.structure.edge_within(to).map(|ends| Edge { ends, cost: 0 }));
+            if is_fixed { &mut fixed } else { &mut free }.push(TreeEdge { ends, cost });
+            fixed.extend(self.structure.edge_within(to).map(|ends| TreeEdge { ends, cost: 0 }));
         }
         self.links = links_of(fixed.len() + free.len(), fixed.iter().map(|edge| edge.ends));
         (self.fixed, self.tour) = (fixed, free);

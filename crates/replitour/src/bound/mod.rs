@@ -18,7 +18,7 @@ use web_time::Instant;
 
 use crate::reduce::Reduction;
 use crate::{Cancel, Problem};
-use graph::Graph;
+use graph::BoundGraph;
 
 /// A length that no tour beats, unless the run is stopped before the first 1-tree is complete.
 /// `tour` is any valid tour. A good one makes for a better bound.
@@ -41,7 +41,7 @@ pub(crate) fn held_karp(
         let reversed: Vec<_> = tour.iter().rev().copied().collect();
         problem.length(tour).min(problem.measure(&reversed).unwrap_or(f64::INFINITY))
     } else {
-        let graph = Graph::new(problem, &kept, stopped);
+        let graph = BoundGraph::new(problem, &kept, stopped);
         graph.restore(ascent::climb(&graph, deadline, stopped)?)
     };
     // Rounded distances keep the triangle inequality only up to their last digits.

@@ -14,7 +14,7 @@ const LEAF: usize = 10;
 /// Beyond this many degrees, rounding parts TSPLIB's `GEO` formula from the sphere.
 const LARGEST_GEO: f64 = 720.0;
 
-type Point = [f64; 3];
+type Position = [f64; 3];
 
 /// The points `start..end`. Its first half is the next cell.
 pub(super) struct Cell {
@@ -22,14 +22,14 @@ pub(super) struct Cell {
     pub end: u32,
     /// The index of its second half, or 0 in a leaf.
     pub second: u32,
-    low: Point,
-    high: Point,
+    low: Position,
+    high: Position,
 }
 
 /// The plane is taken as a part of space, and the sphere as unit vectors.
 pub(super) struct Places {
     metric: Metric,
-    points: Vec<Point>,
+    points: Vec<Position>,
     /// Each cell comes before its halves.
     pub cells: Vec<Cell>,
 }
@@ -51,7 +51,7 @@ impl Places {
             }
             (_, point) => Some(from_fn(|axis| point.get(axis).copied().unwrap_or(0.0))),
         };
-        let points: Vec<Point> = cities.iter().map(place).collect::<Option<_>>()?;
+        let points: Vec<Position> = cities.iter().map(place).collect::<Option<_>>()?;
         let order = KdTree::new(&points, stopped).1;
         let (arranged, points): (Vec<_>, _) =
             order.iter().map(|&index| (cities[index as usize], points[index as usize])).unzip();
@@ -62,10 +62,10 @@ impl Places {
     }
 
     /// Adds the cells of a range, halving it as the k-d tree did. Returns its box's two corners.
-    fn enclose(&mut self, start: u32, end: u32) -> [Point; 2] {
+    fn enclose(&mut self, start: u32, end: u32) -> [Position; 2] {
         let (index, first) = (self.cells.len(), self.points[start as usize]);
         self.cells.push(Cell { start, end, second: 0, low: first, high: first });
-        let widen = |[low, high]: [Point; 2], point: &Point| {
+        let widen = |[low, high]: [Position; 2], point: &Position| {
             [from_fn(|i| low[i].min(point[i])), from_fn(|i| high[i].max(point[i]))]
         };
         let corners = if (end - start) as usize <= LEAF {
@@ -100,7 +100,7 @@ impl Places {
     /// Every metric grows with the gap along each axis. The margins are far above what rounding
     /// can change in that, and leave whole numbers alone so that ties are pruned.
     #[inline]
-    fn least(&self, a: &Point, b: &Point) -> f64 {
+    fn least(&self, a: &Position, b: &Position) -> f64 {
         let angle = |margin: f64| {
             2.0 * ((Metric::Euclidean.distance(a, b) - margin) / 2.0).clamp(0.0, 1.0).asin()
         };

@@ -2,7 +2,7 @@
 //!
 //! An edge's *weight* is its cost plus the penalties of its two ends.
 
-use super::graph::{Edge, Graph};
+use super::graph::{BoundGraph, TreeEdge};
 use super::places::Places;
 use crate::task::{City, Cost, NONE, Stopped};
 
@@ -15,7 +15,7 @@ pub(super) const UNLIMITED: Cost = 1 << 61;
 
 /// Searches the nodes but the root: in boxes that are pruned, or else by reading every cost.
 pub(super) struct Scan<'a> {
-    graph: &'a Graph<'a>,
+    graph: &'a BoundGraph<'a>,
     penalties: &'a [Cost],
     /// Edges within a group are passed over.
     groups: Vec<City>,
@@ -25,7 +25,7 @@ pub(super) struct Scan<'a> {
 
 impl<'a> Scan<'a> {
     /// Each node begins in a group of its own.
-    pub(super) fn new(graph: &'a Graph<'a>, penalties: &'a [Cost]) -> Self {
+    pub(super) fn new(graph: &'a BoundGraph<'a>, penalties: &'a [Cost]) -> Self {
         let cells = graph.places.as_ref().map_or(0, |places| places.cells.len());
         let (groups, summaries) = (vec![NONE; graph.root() as usize], vec![(CLOSED, NONE); cells]);
         let mut scan = Self { graph, penalties, groups, summaries };
@@ -63,7 +63,12 @@ impl<'a> Scan<'a> {
 
     /// Gives `found` each edge out of the group of `node` that weighs less than the limit, with its
     /// weight. It returns the new limit.
-    pub(super) fn search(&self, node: City, limit: Cost, found: impl FnMut(Edge, Cost) -> Cost) {
+    pub(super) fn search(
+        &self,
+        node: City,
+        limit: Cost,
+        found: impl FnMut(TreeEdge, Cost) -> Cost,
+    ) {
         if !self.graph.is_open(node) {
             return;
         }
@@ -77,8 +82,8 @@ impl<'a> Scan<'a> {
     }
 
     /// Appends each node's `count` lightest edges, unless it is stopped.
-    pub(super) fn lightest(&self, count: usize, edges: &mut Vec<Edge>, stopped: Stopped) {
-        let mut best: Vec<(Cost, Edge)> = Vec::new();
+    pub(super) fn lightest(&self, count: usize, edges: &mut Vec<TreeEdge>, stopped: Stopped) {
+        let mut best: Vec<(Cost, TreeEdge)> = Vec::new();
         for node in (0..self.graph.root()).take_while(|&node| !self.is_stopped(node, stopped)) {
             self.search(node, UNLIMITED, |edge, weight| {
                 best.truncate(count - 1);
@@ -99,7 +104,7 @@ struct Query<'a, F> {
     found: F,
 }
 
-impl<F: FnMut(Edge, Cost) -> Cost> Query<'_, F> {
+impl<F: FnMut(TreeEdge, Cost) -> Cost> Query<'_, F> {
     #[inline]
     fn weigh(&mut self, other: City) {
         if self.scan.group(other) != self.group
@@ -107,7 +112,7 @@ impl<F: FnMut(Edge, Cost) -> Cost> Query<'_, F> {
         {
             let weight = cost + self.penalty + self.scan.penalties[other as usize];
             if weight < self.limit {
-                self.limit = (self.found)(Edge { ends: [self.node, other], cost }, weight);
+                self.limit = (self.found)(TreeEdge { ends: [self.node, other], cost }, weight);
             }
         }
     }

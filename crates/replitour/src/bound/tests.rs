@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::graph::{Edge, Graph};
-use super::trees::{Tree, Trees};
+use super::graph::{BoundGraph, TreeEdge};
+use super::trees::{OneTree, Trees};
 use crate::fixtures::{NEVER, seeded};
 use crate::random::Random;
 use crate::task::Cost;
@@ -36,18 +36,18 @@ fn problem(metric: Option<Metric>, side: usize, random: &mut Random) -> Problem 
     problem
 }
 
-fn kruskal(graph: &Graph, penalties: &[Cost]) -> Tree {
+fn kruskal(graph: &BoundGraph, penalties: &[Cost]) -> OneTree {
     let pairs = (0..=graph.root()).flat_map(|b| (0..b).map(move |a| [a, b]));
     let mut free: Vec<_> = pairs
-        .filter_map(|[a, b]| Some(Edge { ends: [a, b], cost: graph.free_cost(a, b)? }))
+        .filter_map(|[a, b]| Some(TreeEdge { ends: [a, b], cost: graph.free_cost(a, b)? }))
         .collect();
     free.sort_by_key(|edge| {
         edge.cost + edge.ends.map(|end| penalties[end as usize]).iter().sum::<Cost>()
     });
     let all = graph.fixed.iter().chain(&free);
-    let (spokes, inner): (Vec<Edge>, Vec<Edge>) =
+    let (spokes, inner): (Vec<TreeEdge>, Vec<TreeEdge>) =
         all.partition(|edge| edge.ends.contains(&graph.root()));
-    let mut tree = Tree::without_edges(graph);
+    let mut tree = OneTree::without_edges(graph);
     tree.edges = inner.into_iter().filter(|edge| tree.components.unite(edge.ends)).collect();
     tree.edges.extend(&spokes[..2]);
     tree
@@ -65,7 +65,7 @@ proptest! {
     ) {
         let mut random = Random::new(seed);
         let problem = problem(metric, side, &mut random);
-        let graph = Graph::new(&problem, &Vec::from_iter(0..problem.cities()), NEVER);
+        let graph = BoundGraph::new(&problem, &Vec::from_iter(0..problem.cities()), NEVER);
         let unit = spread * graph.units(problem.cost(0, 1)).clamp(0, 1 << 50) as f64 / 100.0;
         let penalties: Vec<_> =
             (0..graph.nodes()).map(|_| (unit * (random.below(201) as f64 - 100.0)) as Cost).collect();

@@ -2,26 +2,26 @@
 //! component takes its lightest edge out. Ties can close a cycle only of edges of one weight, so
 //! it does not matter which of those is left out.
 
-use super::graph::{Edge, Graph};
+use super::graph::{BoundGraph, TreeEdge};
 use super::scan::{Scan, UNLIMITED};
 use crate::components::Components;
 use crate::task::{City, Cost, Stopped};
 
 /// A 1-tree, or the part of one that is built so far.
-pub(super) struct Tree {
-    pub edges: Vec<Edge>,
+pub(super) struct OneTree {
+    pub edges: Vec<TreeEdge>,
     /// Those of the nodes but the root, which is joined to nothing.
     pub components: Components,
 }
 
-impl Tree {
-    pub(super) fn without_edges(graph: &Graph) -> Self {
+impl OneTree {
+    pub(super) fn without_edges(graph: &BoundGraph) -> Self {
         Self { edges: Vec::with_capacity(graph.nodes()), components: Components::new(graph.root()) }
     }
 
     /// Adds `edge`, which joins the components of `ends`, unless they are one.
     #[inline]
-    fn join(&mut self, ends: [City; 2], edge: Edge) {
+    fn join(&mut self, ends: [City; 2], edge: TreeEdge) {
         if self.components.unite(ends) {
             self.edges.push(edge);
         }
@@ -35,7 +35,7 @@ impl Tree {
 }
 
 #[inline]
-fn weigh(edge: &Edge, penalties: &[Cost]) -> Cost {
+fn weigh(edge: &TreeEdge, penalties: &[Cost]) -> Cost {
     edge.cost + penalties[edge.ends[0] as usize] + penalties[edge.ends[1] as usize]
 }
 
@@ -49,18 +49,19 @@ struct Bridge {
 
 /// Builds the 1-trees of one graph.
 pub(super) struct Trees<'a> {
-    graph: &'a Graph<'a>,
+    graph: &'a BoundGraph<'a>,
     /// The free edges at the root.
-    spokes: Vec<Edge>,
+    spokes: Vec<TreeEdge>,
     /// Free edges among the other nodes. They include the known tour's, so they span those nodes.
-    candidates: Vec<Edge>,
+    candidates: Vec<TreeEdge>,
     bridges: Vec<Bridge>,
 }
 
 impl<'a> Trees<'a> {
-    pub(super) fn new(graph: &'a Graph<'a>) -> Self {
+    pub(super) fn new(graph: &'a BoundGraph<'a>) -> Self {
         let root = graph.root();
-        let spoke = |node| Some(Edge { ends: [node, root], cost: graph.free_cost(node, root)? });
+        let spoke =
+            |node| Some(TreeEdge { ends: [node, root], cost: graph.free_cost(node, root)? });
         let spokes = (0..root).filter_map(spoke).collect();
         Self { graph, spokes, candidates: graph.tour.clone(), bridges: Vec::new() }
     }
@@ -68,7 +69,7 @@ impl<'a> Trees<'a> {
     /// Makes candidates of the edges of `tree`, and of each node's `count` lightest.
     pub(super) fn widen(
         &mut self,
-        tree: &Tree,
+        tree: &OneTree,
         count: usize,
         penalties: &[Cost],
         stopped: Stopped,
@@ -76,7 +77,7 @@ impl<'a> Trees<'a> {
         self.candidates.extend(&tree.edges);
         Scan::new(self.graph, penalties).lightest(count, &mut self.candidates, stopped);
         let root = self.graph.root();
-        self.candidates.retain_mut(|Edge { ends: [a, b], .. }| {
+        self.candidates.retain_mut(|TreeEdge { ends: [a, b], .. }| {
             (*a, *b) = (*a.min(b), *a.max(b));
             *b != root
         });
@@ -87,8 +88,8 @@ impl<'a> Trees<'a> {
     }
 
     /// The fixed edges, and the lightest others that give the root two.
-    fn start(&self, penalties: &[Cost]) -> Tree {
-        let (mut tree, root) = (Tree::without_edges(self.graph), self.graph.root());
+    fn start(&self, penalties: &[Cost]) -> OneTree {
+        let (mut tree, root) = (OneTree::without_edges(self.graph), self.graph.root());
         let mut wanted = 2;
         for &edge in &self.graph.fixed {
             if edge.ends.contains(&root) {
@@ -110,7 +111,7 @@ impl<'a> Trees<'a> {
     }
 
     /// The lightest 1-tree of the candidates. Its value is only an estimate of a bound.
-    pub(super) fn sparse(&mut self, penalties: &[Cost]) -> Tree {
+    pub(super) fn sparse(&mut self, penalties: &[Cost]) -> OneTree {
         let mut tree = self.start(penalties);
         let bridges = &mut self.bridges;
         bridges.clear();
@@ -152,13 +153,13 @@ impl<'a> Trees<'a> {
     }
 
     /// The lightest 1-tree of the whole graph, unless it is stopped.
-    pub(super) fn exact(&self, penalties: &[Cost], stopped: Stopped) -> Option<Tree> {
+    pub(super) fn exact(&self, penalties: &[Cost], stopped: Stopped) -> Option<OneTree> {
         let (mut tree, root) = (self.start(penalties), self.graph.root());
         let mut scan = Scan::new(self.graph, penalties);
         // For each node, a weight that no edge out of its component is below, and the edge that had
         // this weight if it was found. Components only grow, so the weight stays true.
-        let mut floors: Vec<(Cost, Option<Edge>)> = vec![(Cost::MIN, None); root as usize];
-        let mut lightest: Vec<(Cost, Option<Edge>)> = vec![(UNLIMITED, None); root as usize];
+        let mut floors: Vec<(Cost, Option<TreeEdge>)> = vec![(Cost::MIN, None); root as usize];
+        let mut lightest: Vec<(Cost, Option<TreeEdge>)> = vec![(UNLIMITED, None); root as usize];
         while tree.edges.len() < self.graph.nodes() {
             scan.regroup(|node| tree.components.of(node));
             for &(weight, edge) in &floors {

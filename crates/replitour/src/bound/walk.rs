@@ -4,8 +4,8 @@
 //! cannot bridge the gap around a cluster, for which all of its penalties must move far, and
 //! together. So each cluster also moves as one node would, in steps that grow with its gap.
 
-use super::graph::{GREATEST, Graph};
-use super::trees::Tree;
+use super::graph::{BoundGraph, GREATEST};
+use super::trees::OneTree;
 use crate::task::{Cost, NONE};
 
 /// A first step moves a cluster by this share of its gap, for each edge that it has too many.
@@ -45,7 +45,13 @@ impl Walk {
     /// `tree` is the lightest without penalties, and `gap` what its value lacks of a tour's length.
     /// A walk of more `steps` can afford more inertia, and ends in finer ones. `daring`, up to
     /// 1, scales the strides of clusters.
-    pub(super) fn new(graph: &Graph, tree: &Tree, gap: f64, steps: usize, daring: f32) -> Self {
+    pub(super) fn new(
+        graph: &BoundGraph,
+        tree: &OneTree,
+        gap: f64,
+        steps: usize,
+        daring: f32,
+    ) -> Self {
         let nodes = graph.nodes();
         let mut clusters = clusters(graph, tree);
         clusters.iter_mut().for_each(|cluster| cluster.stride *= daring * CLUSTER_STRIDE);
@@ -64,7 +70,7 @@ impl Walk {
     }
 
     /// Moves on from `tree`, by steps that shrink as `progress` goes from 0 to 1.
-    pub(super) fn step(&mut self, tree: &Tree, progress: f64) {
+    pub(super) fn step(&mut self, tree: &OneTree, progress: f64) {
         let (nodes, pulls) = (self.penalties.len(), &mut self.pulls);
         pulls[..nodes].fill(-2.0);
         pulls[nodes..].fill(0.0);
@@ -91,7 +97,7 @@ impl Walk {
 
 /// The single-linkage clusters of `tree`. Each one's stride is its gap: how much more the edge out
 /// of it costs than the dearest within.
-fn clusters(graph: &Graph, tree: &Tree) -> Vec<Cluster> {
+fn clusters(graph: &BoundGraph, tree: &OneTree) -> Vec<Cluster> {
     const ALONE: Cluster = Cluster { parent: NONE, stride: 0.0 };
     let inner = tree.edges.iter().filter(|edge| !edge.ends.contains(&graph.root()));
     let mut edges: Vec<_> =
@@ -101,7 +107,7 @@ fn clusters(graph: &Graph, tree: &Tree) -> Vec<Cluster> {
     let least = edges.iter().find_map(|edge| edge.0).unwrap_or(0);
     let mut clusters = vec![ALONE; graph.nodes()];
     let mut heights = vec![least; graph.nodes()];
-    let mut forest = Tree::without_edges(graph);
+    let mut forest = OneTree::without_edges(graph);
     let mut largest: Vec<u32> = (0..graph.root()).collect();
     for (cost, ends) in edges {
         let (height, parent) = (cost.unwrap_or(least), clusters.len() as u32);

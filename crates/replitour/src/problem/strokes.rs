@@ -20,7 +20,7 @@ const MOST_FOR_EXACT: usize = 1 << 21;
 const ZOOM: usize = 3;
 
 /// The vertices at which the pen goes down and comes up, among those of all strokes.
-pub(crate) type Way = [u32; 2];
+pub(crate) type PenEnds = [u32; 2];
 
 #[derive(Debug)]
 pub(crate) struct Strokes {
@@ -73,7 +73,7 @@ impl Strokes {
     }
 
     /// The way that enters a stroke at its vertex `entry`, if it may.
-    pub(crate) fn way(&self, stroke: usize, entry: usize) -> Option<Way> {
+    pub(crate) fn way(&self, stroke: usize, entry: usize) -> Option<PenEnds> {
         let span = self.span(stroke);
         let exit = match entry {
             _ if entry >= span.len() => return None,
@@ -94,13 +94,13 @@ impl Strokes {
         }
     }
 
-    fn nth(&self, stroke: usize, index: usize) -> Way {
+    fn nth(&self, stroke: usize, index: usize) -> PenEnds {
         let step = if self.is_closed(stroke) { 1 } else { self.span(stroke).len() - 1 };
         self.way(stroke, index * step).expect("the index is below the count")
     }
 
     /// The ways to draw a stroke: all, or else a few that are spread over it.
-    pub(crate) fn ways(&self, stroke: usize, are_all: bool) -> impl Iterator<Item = Way> {
+    pub(crate) fn ways(&self, stroke: usize, are_all: bool) -> impl Iterator<Item = PenEnds> {
         let count = self.count(stroke);
         let kept = if are_all { count } else { count.min(self.samples) };
         (0..kept).map(move |index| {
@@ -110,7 +110,7 @@ impl Strokes {
 
     /// The travel from the end of one way to the start of another.
     #[inline]
-    pub(crate) fn travel(&self, from: Way, to: Way) -> f64 {
+    pub(crate) fn travel(&self, from: PenEnds, to: PenEnds) -> f64 {
         self.metric.distance(&self.vertices[from[1] as usize], &self.vertices[to[0] as usize])
     }
 
@@ -137,7 +137,7 @@ impl Strokes {
         if !is_exact {
             self.look_closer(&order, is_loop, &mut ways);
         }
-        let entry = |(way, &stroke): (&Way, &usize)| way[0] as usize - self.span(stroke).start;
+        let entry = |(way, &stroke): (&PenEnds, &usize)| way[0] as usize - self.span(stroke).start;
         let mut entries: Vec<usize> = ways.iter().zip(&order).map(entry).collect();
         entries.rotate_right(anchor);
         entries
@@ -149,8 +149,8 @@ impl Strokes {
         order: &[usize],
         is_loop: bool,
         is_exact: bool,
-        offer: impl Fn(usize, &mut Vec<Way>),
-    ) -> Vec<Way> {
+        offer: impl Fn(usize, &mut Vec<PenEnds>),
+    ) -> Vec<PenEnds> {
         let (mut all, mut bounds, mut layers) = (Vec::new(), vec![0], Layers::default());
         for place in 0..order.len() {
             offer(place, &mut all);
@@ -166,7 +166,7 @@ impl Strokes {
         layers.chosen.iter().enumerate().map(|(place, &way)| ways(place)[way]).collect()
     }
 
-    fn look_closer(&self, order: &[usize], is_loop: bool, ways: &mut Vec<Way>) {
+    fn look_closer(&self, order: &[usize], is_loop: bool, ways: &mut Vec<PenEnds>) {
         let most = order.iter().map(|&stroke| self.count(stroke)).max();
         let mut samples = self.samples;
         while Some(samples) < most {

@@ -6,7 +6,7 @@ use hashbrown::HashSet;
 
 use super::ledger;
 use super::lp::Lp;
-use super::model::{Edge, Model, edges_of};
+use super::model::{Model, ModelEdge, edges_of};
 use super::relaxation::{RAY_LENGTH, Relaxation};
 use super::tuning;
 use super::units::Units;
@@ -19,7 +19,7 @@ pub(super) struct Branch<L> {
     /// None of them is shorter.
     pub bound: Units,
     /// They have no other edges than these, which are in order. `None` stands for all edges.
-    alive: Option<Arc<Vec<Edge>>>,
+    alive: Option<Arc<Vec<ModelEdge>>>,
 }
 
 /// What the exact sum made of the programme's duals.
@@ -27,7 +27,7 @@ pub(super) struct Audit {
     /// The bound that they give, which may be below the branch's.
     pub bound: Units,
     /// Edges that the programme lacks and should have, and what all such edges took from the bound.
-    pub wanted: Vec<Edge>,
+    pub wanted: Vec<ModelEdge>,
     pub deficit: Units,
     /// What the edges took from it whose reduced costs are too slightly negative for the floats.
     pub blur: Units,
@@ -44,7 +44,9 @@ impl<L: Lp> Branch<L> {
             if stopped() {
                 return None;
             }
-            for Edge { ends: [a, b], cost, .. } in (a + 1..nodes).filter_map(|b| model.edge(a, b)) {
+            for ModelEdge { ends: [a, b], cost, .. } in
+                (a + 1..nodes).filter_map(|b| model.edge(a, b))
+            {
                 for (list, other) in [(a, b), (b, a)] {
                     let list = &mut cheapest[list as usize];
                     if cost < list[list.len() - 1].0 {
@@ -89,7 +91,7 @@ impl<L: Lp> Branch<L> {
         let (most_wanted, room) = (model.nodes(), tuning::most_listed(model.nodes()));
         let (mut wanted, mut deficit, mut listed) = (Vec::new(), 0 as Units, Vec::new());
         let (reach, mut blur) = (cutoff - self.bound, 0);
-        let visit = |edge: Edge, reduced: Units| {
+        let visit = |edge: ModelEdge, reduced: Units| {
             if (threshold..0).contains(&reduced) {
                 blur -= reduced;
             } else if reduced < threshold && !columns.contains(&edge.ends) {
@@ -122,18 +124,18 @@ impl<L: Lp> Branch<L> {
     /// are below minus that. It says which columns were kept.
     fn narrow(
         &mut self,
-        mut edges: Vec<(Edge, Units)>,
+        mut edges: Vec<(ModelEdge, Units)>,
         gap: Units,
         columns: &HashSet<[City; 2]>,
     ) -> Vec<bool> {
         edges.retain(|&(edge, reduced)| edge.is_fixed || reduced < gap);
-        let alive = Vec::from_iter(edges.iter().map(|&(edge, reduced)| Edge {
+        let alive = Vec::from_iter(edges.iter().map(|&(edge, reduced)| ModelEdge {
             is_fixed: edge.is_fixed || (reduced <= -gap && columns.contains(&edge.ends)),
             ..edge
         }));
         let mut is_needed = Vec::new();
         for column in 0..columns.len() {
-            let Edge { ends, is_fixed, .. } = self.relaxation.columns[column];
+            let ModelEdge { ends, is_fixed, .. } = self.relaxation.columns[column];
             let found = alive.binary_search_by_key(&ends, |edge| edge.ends);
             if found.is_ok_and(|place| alive[place].is_fixed && !is_fixed) {
                 self.relaxation.fix(column);
@@ -147,11 +149,11 @@ impl<L: Lp> Branch<L> {
     /// About how much memory it holds, if it shares none.
     pub(super) fn bytes(&self) -> usize {
         let edges = self.alive.as_ref().map_or(0, |edges| edges.capacity());
-        self.relaxation.bytes() + edges * size_of::<Edge>()
+        self.relaxation.bytes() + edges * size_of::<ModelEdge>()
     }
 }
 
-fn keep_least(edges: &mut Vec<(Units, Edge)>, count: usize) {
+fn keep_least(edges: &mut Vec<(Units, ModelEdge)>, count: usize) {
     if edges.len() > count {
         edges.select_nth_unstable_by_key(count, |(reduced, edge)| (*reduced, edge.ends));
         edges.truncate(count);

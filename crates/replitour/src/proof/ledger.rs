@@ -12,7 +12,7 @@
 //! weak one.
 
 use super::cut::{Cut, Demand};
-use super::model::{Edge, Model};
+use super::model::{Model, ModelEdge};
 use super::units::{ENDLESS, Units};
 use crate::task::{City, Stopped};
 
@@ -30,10 +30,10 @@ pub(super) struct Prices<'a> {
 /// in order; with `None` they are all of the model's. `visit` is given each, and its reduced cost.
 pub(super) fn add_up(
     model: &Model,
-    alive: Option<&[Edge]>,
+    alive: Option<&[ModelEdge]>,
     mut prices: Prices,
     stopped: Stopped,
-    mut visit: impl FnMut(Edge, Units),
+    mut visit: impl FnMut(ModelEdge, Units),
 ) -> Option<Units> {
     prices.nodes.iter_mut().for_each(|price| *price = (*price).clamp(-MOST_PRICE, MOST_PRICE));
     for (_, demand, price) in &mut prices.cuts {
@@ -46,18 +46,19 @@ pub(super) fn add_up(
     }
 
     let (nodes, mut owed) = (model.nodes() as City, 0 as Units);
-    let (mut tolls, mut listed) = (Tolls::new(&prices, nodes), alive);
+    let (mut charges, mut listed) = (CutCharges::new(&prices, nodes), alive);
     for a in 0..nodes {
         if a % 64 == 63 && stopped() {
             return None;
         }
-        let steps = tolls.from(a);
-        let (mut reached, mut toll) = (a as usize, prices.nodes[a as usize]);
-        let mut add = |edge: Edge| {
+        let steps = charges.from(a);
+        let (mut reached, mut charge) = (a as usize, prices.nodes[a as usize]);
+        let mut add = |edge: ModelEdge| {
             let b = edge.ends[1] as usize;
-            toll += steps[reached + 1..=b].iter().sum::<Units>();
+            charge += steps[reached + 1..=b].iter().sum::<Units>();
             reached = b;
-            let reduced = if prices.counts_costs { edge.cost } else { 0 } - toll - prices.nodes[b];
+            let reduced =
+                if prices.counts_costs { edge.cost } else { 0 } - charge - prices.nodes[b];
             if reduced < 0 {
                 owed = owed.saturating_sub(reduced);
             } else if edge.is_fixed {
@@ -74,7 +75,7 @@ pub(super) fn add_up(
             None => (a + 1..nodes).filter_map(|b| model.edge(a, b)).for_each(add),
         }
     }
-    assert!(listed.is_none_or(<[Edge]>::is_empty), "the edges are in order");
+    assert!(listed.is_none_or(<[ModelEdge]>::is_empty), "the edges are in order");
     // Every tour is far inside these limits, so a sum that meets one is still a bound.
     Some(bound.saturating_sub(owed).clamp(-ENDLESS, ENDLESS))
 }
@@ -83,7 +84,7 @@ pub(super) fn add_up(
 ///
 /// Along the higher nodes, an edge's count in a cut changes only where a run begins. So each cut
 /// costs the square of its runs in all, however many edges there are.
-struct Tolls<'a> {
+struct CutCharges<'a> {
     cuts: &'a [(&'a Cut, Demand, Units)],
     /// The first node of each run, its cut and its number, with the lowest node last.
     starts: Vec<(City, usize, usize)>,
@@ -93,7 +94,7 @@ struct Tolls<'a> {
     steps: Vec<Units>,
 }
 
-impl<'a> Tolls<'a> {
+impl<'a> CutCharges<'a> {
     fn new(Prices { cuts, .. }: &'a Prices, nodes: City) -> Self {
         let mut starts = Vec::new();
         for (number, (cut, ..)) in cuts.iter().enumerate() {

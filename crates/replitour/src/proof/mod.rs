@@ -33,7 +33,7 @@ use crate::random::Random;
 use crate::task::Stopped;
 use lp::{Lp, Simplex};
 use model::{Best, Model};
-use tree::Tree;
+use tree::BranchTree;
 use tuning::WORK_IF_BLURRED;
 use units::ENDLESS;
 
@@ -127,7 +127,7 @@ fn prove_by<L: Lp>(
         let withheld =
             if best.is_blurred() { budget.work.saturating_sub(WORK_IF_BLURRED) } else { 0 };
         budget.work -= withheld;
-        let mut tree = Tree { model, best, budget: &mut budget, random, stopped, report };
+        let mut tree = BranchTree { model, best, budget: &mut budget, random, stopped, report };
         let is_proved = tree.exhaust::<L>() && tree.best.is_backed();
         report(&tree.best, ENDLESS);
         if is_proved || !model.is_outgrown_by(&tree.best) {

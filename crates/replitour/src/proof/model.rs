@@ -3,7 +3,7 @@
 //! Its *nodes* are the cities of its [`Structure`], numbered along a known tour. So the sets that
 //! matter are a few runs of consecutive numbers, and each fixed edge joins a node to the next.
 
-use super::units::{ENDLESS, GREATEST, Scale, Units};
+use super::units::{ENDLESS, GREATEST, UnitScale, Units};
 use crate::Problem;
 use crate::reduce::structure_of_tours;
 use crate::structure::Structure;
@@ -17,7 +17,7 @@ const MOST_RESIZING: f64 = 1024.0;
 
 /// An edge that a tour may hold. The lower node comes first.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Edge {
+pub(super) struct ModelEdge {
     pub ends: [City; 2],
     pub cost: Units,
     /// Whether every tour that is still of interest holds it.
@@ -49,7 +49,7 @@ pub(super) struct Model<'a> {
     /// For each node, whether both its edges are.
     is_passed: Vec<bool>,
     allows_every_edge: bool,
-    scale: Scale,
+    scale: UnitScale,
     /// The sum of the magnitudes along the first order, and no more than the least cost of an edge.
     size: f64,
     least: f64,
@@ -75,14 +75,14 @@ impl<'a> Model<'a> {
             is_passed: is_fixed.iter().zip(before).map(|(after, before)| after & before).collect(),
             is_fixed,
             allows_every_edge: problem.allows_every_edge(),
-            scale: Scale::of_size(1.0),
+            scale: UnitScale::of_size(1.0),
             size: 0.0,
             least: problem.least_cost(),
             grain: 0.0,
         };
         model.size = model.costs_along(&model.first()).flatten().map(f64::abs).sum();
         model.survey(stopped);
-        model.scale = Scale::of_size(model.size.max(-model.least));
+        model.scale = UnitScale::of_size(model.size.max(-model.least));
         model
     }
 
@@ -124,9 +124,9 @@ impl<'a> Model<'a> {
 
     /// The edge between two nodes, of which `a` is the lower, if a tour may hold it.
     #[inline]
-    pub(super) fn edge(&self, a: City, b: City) -> Option<Edge> {
+    pub(super) fn edge(&self, a: City, b: City) -> Option<ModelEdge> {
         let cost = self.scale.floor(self.cost(a, b)?);
-        Some(Edge { ends: [a, b], cost, is_fixed: self.must_join(a, b) })
+        Some(ModelEdge { ends: [a, b], cost, is_fixed: self.must_join(a, b) })
     }
 
     #[inline]

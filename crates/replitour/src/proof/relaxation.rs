@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 use super::cut::{Cut, Demand, Violated};
 use super::ledger::{MOST_PRICE, Prices};
 use super::lp::{Line, Lp, keep};
-use super::model::Edge;
+use super::model::ModelEdge;
 use super::row::{Row, Writer};
 use super::separation::Point;
 use super::tuning::{self, MOST_COST, PERTURBATION};
@@ -24,7 +24,7 @@ pub(super) const RAY_LENGTH: f64 = (1u64 << 60) as f64;
 #[derive(Clone)]
 pub(super) struct Relaxation<L> {
     pub lp: L,
-    pub columns: Vec<Edge>,
+    pub columns: Vec<ModelEdge>,
     /// The rows after those of the nodes.
     pub rows: Vec<Row>,
     node_bases: Vec<Units>,
@@ -33,7 +33,7 @@ pub(super) struct Relaxation<L> {
 }
 
 impl<L: Lp> Relaxation<L> {
-    pub(super) fn new(nodes: usize, unit: Units, edges: Vec<Edge>) -> Self {
+    pub(super) fn new(nodes: usize, unit: Units, edges: Vec<ModelEdge>) -> Self {
         let mut lp = L::default();
         lp.add_rows(&vec![Line { entries: Vec::new(), bounds: [2.0; 2], cost: 0.0 }; nodes]);
         let (columns, rows, node_bases) = (Vec::new(), Vec::new(), vec![0; nodes]);
@@ -46,15 +46,15 @@ impl<L: Lp> Relaxation<L> {
         self.node_bases.len()
     }
 
-    pub(super) fn add_edges(&mut self, edges: Vec<Edge>) {
+    pub(super) fn add_edges(&mut self, edges: Vec<ModelEdge>) {
         if !edges.is_empty() {
             self.lp.add_columns(&self.columns_of(&edges));
             self.columns.extend(edges);
         }
     }
 
-    fn columns_of(&self, edges: &[Edge]) -> Vec<Line> {
-        let of_nodes = |edge: &Edge| {
+    fn columns_of(&self, edges: &[ModelEdge]) -> Vec<Line> {
+        let of_nodes = |edge: &ModelEdge| {
             let bases = edge.ends.map(|node| self.node_bases[node as usize]);
             (edge.cost - bases[0] - bases[1], Vec::from(edge.ends.map(|node| (node, 1.0))))
         };
@@ -67,7 +67,7 @@ impl<L: Lp> Relaxation<L> {
                 entries.push((number, entry));
             }
         }
-        let line = |(edge, (cost, entries)): (&Edge, (Units, _))| {
+        let line = |(edge, (cost, entries)): (&ModelEdge, (Units, _))| {
             // Ties would make the simplex method stall.
             let noise = scramble(u64::from(edge.ends[0]) << 32 | u64::from(edge.ends[1]));
             let noise = PERTURBATION * noise as f64 / u64::MAX as f64;

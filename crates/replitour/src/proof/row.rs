@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::cut::{Cut, Demand};
 use super::lp::Line;
-use super::model::Edge;
+use super::model::ModelEdge;
 use super::units::Units;
 use crate::task::City;
 
@@ -55,7 +55,7 @@ pub(super) struct Writer {
 }
 
 impl Writer {
-    pub(super) fn new(nodes: usize, edges: &[Edge]) -> Self {
+    pub(super) fn new(nodes: usize, edges: &[ModelEdge]) -> Self {
         let (edges, mut at) =
             (Vec::from_iter(edges.iter().map(|edge| edge.ends)), vec![SmallVec::new(); nodes]);
         for (ends, column) in edges.iter().zip(0..) {

@@ -24,7 +24,7 @@ struct Open<L> {
     bytes: usize,
 }
 
-pub(super) struct Tree<'a> {
+pub(super) struct BranchTree<'a> {
     pub model: &'a Model<'a>,
     pub best: Best,
     pub budget: &'a mut Budget,
@@ -34,7 +34,7 @@ pub(super) struct Tree<'a> {
     pub report: &'a (dyn Fn(&Best, Units) + Sync),
 }
 
-impl Tree<'_> {
+impl BranchTree<'_> {
     /// Whether it is proved that no tour is better than `best`, as that stands in the end.
     pub(super) fn exhaust<L: Lp>(&mut self) -> bool {
         let Some(root) = Branch::<L>::root(self.model, self.stopped) else { return false };

@@ -1,6 +1,6 @@
 //! The integers in which a proof adds, and the way there from the user's numbers and back.
 
-/// A cost, a dual value or a bound, in the units of a [`Scale`].
+/// A cost, a dual value or a bound, in the units of a [`UnitScale`].
 pub(super) type Units = i128;
 
 /// More than any tour costs, and far from overflow.
@@ -23,11 +23,11 @@ pub(super) fn binary(value: f64) -> (i128, i32) {
 
 /// A multiplication by a power of two, which rounds nothing but the last bits.
 #[derive(Clone, Copy)]
-pub(super) struct Scale {
+pub(super) struct UnitScale {
     bits: i32,
 }
 
-impl Scale {
+impl UnitScale {
     /// The scale for sums of about this magnitude, and no cost below minus that.
     pub(super) fn of_size(size: f64) -> Self {
         let size = if size == 0.0 { 1.0 } else { size.min(f64::MAX) };
@@ -70,7 +70,7 @@ mod tests {
 
     #[test]
     fn costs_are_rounded_down_and_whole_ones_not_at_all() {
-        let scale = Scale::of_size(1024.0);
+        let scale = UnitScale::of_size(1024.0);
         assert_eq!([3.0, -0.5, 0.0].map(|cost| scale.floor(cost)), [3 << 62, -1 << 61, 0]);
         assert_eq!([1e-300, -1e-300, 1e300].map(|cost| scale.floor(cost)), [0, -1, GREATEST]);
         assert_eq!(scale.ceil(1e-300), 1);
@@ -79,7 +79,7 @@ mod tests {
     #[test]
     fn a_bound_comes_back_no_greater_at_any_magnitude() {
         for size in [5e-324, 1e-310, 1e-20, 0.1, 7.0, 1e17, 1e308] {
-            let scale = Scale::of_size(size);
+            let scale = UnitScale::of_size(size);
             for cost in [size, -size] {
                 assert_eq!(scale.restore(scale.floor(cost)), cost);
                 assert_eq!(scale.restore(scale.floor(cost) - 1), cost.next_down());

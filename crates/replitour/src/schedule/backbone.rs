@@ -1,6 +1,6 @@
 //! The order that replicas agree on, and new orders that keep it, and so keep every precedence.
 
-use super::Stop;
+use super::StopNumber;
 use super::guide::Guide;
 use super::model::Itinerary;
 use super::precedence::Precedence;
@@ -12,7 +12,7 @@ use crate::task::Stopped;
 /// `best`. At most `width` beginnings of each size are tried.
 pub(super) fn recombine(
     guide: &Guide,
-    orders: &[&[Stop]],
+    orders: &[&[StopNumber]],
     best: &Itinerary,
     width: usize,
     stopped: Stopped,
@@ -28,7 +28,7 @@ pub(super) fn recombine(
 }
 
 /// The precedences that every order keeps, leaving out the two ends.
-fn agreed(orders: &[&[Stop]]) -> Precedence {
+fn agreed(orders: &[&[StopNumber]]) -> Precedence {
     let count = orders[0].len();
     let mut earlier = Sets::new(count, count);
     for (index, order) in orders.iter().enumerate() {
@@ -44,7 +44,7 @@ fn agreed(orders: &[&[Stop]]) -> Precedence {
 }
 
 /// The stops by their average place, as in the paper's coupling.
-pub(super) fn average(orders: &[&[Stop]]) -> Vec<Stop> {
+pub(super) fn average(orders: &[&[StopNumber]]) -> Vec<StopNumber> {
     let mut sums = vec![0; orders[0].len()];
     for order in orders {
         order.iter().enumerate().for_each(|(place, &stop)| sums[stop as usize] += place);
@@ -56,7 +56,11 @@ pub(super) fn average(orders: &[&[Stop]]) -> Vec<Stop> {
 
 /// An order that follows `host`, but between the two `places` takes the stops that are left as
 /// `guest` has them.
-pub(super) fn blend(host: &[Stop], guest: &[Stop], places: [usize; 2]) -> Vec<Stop> {
+pub(super) fn blend(
+    host: &[StopNumber],
+    guest: &[StopNumber],
+    places: [usize; 2],
+) -> Vec<StopNumber> {
     let (mut stops, mut is_taken) = (Vec::with_capacity(host.len()), vec![false; host.len()]);
     for (order, end) in [(host, places[0]), (guest, places[1]), (host, host.len())] {
         let left =
@@ -72,8 +76,9 @@ mod tests {
 
     #[test]
     fn only_what_every_order_keeps_is_agreed() {
-        let orders: [&[Stop]; 3] = [&[0, 1, 2, 3, 4, 5], &[0, 2, 1, 3, 4, 5], &[0, 2, 1, 4, 3, 5]];
-        let before: [&[Stop]; 6] = [&[], &[], &[], &[2, 1], &[2, 1], &[]];
+        let orders: [&[StopNumber]; 3] =
+            [&[0, 1, 2, 3, 4, 5], &[0, 2, 1, 3, 4, 5], &[0, 2, 1, 4, 3, 5]];
+        let before: [&[StopNumber]; 6] = [&[], &[], &[], &[2, 1], &[2, 1], &[]];
         assert_eq!(agreed(&orders).before, before);
         assert_eq!(average(&orders), [0, 2, 1, 3, 4, 5]);
     }

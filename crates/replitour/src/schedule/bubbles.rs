@@ -7,12 +7,12 @@
 //!            └─ d ── b ── c ─┘
 //! ```
 
-use super::Stop;
+use super::StopNumber;
 use super::descent::{is_timely, net};
 use super::timeline::Timeline;
 
 /// Takes each bubble's stretch from the `other` order if it is the better. Returns whether any was.
-pub(super) fn take_better(line: &mut Timeline, other: &[Stop]) -> bool {
+pub(super) fn take_better(line: &mut Timeline, other: &[StopNumber]) -> bool {
     let mut has_changed = false;
     for start in (0..other.len() - 1).rev() {
         let first = line.place(other[start] as usize);
@@ -32,7 +32,7 @@ pub(super) fn take_better(line: &mut Timeline, other: &[Stop]) -> bool {
 
 /// The shortest beginning of `other` that has the stops from `first` on in another order, and ends
 /// as they do.
-fn bubble<'a>(line: &Timeline, first: usize, other: &'a [Stop]) -> Option<&'a [Stop]> {
+fn bubble<'a>(line: &Timeline, first: usize, other: &'a [StopNumber]) -> Option<&'a [StopNumber]> {
     let mut furthest = 0;
     for (step, &stop) in other.iter().enumerate().skip(1) {
         let ahead = line.place(stop as usize).checked_sub(first)?;

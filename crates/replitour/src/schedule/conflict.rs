@@ -3,12 +3,12 @@
 //! They let the traveller take the quickest way between two stops, even through others, so they hold
 //! for any costs.
 
-use super::Stop;
+use super::StopNumber;
 use super::model::{Schedule, later, sooner};
 use super::precedence::Precedence;
 use super::programme::{Limit, Programme};
 use super::sets::{Sets, has, toggle};
-use super::table::Table;
+use super::table::PairTable;
 use crate::Error;
 use crate::task::Stopped;
 
@@ -102,7 +102,7 @@ fn check_load(schedule: &Schedule) -> Result<(), Error> {
 }
 
 /// Seeks a few stops that conflict, near where the order `attempt` is late.
-pub(super) fn find(schedule: &Schedule, attempt: &[Stop], stopped: Stopped) -> Option<Error> {
+pub(super) fn find(schedule: &Schedule, attempt: &[StopNumber], stopped: Stopped) -> Option<Error> {
     let late = late_places(schedule, attempt).into_iter().take(MOST_TRIES);
     late.take_while(|_| !stopped()).find_map(|place| {
         let mut part = among(schedule, &suspects(schedule, attempt, place));
@@ -120,7 +120,7 @@ pub(super) fn find(schedule: &Schedule, attempt: &[Stop], stopped: Stopped) -> O
 }
 
 /// The places that are reached late, even if the delays before them are forgiven. The latest is first.
-fn late_places(schedule: &Schedule, order: &[Stop]) -> Vec<usize> {
+fn late_places(schedule: &Schedule, order: &[StopNumber]) -> Vec<usize> {
     let (mut time, mut late) = (schedule.windows[0].leave(schedule.beginning), Vec::new());
     for place in 1..order.len() {
         let (from, to) = (order[place - 1] as usize, order[place] as usize);
@@ -133,7 +133,7 @@ fn late_places(schedule: &Schedule, order: &[Stop]) -> Vec<usize> {
 }
 
 /// The stops near a place, in order. Those that close or are tied to another are taken first.
-fn suspects(schedule: &Schedule, order: &[Stop], late: usize) -> Vec<usize> {
+fn suspects(schedule: &Schedule, order: &[StopNumber], late: usize) -> Vec<usize> {
     let precedence = &schedule.precedence;
     let mut places = Vec::from_iter(1..schedule.last());
     places.sort_by_key(|&place| {
@@ -162,9 +162,9 @@ fn among(schedule: &Schedule, inner: &[usize]) -> Schedule {
     }
     Schedule {
         cities: stops.iter().map(|&stop| schedule.cities[stop]).collect(),
-        travel: Table::new(count, |from, to| quickest[from][stops[to]] * (1.0 - MARGIN)),
+        travel: PairTable::new(count, |from, to| quickest[from][stops[to]] * (1.0 - MARGIN)),
         windows: stops.iter().map(|&stop| schedule.windows[stop]).collect(),
-        precedence: Precedence::new(earlier, (0..count as Stop).collect()),
+        precedence: Precedence::new(earlier, (0..count as StopNumber).collect()),
         partners: vec![Vec::new(); count],
         ..*schedule
     }
@@ -189,7 +189,7 @@ fn explain(mut part: Schedule, stopped: Stopped) -> Error {
         stops.insert(0, last);
         cause = "@ closes at #, and no order reaches * in time and gets there by then".into();
     }
-    part.precedence = Precedence::new(Sets::new(count, count), (0..count as Stop).collect());
+    part.precedence = Precedence::new(Sets::new(count, count), (0..count as StopNumber).collect());
     if !is_impossible(&part, stopped) {
         cause += ", given which must come before which";
     }

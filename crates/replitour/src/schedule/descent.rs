@@ -8,7 +8,7 @@
 //! A move's length is priced in constant time. Only one that gains is tried against the precedences
 //! and the windows of the stops that it moves; the rest of the order is a head and a tail.
 
-use super::Stop;
+use super::StopNumber;
 use super::timeline::Timeline;
 
 /// A gain must be more than this share of what is removed, or it may be rounding.
@@ -16,7 +16,7 @@ const NOISE: f64 = 1e-11;
 
 /// The stops around which a move may gain.
 pub(super) struct Descent {
-    queue: Vec<Stop>,
+    queue: Vec<StopNumber>,
     is_queued: Vec<bool>,
 }
 
@@ -27,7 +27,7 @@ impl Descent {
 
     /// Has the edge that leaves a stop looked at.
     #[inline]
-    pub(super) fn wake(&mut self, stop: Stop) {
+    pub(super) fn wake(&mut self, stop: StopNumber) {
         if !std::mem::replace(&mut self.is_queued[stop as usize], true) {
             self.queue.push(stop);
         }
@@ -162,11 +162,11 @@ pub(super) fn net(removed: &[f64], added: f64) -> f64 {
 /// Whether a stop at any of the `places` has one of its `ties` within `others`.
 fn has_tie(
     line: &Timeline,
-    ties: &[Vec<Stop>],
+    ties: &[Vec<StopNumber>],
     mut places: impl Iterator<Item = usize>,
     others: &std::ops::Range<usize>,
 ) -> bool {
-    let is_within = |&stop: &Stop| others.contains(&line.place(stop as usize));
+    let is_within = |&stop: &StopNumber| others.contains(&line.place(stop as usize));
     line.guide.schedule.precedence.is_any
         && places.any(|place| ties[line.stop(place)].iter().any(is_within))
 }

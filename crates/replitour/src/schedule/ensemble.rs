@@ -3,15 +3,15 @@
 
 use super::guide::Guide;
 use super::model::Itinerary;
-use super::replica::Replica;
+use super::replica::ItineraryReplica;
 use super::tuning::{AVERAGED, COLD, INSISTENCE, STAGES, STEPS_FOR_A_BEGINNING};
-use super::{Stop, backbone};
+use super::{StopNumber, backbone};
 use crate::ablation::is_without;
 use crate::random::Random;
 use crate::task::Stopped;
 use crate::work;
 
-pub(super) struct Ensemble<'a> {
+pub(super) struct ItineraryEnsemble<'a> {
     pub guide: &'a Guide<'a>,
     pub replicas: usize,
     /// The steps that they take in all.
@@ -23,20 +23,20 @@ pub(super) struct Ensemble<'a> {
     pub stopped: Stopped<'a>,
 }
 
-impl Ensemble<'_> {
+impl ItineraryEnsemble<'_> {
     /// The best itinerary that it reaches. The first replicas start from the `given` ones.
     pub(super) fn anneal(
         &self,
-        given: &[Vec<Stop>],
+        given: &[Vec<StopNumber>],
         random: &mut Random,
-        mut watch: impl FnMut(&Itinerary, &[Replica]),
+        mut watch: impl FnMut(&Itinerary, &[ItineraryReplica]),
     ) -> Itinerary {
         let seeds = (0..self.replicas).map(|index| (given.get(index), random.fork()));
         let mut replicas = Vec::from_iter(
             work::share(seeds.enumerate(), |(index, (given, random))| {
                 let given = given.map(|given| &given[..]);
                 (index == 0 || !(self.stopped)())
-                    .then(|| Replica::new(self.guide, given, self.carries, random))
+                    .then(|| ItineraryReplica::new(self.guide, given, self.carries, random))
             })
             .into_iter()
             .flatten(),
@@ -75,7 +75,8 @@ impl Ensemble<'_> {
 
     /// The best of `best` and what can be made of it and the `others`.
     pub(super) fn merge(&self, others: &[Itinerary], best: Itinerary) -> Itinerary {
-        let mut replica = Replica::new(self.guide, Some(&best.stops), self.carries, Random::new(0));
+        let mut replica =
+            ItineraryReplica::new(self.guide, Some(&best.stops), self.carries, Random::new(0));
         replica.insist(INSISTENCE);
         others.iter().for_each(|other| replica.trade(&other.stops));
         let best = if replica.best.score < best.score { replica.best } else { best };
@@ -90,7 +91,7 @@ impl Ensemble<'_> {
 }
 
 /// Each replica takes the bubbles that another passes through better.
-fn trade(replicas: &mut [Replica], random: &mut Random) {
+fn trade(replicas: &mut [ItineraryReplica], random: &mut Random) {
     let (orders, shift) = (orders(replicas), 1 + random.below(replicas.len() - 1));
     work::share(replicas.iter_mut().enumerate(), |(index, replica)| {
         replica.trade(&orders[(index + shift) % orders.len()]);
@@ -99,7 +100,7 @@ fn trade(replicas: &mut [Replica], random: &mut Random) {
 
 /// The worst quarter start afresh: from the average of all the others, from that of a few of them,
 /// and from blends of two.
-fn replace_the_worst(replicas: &mut [Replica], random: &mut Random) {
+fn replace_the_worst(replicas: &mut [ItineraryReplica], random: &mut Random) {
     let (count, orders) = (replicas.len(), orders(replicas));
     let energies = Vec::from_iter(replicas.iter().map(|replica| replica.energy(&replicas[0])));
     let mut ranks = Vec::from_iter(0..count);
@@ -122,11 +123,11 @@ fn replace_the_worst(replicas: &mut [Replica], random: &mut Random) {
     }
 }
 
-fn orders(replicas: &[Replica]) -> Vec<Vec<Stop>> {
+fn orders(replicas: &[ItineraryReplica]) -> Vec<Vec<StopNumber>> {
     replicas.iter().map(|replica| replica.order().to_vec()).collect()
 }
 
-fn best<'a>(replicas: &'a [Replica]) -> &'a Itinerary {
+fn best<'a>(replicas: &'a [ItineraryReplica]) -> &'a Itinerary {
     let bests = replicas.iter().map(|replica| &replica.best);
     bests
         .reduce(|best, other| if other.score < best.score { other } else { best })

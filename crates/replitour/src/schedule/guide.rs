@@ -1,14 +1,14 @@
 //! A schedule made ready for the search: its prices, its tolls and the stops that are near each.
 
-use super::Stop;
+use super::StopNumber;
 use super::model::Schedule;
-use super::table::Table;
+use super::table::PairTable;
 use super::tolls::Tolls;
 use super::tuning::NEAR;
 use crate::task::Stopped;
 
 /// A stop's near ones, each with what the edge costs above its tolls.
-pub(super) type Near = Vec<(Stop, f64)>;
+pub(super) type Near = Vec<(StopNumber, f64)>;
 
 /// The greatest weight of a unit of lateness, in units of length.
 pub(super) const HEAVIEST: f64 = 1e4;
@@ -17,9 +17,9 @@ pub(super) struct Guide<'a> {
     pub schedule: &'a Schedule,
     /// What the search pays for an edge: its cost, but a fine if it is missing, and a fine less if
     /// it joins partners.
-    pub prices: Table,
+    pub prices: PairTable,
     /// The same by the stop that an edge leads to, if that differs.
-    transposed: Option<Table>,
+    transposed: Option<PairTable>,
     /// It outweighs any length and any lateness.
     pub fine: f64,
     pub tolls: Tolls,
@@ -52,8 +52,8 @@ impl<'a> Guide<'a> {
         // The first stop is never entered nor the last left, so those cells may mirror the others.
         let is_unused = |from, to| to == 0 || from == stops - 1;
         let prices =
-            Table::new(stops, |a, b| if is_unused(a, b) { price(b, a) } else { price(a, b) });
-        let transposed = Table::new(stops, |to, from| prices.at(from, to));
+            PairTable::new(stops, |a, b| if is_unused(a, b) { price(b, a) } else { price(a, b) });
+        let transposed = PairTable::new(stops, |to, from| prices.at(from, to));
         let transposed = (transposed.cells() != prices.cells()).then_some(transposed);
         let unit = unit(&onward);
         let [is_reversible, is_like_a_map] = character(travel, &onward, unit);
@@ -73,13 +73,13 @@ impl<'a> Guide<'a> {
 
     /// The prices by the stop that an edge leads to.
     #[inline]
-    pub(super) fn prices_into(&self) -> &Table {
+    pub(super) fn prices_into(&self) -> &PairTable {
         self.transposed.as_ref().unwrap_or(&self.prices)
     }
 }
 
 /// The costs, but infinite where no itinerary that is on time can go.
-fn usable(schedule: &Schedule) -> Table {
+fn usable(schedule: &Schedule) -> PairTable {
     let (last, windows) = (schedule.last(), &schedule.windows);
     let precedence = &schedule.precedence;
     // No stop can be gone to that opens after another has closed which must still be visited.
@@ -89,7 +89,7 @@ fn usable(schedule: &Schedule) -> Table {
         still_to_come.map(|other| other.due).fold(f64::INFINITY, f64::min)
     };
     let horizons = Vec::from_iter((0..=last).map(horizon));
-    Table::new(last + 1, |from, to| {
+    PairTable::new(last + 1, |from, to| {
         let cost = schedule.travel.at(from, to);
         let is_usable = precedence.allows(from, to)
             && (from > 0 || precedence.before[to].is_empty())
@@ -101,9 +101,10 @@ fn usable(schedule: &Schedule) -> Table {
 }
 
 fn nearest(stops: usize, excess: impl Fn(usize) -> f64) -> Near {
-    let all = (0..stops).map(|stop| (stop as Stop, excess(stop)));
+    let all = (0..stops).map(|stop| (stop as StopNumber, excess(stop)));
     let mut near: Near = all.filter(|edge| edge.1.is_finite()).collect();
-    let order = |a: &(Stop, f64), b: &(Stop, f64)| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0));
+    let order =
+        |a: &(StopNumber, f64), b: &(StopNumber, f64)| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0));
     if near.len() > NEAR {
         near.select_nth_unstable_by(NEAR, order);
     }
@@ -123,7 +124,7 @@ fn unit(onward: &[Near]) -> f64 {
 
 /// Whether short edges often cost about the same both ways, and whether two of them in a row mostly
 /// cost no less than the direct edge.
-fn character(travel: &Table, onward: &[Near], unit: f64) -> [bool; 2] {
+fn character(travel: &PairTable, onward: &[Near], unit: f64) -> [bool; 2] {
     let (mut mutual, mut direct, mut bends) = (0, 0, 0);
     for (a, near) in onward.iter().enumerate() {
         let Some(b) = near.first().map(|near| near.0 as usize) else { continue };

@@ -28,10 +28,10 @@ use crate::task::{Clock, Outcome, Plan};
 use crate::{Error, ErrorKind, Settings, Solution};
 use guide::Guide;
 use model::{Itinerary, Schedule};
-use search::{Ending, Search};
+use search::{Ending, ScheduleSearch};
 
 /// A stop's number in a [`Schedule`](model::Schedule).
-type Stop = u16;
+type StopNumber = u16;
 
 /// Searches a stand-in that has windows or precedences.
 pub(crate) fn solve(
@@ -66,7 +66,7 @@ fn search(
         Err(conflict) if proves && !allows_late => return Err(conflict),
         checked => checked.is_err() && allows_late,
     };
-    let mut search = Search {
+    let mut search = ScheduleSearch {
         guide: &Guide::new(schedule, stopped),
         problem,
         referee,

@@ -1,9 +1,9 @@
 //! The one problem that this search knows: a path with given ends, windows and precedences.
 
-use super::Stop;
+use super::StopNumber;
 use super::precedence::{self, Precedence};
 use super::sets::{Sets, toggle};
-use super::table::Table;
+use super::table::PairTable;
 use crate::problem::timetable::grace;
 use crate::{Error, Minimise, Problem, Timing};
 
@@ -68,7 +68,7 @@ impl Score {
 /// An order of all the stops that keeps their precedences.
 #[derive(Clone, Debug)]
 pub(super) struct Itinerary {
-    pub stops: Vec<Stop>,
+    pub stops: Vec<StopNumber>,
     pub score: Score,
 }
 
@@ -80,12 +80,12 @@ pub(super) struct Schedule {
     /// The city of each stop.
     pub cities: Vec<Option<usize>>,
     /// Infinite where there is no edge, or a fixed edge leaves no room for it.
-    pub travel: Table,
+    pub travel: PairTable,
     pub windows: Vec<Window>,
     /// It leaves out the two ends.
     pub precedence: Precedence,
     /// For each stop, those that must be beside it, on either side. A loop's start is stop 0 here.
-    pub partners: Vec<Vec<Stop>>,
+    pub partners: Vec<Vec<StopNumber>>,
     pub is_loop: bool,
     /// When the traveller is at stop 0.
     pub beginning: f64,
@@ -133,7 +133,7 @@ impl Schedule {
         let mut schedule = Self {
             travel: travel(problem, &cities)?,
             is_timed: minimises_finish || windows.iter().any(|window| window.closes.is_finite()),
-            precedence: Precedence::new(earlier, (0..count as Stop).collect()),
+            precedence: Precedence::new(earlier, (0..count as StopNumber).collect()),
             partners: vec![Vec::new(); count],
             cities,
             windows,
@@ -159,8 +159,8 @@ impl Schedule {
         }
         for [a, b] in problem.fixed_edges() {
             if problem.is_symmetric() {
-                self.partners[numbers[a]].push(numbers[b] as Stop);
-                self.partners[numbers[b]].push(numbers[a] as Stop);
+                self.partners[numbers[a]].push(numbers[b] as StopNumber);
+                self.partners[numbers[b]].push(numbers[a] as StopNumber);
                 continue;
             }
             let [from, to] = arc([a, b]);
@@ -182,11 +182,11 @@ impl Schedule {
     /// Whether two stops are joined by a fixed edge that may be travelled either way.
     pub(super) fn are_partners(&self, from: usize, to: usize) -> bool {
         self.partners[from]
-            .contains(&(if self.is_loop && to == self.last() { 0 } else { to as Stop }))
+            .contains(&(if self.is_loop && to == self.last() { 0 } else { to as StopNumber }))
     }
 
     /// Judges an order as the problem would. A missing edge counts as a fault, and takes no time.
-    pub(super) fn score(&self, stops: &[Stop]) -> Score {
+    pub(super) fn score(&self, stops: &[StopNumber]) -> Score {
         let first = &self.windows[0];
         let (mut time, mut late) = (first.leave(self.beginning), first.lateness(self.beginning));
         let (mut faults, mut length, mut wanted, mut held) = (0, 0.0, 0, 0);
@@ -205,12 +205,12 @@ impl Schedule {
         Score { faults, late, finish: if self.minimises_finish { time } else { 0.0 }, length }
     }
 
-    pub(super) fn itinerary(&self, stops: Vec<Stop>) -> Itinerary {
+    pub(super) fn itinerary(&self, stops: Vec<StopNumber>) -> Itinerary {
         Itinerary { score: self.score(&stops), stops }
     }
 
     /// The problem's tour for an order of the stops.
-    pub(super) fn restore(&self, stops: &[Stop]) -> Vec<usize> {
+    pub(super) fn restore(&self, stops: &[StopNumber]) -> Vec<usize> {
         let visited = &stops[..stops.len() - usize::from(self.is_loop)];
         visited.iter().filter_map(|&stop| self.cities[stop as usize]).collect()
     }
@@ -219,10 +219,10 @@ impl Schedule {
     pub(super) fn reduce(&self, tour: &[usize]) -> Itinerary {
         let mut numbers = vec![None; tour.len()];
         for stop in 1..self.last() {
-            self.cities[stop].inspect(|&city| numbers[city] = Some(stop as Stop));
+            self.cities[stop].inspect(|&city| numbers[city] = Some(stop as StopNumber));
         }
         let inner = tour.iter().filter_map(|&city| numbers[city]);
-        self.itinerary([0].into_iter().chain(inner).chain([self.last() as Stop]).collect())
+        self.itinerary([0].into_iter().chain(inner).chain([self.last() as StopNumber]).collect())
     }
 }
 
@@ -259,9 +259,9 @@ fn in_order(
     Ok(cities.filter(move |&city| !ends.contains(&Some(city))))
 }
 
-fn travel(problem: &Problem, cities: &[Option<usize>]) -> Result<Table, Error> {
+fn travel(problem: &Problem, cities: &[Option<usize>]) -> Result<PairTable, Error> {
     let last = cities.len() - 1;
-    let mut table = Table::new(cities.len(), |_, _| f64::INFINITY);
+    let mut table = PairTable::new(cities.len(), |_, _| f64::INFINITY);
     let mut costs = vec![0.0; problem.cities()];
     for (from, city) in cities[..last].iter().enumerate() {
         city.inspect(|&city| problem.copy_costs_from(city, &mut costs));

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Stop;
+use super::StopNumber;
 use super::sets::{Sets, has, members, toggle};
 
 /// A partial order of stops.
@@ -11,17 +11,17 @@ pub(super) struct Precedence {
     /// For each stop, all that must come before it.
     pub earlier: Sets,
     /// For each stop, those that must come before it and after it, unless that follows from others.
-    pub before: Vec<Vec<Stop>>,
-    pub after: Vec<Vec<Stop>>,
+    pub before: Vec<Vec<StopNumber>>,
+    pub after: Vec<Vec<StopNumber>>,
     /// Every stop, in an order that respects it.
-    pub order: Vec<Stop>,
+    pub order: Vec<StopNumber>,
     /// Whether any stop must come before another.
     pub is_any: bool,
 }
 
 impl Precedence {
     /// Completes the sets of `earlier` stops. `order` lists every stop, and respects them.
-    pub(super) fn new(mut earlier: Sets, order: Vec<Stop>) -> Self {
+    pub(super) fn new(mut earlier: Sets, order: Vec<StopNumber>) -> Self {
         let (mut before, mut after) =
             (vec![Vec::new(); order.len()], vec![Vec::new(); order.len()]);
         let mut given = Vec::new();
@@ -32,8 +32,8 @@ impl Precedence {
                 if has(&given, other) && !has(earlier.get(stop), other) {
                     earlier.absorb(stop, other);
                     toggle(earlier.get_mut(stop), other);
-                    before[stop].push(other as Stop);
-                    after[other].push(stop as Stop);
+                    before[stop].push(other as StopNumber);
+                    after[other].push(stop as StopNumber);
                 }
             }
         }
@@ -43,7 +43,7 @@ impl Precedence {
     /// Whether one stop may come straight before another.
     pub(super) fn allows(&self, from: usize, to: usize) -> bool {
         !has(self.earlier.get(from), to)
-            && (!has(self.earlier.get(to), from) || self.before[to].contains(&(from as Stop)))
+            && (!has(self.earlier.get(to), from) || self.before[to].contains(&(from as StopNumber)))
     }
 }
 
@@ -56,12 +56,12 @@ pub(super) fn sort<K: Ord>(
     earlier: &Sets,
     count: usize,
     key: impl Fn(usize) -> K,
-) -> Result<Vec<Stop>, Vec<usize>> {
+) -> Result<Vec<StopNumber>, Vec<usize>> {
     let (mut waiting, mut later) = (vec![0; count], vec![Vec::new(); count]);
     for (stop, waiting) in waiting.iter_mut().enumerate() {
         for other in members(earlier.get(stop)) {
             *waiting += 1;
-            later[other].push(stop as Stop);
+            later[other].push(stop as StopNumber);
         }
     }
     let entry = |stop: usize| Reverse((key(stop), stop));
@@ -69,7 +69,7 @@ pub(super) fn sort<K: Ord>(
         (0..count).filter(|&stop| waiting[stop] == 0).map(entry).collect();
     let mut order = Vec::new();
     while let Some(Reverse((_, stop))) = ready.pop() {
-        order.push(stop as Stop);
+        order.push(stop as StopNumber);
         for &next in &later[stop] {
             waiting[next as usize] -= 1;
             ready.extend((waiting[next as usize] == 0).then(|| entry(next as usize)));
@@ -83,7 +83,7 @@ pub(super) fn sort<K: Ord>(
     Err(circle_through(stop, &later))
 }
 
-fn circle_through(first: usize, later: &[Vec<Stop>]) -> Vec<usize> {
+fn circle_through(first: usize, later: &[Vec<StopNumber>]) -> Vec<usize> {
     let (mut sources, mut queue, mut taken) = (vec![None; later.len()], vec![first], 0);
     while sources[first].is_none() {
         for next in later[queue[taken]].iter().map(|&next| next as usize) {

@@ -4,7 +4,7 @@
 //! A set is known by its *frontier*: the stops that may come next. The stricter the precedences and
 //! the windows, the fewer sets there are.
 
-use super::Stop;
+use super::StopNumber;
 use super::model::{Itinerary, Schedule, Score, sooner};
 use super::precedence::Precedence;
 use super::sets::{Sets, are_apart, has, members, toggle};
@@ -42,7 +42,7 @@ struct Beginning {
     frontier: u32,
     /// The beginning that it extends.
     parent: u32,
-    stop: Stop,
+    stop: StopNumber,
     late: f64,
     /// When `stop` is left, if times matter.
     time: f64,
@@ -65,7 +65,7 @@ struct Layer {
 }
 
 /// What is worked out once.
-struct Bounds {
+struct Pruning {
     keys: Vec<u64>,
     /// For each stop, the last time at which it and all that must follow it can be set out for.
     urgencies: Vec<f64>,
@@ -118,7 +118,7 @@ impl Programme<'_> {
         way.excess + way.late + if self.schedule.minimises_finish { way.time } else { 0.0 }
     }
 
-    fn bounds(&self) -> Bounds {
+    fn bounds(&self) -> Pruning {
         let (schedule, mut random) = (self.schedule, Random::new(0));
         let due =
             |stop: usize| if self.allows_late { f64::INFINITY } else { schedule.windows[stop].due };
@@ -140,7 +140,7 @@ impl Programme<'_> {
             None => {}
         }
         let keys = (0..schedule.stops()).map(|_| random.word()).collect();
-        Bounds { keys, urgencies, most_excess, latest_finish }
+        Pruning { keys, urgencies, most_excess, latest_finish }
     }
 
     fn first_layer(&self) -> Layer {
@@ -169,7 +169,7 @@ impl Programme<'_> {
         layer: &Layer,
         frontier: usize,
         size: usize,
-        bounds: &Bounds,
+        bounds: &Pruning,
         next: &mut Vec<Beginning>,
     ) {
         let (schedule, open) = (self.schedule, layer.frontiers.get(frontier));
@@ -210,7 +210,7 @@ impl Programme<'_> {
                     key: way.key ^ bounds.keys[to],
                     frontier: frontier as u32,
                     parent: parent as u32,
-                    stop: to as Stop,
+                    stop: to as StopNumber,
                     late,
                     time: if schedule.is_timed { time } else { 0.0 },
                     length: way.length + cost,

@@ -1,7 +1,7 @@
 //! Takes a few near stops out, and puts each back where it is cheapest (ruin and recreate, with the
 //! strings of Christiaens and Vanden Berghe, 2020).
 
-use super::Stop;
+use super::StopNumber;
 use super::model::sooner;
 use super::timeline::{OUT, Timeline};
 use super::tuning::{BLINK, MOST_STRINGS, PERCENT_WITH_MATES, STRINGS_ELSEWHERE, STRINGS_ON_A_MAP};
@@ -10,12 +10,12 @@ use crate::random::Random;
 /// Scratch space, and the stops that the last rebuild moved.
 #[derive(Default)]
 pub(super) struct Rebuilder {
-    pub taken: Vec<Stop>,
+    pub taken: Vec<StopNumber>,
     /// The stops that came before them.
-    pub gaps: Vec<Stop>,
-    places: Vec<Stop>,
+    pub gaps: Vec<StopNumber>,
+    places: Vec<StopNumber>,
     /// The stops that are out and have been met in a search for limits.
-    met: Vec<Stop>,
+    met: Vec<StopNumber>,
 }
 
 impl Rebuilder {
@@ -30,7 +30,8 @@ impl Rebuilder {
         for _ in 0..1 + random.below(MOST_STRINGS) {
             let length = 1 + random.below(longest);
             let start = centre.saturating_sub(random.below(length));
-            self.places.extend((start.max(1)..last.min(start + length)).map(|place| place as Stop));
+            self.places
+                .extend((start.max(1)..last.min(start + length)).map(|place| place as StopNumber));
             let near = &[&guide.onward, &guide.inward][random.below(2)][first];
             centre = match near.len() {
                 0 => 1 + random.below(last - 1),
@@ -76,7 +77,7 @@ impl Rebuilder {
             return;
         }
         let precedence = &line.guide.schedule.precedence;
-        let only = |list: &[Stop]| match *list {
+        let only = |list: &[StopNumber]| match *list {
             [other] if line.places[other as usize] == OUT => Some(other as usize),
             _ => None,
         };
@@ -110,7 +111,7 @@ impl Rebuilder {
     fn limits(
         &mut self,
         line: &Timeline,
-        ties: &[Vec<Stop>],
+        ties: &[Vec<StopNumber>],
         stop: usize,
         mut meet: impl FnMut(usize),
     ) {

@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 
 use web_time::Instant;
 
-use super::Stop;
+use super::StopNumber;
 use super::model::{Itinerary, Schedule};
 use super::sets::{Sets, has};
 use super::tuning::STOPS_FOR_A_BREACH;
@@ -21,7 +21,7 @@ pub(super) enum Relaxed {
     /// It keeps them all, so there is nothing more to seek.
     Kept,
     /// It breaks a few. Here it is without the stops that do, each way round.
-    Near(Vec<Vec<Stop>>),
+    Near(Vec<Vec<StopNumber>>),
     Far,
 }
 
@@ -39,7 +39,8 @@ pub(super) fn search(
         clock.deadline().map(|end| end - end.saturating_duration_since(Instant::now()) / 2);
     let latest = Mutex::new(Latest { offer, tour: Vec::new(), orders: Vec::new(), is_kept: false });
     let (is_strict, has_strayed) = Default::default();
-    let mut watch = Watch { schedule, reduction, clock, deadline, is_strict, has_strayed, latest };
+    let mut watch =
+        RelaxedWatch { schedule, reduction, clock, deadline, is_strict, has_strayed, latest };
     let plan = |effort, initial| Plan { initial, ..Plan::new(effort, plan.seed, None) };
 
     let latest = watch.run(&Plan { ensembles: 0, ..plan(effort, Vec::new()) });
@@ -62,7 +63,7 @@ pub(super) fn search(
 }
 
 /// Follows the plain search, and may end it early to leave time for what comes after it.
-struct Watch<'a> {
+struct RelaxedWatch<'a> {
     schedule: &'a Schedule,
     reduction: &'a Reduction<'a>,
     clock: &'a dyn Clock,
@@ -78,18 +79,18 @@ struct Latest<'a> {
     offer: &'a mut (dyn FnMut(&Itinerary) + Send),
     tour: Vec<City>,
     /// Its stops that keep the rules, each way round. The longer order comes first.
-    orders: Vec<Vec<Stop>>,
+    orders: Vec<Vec<StopNumber>>,
     is_kept: bool,
 }
 
-impl<'a> Watch<'a> {
+impl<'a> RelaxedWatch<'a> {
     fn run(&mut self, plan: &Plan) -> &mut Latest<'a> {
         engine::run(self.reduction.task(), plan, self);
         self.latest.get_mut().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-impl Monitor for Watch<'_> {
+impl Monitor for RelaxedWatch<'_> {
     fn improved(&self, tour: &[City]) {
         let (schedule, problem) = (self.schedule, self.reduction.problem());
         let mut cities = self.reduction.order(tour);
@@ -119,7 +120,7 @@ impl Monitor for Watch<'_> {
     }
 }
 
-impl Clock for Watch<'_> {
+impl Clock for RelaxedWatch<'_> {
     fn stopped(&self) -> bool {
         self.clock.stopped()
             || self.has_strayed.load(Ordering::Relaxed)
@@ -138,7 +139,7 @@ impl Clock for Watch<'_> {
 }
 
 /// An order without the stops that come too late, by the clock or for a precedence.
-fn without_breaches(schedule: &Schedule, order: &[Stop]) -> Vec<Stop> {
+fn without_breaches(schedule: &Schedule, order: &[StopNumber]) -> Vec<StopNumber> {
     let (mut kept, mut overtaken) = (vec![0], Sets::new(1, schedule.stops()));
     let (mut from, mut time) = (0, schedule.windows[0].leave(schedule.beginning));
     for &stop in &order[1..schedule.last()] {
@@ -151,6 +152,6 @@ fn without_breaches(schedule: &Schedule, order: &[Stop]) -> Vec<Stop> {
             kept.push(stop);
         }
     }
-    kept.push(schedule.last() as Stop);
+    kept.push(schedule.last() as StopNumber);
     kept
 }

@@ -6,15 +6,15 @@ use super::model::Itinerary;
 use super::rebuild::Rebuilder;
 use super::timeline::{Head, OUT, Timeline, Weights};
 use super::tuning::{FIRST_WEIGHT, LIGHTEST, WEIGHT_STEP};
-use super::{Stop, bubbles};
+use super::{StopNumber, bubbles};
 use crate::ablation::is_without;
 use crate::random::Random;
 use crate::task::Stopped;
 
-pub(super) struct Replica<'a> {
+pub(super) struct ItineraryReplica<'a> {
     line: Timeline<'a>,
     /// The order that a step falls back on, with its price and its times.
-    kept: Vec<Stop>,
+    kept: Vec<StopNumber>,
     price: f64,
     times: Head,
     pub best: Itinerary,
@@ -23,14 +23,14 @@ pub(super) struct Replica<'a> {
     descent: Descent,
     random: Random,
     /// Each stop's successor in `kept`.
-    successors: Vec<Stop>,
+    successors: Vec<StopNumber>,
 }
 
-impl<'a> Replica<'a> {
+impl<'a> ItineraryReplica<'a> {
     /// Starts from the stops that are `given` in order, and puts the others in one by one.
     pub(super) fn new(
         guide: &'a Guide<'a>,
-        given: Option<&[Stop]>,
+        given: Option<&[StopNumber]>,
         carries: bool,
         mut random: Random,
     ) -> Self {
@@ -39,7 +39,7 @@ impl<'a> Replica<'a> {
             late: FIRST_WEIGHT,
             finish: if schedule.minimises_finish { 1.0 } else { 0.0 },
         };
-        let ends = [0, schedule.last() as Stop];
+        let ends = [0, schedule.last() as StopNumber];
         let mut line = Timeline::new(guide, given.unwrap_or(&ends), weights, carries);
         let mut rebuilder = Rebuilder::default();
         let mut missing =
@@ -64,7 +64,7 @@ impl<'a> Replica<'a> {
         replica
     }
 
-    pub(super) fn order(&self) -> &[Stop] {
+    pub(super) fn order(&self) -> &[StopNumber] {
         &self.kept
     }
 
@@ -74,13 +74,13 @@ impl<'a> Replica<'a> {
     }
 
     /// Goes on from another order.
-    pub(super) fn adopt(&mut self, order: &[Stop]) {
+    pub(super) fn adopt(&mut self, order: &[StopNumber]) {
         self.line.assume(order);
         self.settle();
     }
 
     /// Takes the stretches that are better in another order.
-    pub(super) fn trade(&mut self, other: &[Stop]) {
+    pub(super) fn trade(&mut self, other: &[StopNumber]) {
         if !is_without("bubbles") && bubbles::take_better(&mut self.line, other) {
             self.settle();
         }

@@ -1,16 +1,16 @@
 //! The main loop: ensembles of growing size, and after each an attempt at a proof.
 
-use super::ensemble::Ensemble;
+use super::ensemble::ItineraryEnsemble;
 use super::guide::Guide;
 use super::model::{Itinerary, Score};
 use super::programme::{Limit, Programme};
 use super::relaxed::{self, Relaxed};
-use super::replica::Replica;
+use super::replica::ItineraryReplica;
 use super::tuning::{
     BEGINNINGS_FOR_A_PROOF, ELITE, GROWTH, HOT, LARGEST, REPLICAS_FOR_A_ROOT, STEPS_FOR_A_STOP,
     WARM,
 };
-use super::{Stop, conflict};
+use super::{StopNumber, conflict};
 use crate::ablation::is_without;
 use crate::engine::Ladder;
 use crate::memory::Bytes;
@@ -33,13 +33,13 @@ pub(super) enum Ending {
     Open,
 }
 
-pub(super) struct Search<'a, 'r> {
+pub(super) struct ScheduleSearch<'a, 'r> {
     pub guide: &'a Guide<'a>,
     /// What the guide's schedule was made from.
     pub problem: &'a Problem,
     pub referee: &'a Referee<'r>,
     /// The user's tour for an order of the stops.
-    pub restore: &'a (dyn Fn(&[Stop]) -> Vec<usize> + Sync),
+    pub restore: &'a (dyn Fn(&[StopNumber]) -> Vec<usize> + Sync),
     pub stopped: Stopped<'a>,
     pub allows_late: bool,
     /// Whether no itinerary is on time beyond doubt.
@@ -47,7 +47,7 @@ pub(super) struct Search<'a, 'r> {
     pub best: Option<Itinerary>,
 }
 
-impl<'a> Search<'a, '_> {
+impl<'a> ScheduleSearch<'a, '_> {
     pub(super) fn run(&mut self, plan: &Plan, given: Vec<Itinerary>) -> Ending {
         let schedule = self.guide.schedule;
         given.iter().for_each(|given| self.offer(given));
@@ -65,7 +65,7 @@ impl<'a> Search<'a, '_> {
 
     /// Runs an ensemble of each size. The first starts from the `given` orders, and the second from
     /// the plain search's tour if that is of use.
-    fn climb(&mut self, plan: &Plan, mut given: Vec<Vec<Stop>>) -> Ending {
+    fn climb(&mut self, plan: &Plan, mut given: Vec<Vec<StopNumber>>) -> Ending {
         let schedule = self.guide.schedule;
         let mut ladder = Ladder::new(schedule.stops(), plan, self.referee.deadline());
         ladder.steepen(GROWTH, LARGEST);
@@ -89,7 +89,8 @@ impl<'a> Search<'a, '_> {
                 }
                 ladder.restart_clock();
             }
-            let watch = |best: &Itinerary, replicas: &[Replica]| self.watch(best, replicas);
+            let watch =
+                |best: &Itinerary, replicas: &[ItineraryReplica]| self.watch(best, replicas);
             let reached = ensemble.anneal(&starts, &mut random, watch);
             let score = reached.score;
             self.offer(&reached);
@@ -116,10 +117,10 @@ impl<'a> Search<'a, '_> {
 
     /// The ensemble for a size of the ladder. While it is open whether a tour can be on time, rounds
     /// take turns to seek one that is, and the least late.
-    fn ensemble(&self, plan: &Plan, size: usize, round: usize) -> Ensemble<'a> {
+    fn ensemble(&self, plan: &Plan, size: usize, round: usize) -> ItineraryEnsemble<'a> {
         let is_late = self.best.as_ref().is_some_and(|best| best.score.late > 0.0);
         let replicas = (REPLICAS_FOR_A_ROOT * (size as f64).sqrt()).round() as usize;
-        Ensemble {
+        ItineraryEnsemble {
             guide: self.guide,
             replicas: plan.replicas.unwrap_or(replicas),
             steps: (size as u64)
@@ -131,7 +132,7 @@ impl<'a> Search<'a, '_> {
     }
 
     /// Merges the best results of the ensembles so far, and forgets the others.
-    fn merge(&mut self, ensemble: &Ensemble, elite: &mut Vec<Itinerary>) {
+    fn merge(&mut self, ensemble: &ItineraryEnsemble, elite: &mut Vec<Itinerary>) {
         elite.sort_by(|a, b| a.score.partial_cmp(&b.score).expect("scores are numbers"));
         elite.truncate(ELITE);
         if let Some(best) = self.best.clone().filter(|_| elite.len() > 1 && !is_without("coupling"))
@@ -178,7 +179,7 @@ impl<'a> Search<'a, '_> {
         self.best.as_ref().is_some_and(|best| self.is_valid(best.score))
     }
 
-    fn watch(&mut self, best: &Itinerary, replicas: &[Replica]) {
+    fn watch(&mut self, best: &Itinerary, replicas: &[ItineraryReplica]) {
         self.offer(best);
         let valid =
             replicas.iter().map(|replica| &replica.best).filter(|best| self.is_valid(best.score));

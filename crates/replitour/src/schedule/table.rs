@@ -2,12 +2,12 @@
 
 /// A square table, row by row.
 #[derive(Clone)]
-pub(super) struct Table {
+pub(super) struct PairTable {
     size: usize,
     cells: Vec<f64>,
 }
 
-impl Table {
+impl PairTable {
     pub(super) fn new(size: usize, cell: impl Fn(usize, usize) -> f64) -> Self {
         let mut cells = Vec::with_capacity(size * size);
         (0..size).for_each(|from| cells.extend((0..size).map(|to| cell(from, to))));

@@ -2,11 +2,11 @@
 
 use proptest::prelude::*;
 
-use super::Stop;
+use super::StopNumber;
 use super::guide::Guide;
 use super::model::Schedule;
 use super::rebuild::Rebuilder;
-use super::replica::Replica;
+use super::replica::ItineraryReplica;
 use super::timeline::{Timeline, Weights};
 use super::{backbone, bubbles};
 use crate::fixtures::{NEVER, seeded};
@@ -37,17 +37,17 @@ pub(crate) fn scheduled(cities: usize, width: f64, pairs: usize, random: &mut Ra
     problem
 }
 
-fn keeps_precedences(schedule: &Schedule, order: &[Stop]) -> bool {
-    let before = |stop: Stop| &schedule.precedence.before[stop as usize];
+fn keeps_precedences(schedule: &Schedule, order: &[StopNumber]) -> bool {
+    let before = |stop: StopNumber| &schedule.precedence.before[stop as usize];
     let mut sorted = order.to_vec();
     sorted.sort_unstable();
-    sorted.into_iter().eq(0..schedule.stops() as Stop)
+    sorted.into_iter().eq(0..schedule.stops() as StopNumber)
         && (0..order.len())
             .all(|at| before(order[at]).iter().all(|stop| order[..at].contains(stop)))
 }
 
 /// The lateness and the finish of an order, stop by stop.
-fn walk(schedule: &Schedule, order: &[Stop], carries: bool) -> [f64; 2] {
+fn walk(schedule: &Schedule, order: &[StopNumber], carries: bool) -> [f64; 2] {
     let (mut time, mut late) = (0.0, 0.0);
     for leg in order.windows(2) {
         let window = &schedule.windows[leg[1] as usize];
@@ -88,7 +88,7 @@ proptest! {
         let mut random = Random::new(seed);
         let schedule = &Schedule::new(&scheduled(50, f64::INFINITY, 60, &mut random)).unwrap();
         let guide = &Guide::new(schedule, NEVER);
-        let tours = [(); 3].map(|()| Replica::new(guide, None, false, random.fork()).best);
+        let tours = [(); 3].map(|()| ItineraryReplica::new(guide, None, false, random.fork()).best);
         let orders = tours.each_ref().map(|tour| &tour.stops[..]);
         prop_assert!(keeps_precedences(schedule, &backbone::average(&orders)));
         prop_assert!(keeps_precedences(schedule, &backbone::blend(orders[0], orders[1], [10, 30])));
@@ -109,7 +109,7 @@ proptest! {
         let mut random = Random::new(seed);
         let schedule = &Schedule::new(&scheduled(30, f64::INFINITY, 20, &mut random)).unwrap();
         let guide = &Guide::new(schedule, NEVER);
-        let tour = Replica::new(guide, None, false, random).best;
+        let tour = ItineraryReplica::new(guide, None, false, random).best;
         for [from, to] in tour.stops.windows(2).map(|leg| [leg[0] as usize, leg[1] as usize]) {
             prop_assert!(guide.tolls.excess(from, to, schedule.travel.at(from, to)) >= 0.0);
         }

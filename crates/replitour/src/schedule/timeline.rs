@@ -12,12 +12,12 @@
 //! Heads and tails are worked out only when they are asked for, so a change costs as much as its
 //! distance from the last one.
 
-use super::Stop;
+use super::StopNumber;
 use super::guide::Guide;
 use super::model::{Window, later, sooner};
 
 /// The place of a stop that is taken out.
-pub(super) const OUT: Stop = Stop::MAX;
+pub(super) const OUT: StopNumber = StopNumber::MAX;
 
 /// What a unit of lateness and of the finish cost, in units of length.
 #[derive(Clone, Copy, Debug)]
@@ -46,8 +46,8 @@ struct Tail {
 pub(super) struct Timeline<'a> {
     pub guide: &'a Guide<'a>,
     windows: &'a [Window],
-    pub stops: Vec<Stop>,
-    pub places: Vec<Stop>,
+    pub stops: Vec<StopNumber>,
+    pub places: Vec<StopNumber>,
     /// The price of the edge from each place to the next.
     pub legs: Vec<f64>,
     pub weights: Weights,
@@ -64,7 +64,7 @@ pub(super) struct Timeline<'a> {
 impl<'a> Timeline<'a> {
     pub(super) fn new(
         guide: &'a Guide<'a>,
-        stops: &[Stop],
+        stops: &[StopNumber],
         weights: Weights,
         carries: bool,
     ) -> Self {
@@ -84,7 +84,7 @@ impl<'a> Timeline<'a> {
             work: 0,
         };
         timeline.places[0] = 0;
-        timeline.places[schedule.last()] = stops.len() as Stop - 1;
+        timeline.places[schedule.last()] = stops.len() as StopNumber - 1;
         timeline.changed(1, stops.len() - 1);
         timeline
     }
@@ -102,7 +102,7 @@ impl<'a> Timeline<'a> {
     /// Takes note that the stops from `first` and before `end` are new there.
     pub(super) fn changed(&mut self, first: usize, end: usize) {
         for place in first..=end {
-            self.places[self.stops[place] as usize] = place as Stop;
+            self.places[self.stops[place] as usize] = place as StopNumber;
             self.legs[place - 1] = self.guide.prices.at(self.stop(place - 1), self.stop(place));
         }
         self.forget(first, end);
@@ -114,8 +114,8 @@ impl<'a> Timeline<'a> {
     }
 
     /// Changes to another order of all the stops.
-    pub(super) fn assume(&mut self, stops: &[Stop]) {
-        let differs = |(a, b): (&Stop, &Stop)| a != b;
+    pub(super) fn assume(&mut self, stops: &[StopNumber]) {
+        let differs = |(a, b): (&StopNumber, &StopNumber)| a != b;
         let Some(first) = self.stops.iter().zip(stops).position(differs) else { return };
         let end = 1 + self.stops.iter().zip(stops).rposition(differs).unwrap_or(first);
         self.stops[first..end].copy_from_slice(&stops[first..end]);
@@ -123,7 +123,7 @@ impl<'a> Timeline<'a> {
     }
 
     /// Takes out the stops at these places, which are in order.
-    pub(super) fn remove(&mut self, places: &[Stop]) {
+    pub(super) fn remove(&mut self, places: &[StopNumber]) {
         let (Some(&first), Some(&last)) = (places.first(), places.last()) else { return };
         let (first, count) = (first as usize, self.stops.len());
         let mut kept = first;
@@ -141,18 +141,18 @@ impl<'a> Timeline<'a> {
         self.stops.truncate(kept);
         self.legs.truncate(kept - 1);
         for (place, &stop) in self.stops.iter().enumerate().skip(first) {
-            self.places[stop as usize] = place as Stop;
+            self.places[stop as usize] = place as StopNumber;
         }
         self.forget(first, last as usize + 1 - places.len());
     }
 
     /// Puts a stop in after the one at `place`.
     pub(super) fn insert(&mut self, stop: usize, place: usize) {
-        self.stops.insert(place + 1, stop as Stop);
+        self.stops.insert(place + 1, stop as StopNumber);
         self.legs.insert(place, 0.0);
         // A place that is out wraps round, and so is not counted.
-        let first = place as Stop + 1;
-        self.places.iter_mut().for_each(|at| *at += Stop::from(at.wrapping_add(1) > first));
+        let first = place as StopNumber + 1;
+        self.places.iter_mut().for_each(|at| *at += StopNumber::from(at.wrapping_add(1) > first));
         self.changed(place + 1, place + 2);
         self.work += 20 + self.stops.len() / 12;
     }

@@ -1,7 +1,7 @@
 //! What each stop costs at least to leave and to enter: the duals of an assignment of successors,
 //! by shortest augmenting paths (Jonker and Volgenant, 1987).
 
-use super::table::Table;
+use super::table::PairTable;
 use crate::task::Stopped;
 
 /// The assignment is given up after reading so many costs. Its tolls so far are valid.
@@ -16,7 +16,7 @@ pub(super) struct Tolls {
 impl Tolls {
     /// `costs` are infinite where no itinerary can go. The last stop is not left, nor the first
     /// entered.
-    pub(super) fn new(costs: &Table, stops: usize, stopped: Stopped) -> Self {
+    pub(super) fn new(costs: &PairTable, stops: usize, stopped: Stopped) -> Self {
         let least = |costs: &mut dyn Iterator<Item = f64>| {
             Some(costs.fold(f64::INFINITY, f64::min)).filter(|cost| cost.is_finite()).unwrap_or(0.0)
         };
@@ -50,7 +50,7 @@ impl Tolls {
 
     /// Gives one more stop a successor, if it can. `holders` has each stop's predecessor. Returns
     /// the number of rows that it read.
-    fn assign(&mut self, costs: &Table, first: usize, holders: &mut [Option<usize>]) -> usize {
+    fn assign(&mut self, costs: &PairTable, first: usize, holders: &mut [Option<usize>]) -> usize {
         let stops = holders.len();
         // For each stop: how far it is, and the stop whose holder leads there.
         let (mut distances, mut sources) = (vec![f64::INFINITY; stops], vec![None; stops]);

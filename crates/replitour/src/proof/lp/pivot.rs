@@ -27,7 +27,7 @@ pub(super) enum Step {
 }
 
 /// The vectors that each step fills.
-pub(super) struct Scratch {
+pub(super) struct StepVectors {
     /// The leaving row of the inverse, and that row of the whole tableau.
     inverse: Vec<f64>,
     tableau: Vec<f64>,
@@ -47,7 +47,7 @@ struct Candidate {
     reduced: f64,
 }
 
-impl Scratch {
+impl StepVectors {
     pub(super) fn new(rows: usize, variables: usize) -> Self {
         Self {
             inverse: vec![0.0; rows],
@@ -61,7 +61,7 @@ impl Scratch {
 }
 
 impl Simplex {
-    pub(super) fn step(&mut self, scratch: &mut Scratch) -> Step {
+    pub(super) fn step(&mut self, scratch: &mut StepVectors) -> Step {
         let Some(place) = self.leaving() else { return Step::Ended(Status::Optimal) };
         let leaving = self.basis[place];
         let target = leaving.value.clamp(leaving.bounds[0], leaving.bounds[1]);
@@ -74,7 +74,7 @@ impl Simplex {
             self.ray = Some(scratch.inverse.iter().map(|value| value * excess.signum()).collect());
             return Step::Ended(Status::Infeasible);
         };
-        let Scratch { inverse, pair, tableau, .. } = scratch;
+        let StepVectors { inverse, pair, tableau, .. } = scratch;
         pair.iter_mut().zip(&*inverse).for_each(|(pair, &value)| *pair = [0.0, value]);
         self.for_entries(entering, |row, value| pair[row][0] = value);
         self.factor.solve_columns(pair);
@@ -123,7 +123,7 @@ impl Simplex {
         best
     }
 
-    fn fill_row(&self, place: usize, Scratch { inverse, tableau, .. }: &mut Scratch) {
+    fn fill_row(&self, place: usize, StepVectors { inverse, tableau, .. }: &mut StepVectors) {
         inverse.fill(0.0);
         inverse[place] = 1.0;
         self.factor.solve_row(inverse);
@@ -139,8 +139,8 @@ impl Simplex {
 
     /// The variable that enters in the place of one with this `excess` over its bound, unless none can
     /// make that up. It also lists the variables that go to their other bound first.
-    fn entering(&self, excess: f64, scratch: &mut Scratch) -> Option<usize> {
-        let Scratch { tableau, candidates, flips, .. } = scratch;
+    fn entering(&self, excess: f64, scratch: &mut StepVectors) -> Option<usize> {
+        let StepVectors { tableau, candidates, flips, .. } = scratch;
         let (sign, mut count) = (excess.signum(), 0);
         for (variable, (entry, side)) in tableau.iter().zip(&self.sides).enumerate() {
             candidates[count].variable = variable;
@@ -181,7 +181,7 @@ impl Simplex {
     }
 
     /// Moves the listed variables to their other bounds.
-    fn flip(&mut self, Scratch { flips, inverse: sums, .. }: &mut Scratch) {
+    fn flip(&mut self, StepVectors { flips, inverse: sums, .. }: &mut StepVectors) {
         if flips.is_empty() {
             return;
         }
@@ -204,9 +204,9 @@ impl Simplex {
         pivot: f64,
         distance: f64,
         weight: f64,
-        scratch: &mut Scratch,
+        scratch: &mut StepVectors,
     ) {
-        let Scratch { pair, others, .. } = scratch;
+        let StepVectors { pair, others, .. } = scratch;
         pair[place][0] = 0.0;
         let (mut count, inverse) = (0, 1.0 / pivot);
         for (&[entry, _], row) in pair.iter().zip(0..) {

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::factor::Factor;
-use super::pivot::{Scratch, Step};
+use super::pivot::{Step, StepVectors};
 use super::sparse::Sparse;
 use super::{Limits, Line, Lp, Status, keep};
 
@@ -219,7 +219,7 @@ impl Lp for Simplex {
     }
 
     fn solve(&mut self, limits: Limits) -> (Status, usize) {
-        let mut scratch = Scratch::new(self.rows.lines(), self.variables.len());
+        let mut scratch = StepVectors::new(self.rows.lines(), self.variables.len());
         let mut pivots = 0;
         self.ray = None;
         let status = loop {

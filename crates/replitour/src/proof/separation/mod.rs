@@ -13,7 +13,7 @@ use super::tuning;
 use crate::random::Random;
 use crate::structure::Structure;
 use crate::task::City;
-use shrinking::Groups;
+use shrinking::Shrinking;
 use support::Support;
 
 /// Values within this of 0 or 1 count as whole.
@@ -53,16 +53,16 @@ impl Point {
     }
 
     /// Its graph. Where a stop is two nodes, the smaller graph of the stops comes first.
-    fn views(&self) -> impl Iterator<Item = Groups> {
+    fn views(&self) -> impl Iterator<Item = Shrinking> {
         let of_stops = || {
-            let mut groups = Groups::new(self);
+            let mut groups = Shrinking::new(self);
             let within = (0..self.structure.stops() as City)
                 .filter_map(|stop| self.structure.edge_within(stop));
             within.for_each(|[a, b]| _ = groups.merge(a, b));
             groups
         };
         let first = self.structure.is_directed.then(of_stops);
-        first.into_iter().chain(std::iter::once_with(|| Groups::new(self)))
+        first.into_iter().chain(std::iter::once_with(|| Shrinking::new(self)))
     }
 
     /// Those of the cuts that it violates.
@@ -103,7 +103,7 @@ pub(super) fn undecided_sets(point: &Point, count: usize, random: &mut Random) -
     random.shuffle(&mut edges);
     edges.sort_by(|a, b| (a.1 - 0.5).abs().total_cmp(&(b.1 - 0.5).abs()));
     let mut sets = Vec::from_iter(edges.iter().take(count).map(|edge| edge.0.to_vec()));
-    if let Some(support) = Support::new(Groups::new(point)) {
+    if let Some(support) = Support::new(Shrinking::new(point)) {
         let mut borders = borders::grow(&support, |slack| (slack - 1.0).abs() < tuning::NEAR_THREE);
         random.shuffle(&mut borders);
         sets.extend(borders.iter().take(count).map(|border| border.inside(&support)));

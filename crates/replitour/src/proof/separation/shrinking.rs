@@ -6,13 +6,13 @@ use super::Point;
 use crate::task::City;
 
 /// A group has the number of one of its members. The others have no members and no links.
-pub(super) struct Groups {
+pub(super) struct Shrinking {
     pub members: Vec<SmallVec<[City; 4]>>,
     /// For each group, the others that the point has edges to, and the sum of those edges' values.
     pub links: Vec<SmallVec<[(City, f64); 6]>>,
 }
 
-impl Groups {
+impl Shrinking {
     pub(super) fn new(point: &Point) -> Self {
         let mut links = vec![SmallVec::new(); point.nodes];
         for &([a, b], value) in &point.edges {

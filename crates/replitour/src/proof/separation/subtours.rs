@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 
 use hashbrown::HashSet;
 
-use super::shrinking::Groups;
+use super::shrinking::Shrinking;
 use super::{LEAST_VIOLATION, NOISE, Point};
 use crate::components::Components;
 use crate::proof::cut::Cut;
@@ -34,7 +34,7 @@ fn islands(point: &Point) -> Vec<Vec<City>> {
 }
 
 fn narrow_sets(point: &Point) -> Vec<Vec<City>> {
-    let (mut groups, mut sets) = (Groups::new(point), Vec::new());
+    let (mut groups, mut sets) = (Shrinking::new(point), Vec::new());
     let mut waiting = Vec::from_iter(groups.all());
     loop {
         while let Some(group) = waiting.pop() {
@@ -51,7 +51,7 @@ fn narrow_sets(point: &Point) -> Vec<Vec<City>> {
 
 /// Notes the merged group if it is narrower than both parts, and queues those whose links changed.
 fn merge(
-    groups: &mut Groups,
+    groups: &mut Shrinking,
     [a, b]: [City; 2],
     waiting: &mut Vec<City>,
     sets: &mut Vec<Vec<City>>,
@@ -66,7 +66,7 @@ fn merge(
 
 /// Takes the group that is most attached to those before it, again and again. No border that parts
 /// the last two is narrower than the last one's own.
-fn order_by_attachment(groups: &Groups, sets: &mut Vec<Vec<City>>) -> Option<[City; 2]> {
+fn order_by_attachment(groups: &Shrinking, sets: &mut Vec<Vec<City>>) -> Option<[City; 2]> {
     const TAKEN: f64 = -1.0;
     let (mut attachments, mut order) = (vec![0.0; groups.links.len()], Vec::new());
     let mut queue = BinaryHeap::from([(0, groups.all().next()?)]);

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::NOISE;
-use super::shrinking::Groups;
+use super::shrinking::Shrinking;
 use crate::task::{City, NONE};
 
 /// Some edges of a support.
@@ -22,7 +22,7 @@ pub(super) struct Support {
 
 impl Support {
     /// `None` if the graph is not connected.
-    pub(super) fn new(mut groups: Groups) -> Option<Self> {
+    pub(super) fn new(mut groups: Shrinking) -> Option<Self> {
         shrink(&mut groups);
         let nodes = groups.members.len();
         let (mut number, mut vertex_of) = (vec![NONE; nodes], vec![0; nodes]);
@@ -97,7 +97,7 @@ impl Support {
 
 /// Merges two groups that a whole edge joins, if they have a whole edge's worth to a third (Padberg
 /// and Rinaldi, 1990). A path of whole edges ends as one edge.
-fn shrink(groups: &mut Groups) {
+fn shrink(groups: &mut Shrinking) {
     let mut waiting = Vec::from_iter(groups.all());
     let is_whole = |value: f64| (value - 1.0).abs() < NOISE;
     while let Some(a) = waiting.pop() {

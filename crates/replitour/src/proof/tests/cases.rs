@@ -3,7 +3,7 @@
 use crate::Problem;
 use crate::random::Random;
 
-pub(super) struct Case {
+pub(super) struct ProofCase {
     pub problem: Problem,
     /// It has the ends and the fixed edges, and may have edges that are not allowed.
     pub order: Vec<usize>,
@@ -27,7 +27,7 @@ const COSTS: [(usize, f64, f64); 14] = [
     (99, 1e290, 1e299),
 ];
 
-impl Case {
+impl ProofCase {
     pub(super) fn new(cities: usize, random: &mut Random) -> Self {
         let (range, unit, giant) = COSTS[random.below(COSTS.len())];
         let (is_symmetric, giants) = (random.below(3) > 0, [2, 8][random.below(2)]);

@@ -9,7 +9,7 @@ use super::lp::{Lp, Simplex};
 use super::{Budget, Witness, prove_by, settle};
 use crate::Problem;
 use crate::random::Random;
-use cases::Case;
+use cases::ProofCase;
 use liar::Liar;
 
 /// The last tour and the greatest bound of a proof.
@@ -35,7 +35,11 @@ impl Witness for Minutes<'_> {
 }
 
 /// Whether the proof ends. Whatever it claims must agree with `optimum`.
-fn proves<L: Lp>(Case { problem, order }: &Case, optimum: Option<f64>, budget: Budget) -> bool {
+fn proves<L: Lp>(
+    ProofCase { problem, order }: &ProofCase,
+    optimum: Option<f64>,
+    budget: Budget,
+) -> bool {
     let first = problem.measure(order).is_ok().then(|| order.clone());
     let minutes = Minutes { problem, last: Mutex::new((first, f64::NEG_INFINITY)) };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
@@ -53,10 +57,11 @@ fn proves<L: Lp>(Case { problem, order }: &Case, optimum: Option<f64>, budget: B
 }
 
 /// So many cases, each with its optimum.
-fn cases(seed: u64, count: usize, most: usize) -> impl Iterator<Item = (Case, Option<f64>)> {
+fn cases(seed: u64, count: usize, most: usize) -> impl Iterator<Item = (ProofCase, Option<f64>)> {
     let mut random = Random::new(seed);
-    let case =
-        move |_| Case::new(3 + random.below(most - 2).max(random.below(most - 2)), &mut random);
+    let case = move |_| {
+        ProofCase::new(3 + random.below(most - 2).max(random.below(most - 2)), &mut random)
+    };
     (0..count).map(case).map(|case| {
         let optimum = case.optimum();
         (case, optimum)
@@ -75,7 +80,7 @@ fn every_variant_is_proved_from_a_poor_order() {
 
 #[test]
 fn tiny_problems_are_settled_without_branches_too() {
-    for (number, (Case { problem, order }, optimum)) in cases(5, 400, 9).enumerate() {
+    for (number, (ProofCase { problem, order }, optimum)) in cases(5, 400, 9).enumerate() {
         let minutes = Minutes { problem: &problem, last: Mutex::new((None, 0.0)) };
         assert!(settle(&problem, &order, &minutes));
         let tour = minutes.last.into_inner().unwrap().0;
@@ -110,7 +115,8 @@ fn false_answers_of_the_programme_weaken_a_proof_and_never_falsify_it() {
 fn a_proof_without_work_or_memory_to_spend_is_left_open() {
     let splitting = Budget { seeks_dominoes: false, ..Budget::FULL };
     for budget in [Budget { work: 60, ..Budget::FULL }, Budget { bytes: 1000, ..splitting }] {
-        let is_proved = |(case, optimum): &(Case, _)| proves::<Simplex>(case, *optimum, budget);
+        let is_proved =
+            |(case, optimum): &(ProofCase, _)| proves::<Simplex>(case, *optimum, budget);
         assert!((1..300).contains(&cases(4, 300, 12).filter(is_proved).count()));
     }
 }

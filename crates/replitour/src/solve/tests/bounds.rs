@@ -6,7 +6,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-use super::constraints::{Rules, case};
+use super::constraints::{Constraints, case};
 use super::points::{constrained_problem, problem};
 use super::{cells, orders};
 use crate::bound::{held_karp, meets};
@@ -29,7 +29,7 @@ fn bound_and_optimum(problem: &Problem, pick: Index) -> Option<(f64, f64)> {
 fn magnitudes() -> impl Strategy<Value = Problem> {
     let units = || select(&[1e-320, 1e-300, 0.1, 1.0, -0.3, 1e15, -1e15, 1e20, 1e300, -1e300]);
     let costs = vec((0..99, proptest::bool::weighted(0.2)), 36);
-    (costs, [units(), units()], any::<bool>(), Rules::arbitrary(6)).prop_map(
+    (costs, [units(), units()], any::<bool>(), Constraints::arbitrary(6)).prop_map(
         |(costs, units, symmetric, rules)| {
             let costs = cells(6, symmetric, |from, to| {
                 let (cost, is_rare) = costs[from * 6 + to];

@@ -11,7 +11,7 @@ const MOST_CITIES: usize = 7;
 
 /// Constraints, with a judge of tours that shares no code with [`Problem::measure`].
 #[derive(Clone, Debug)]
-pub(super) struct Rules {
+pub(super) struct Constraints {
     open: bool,
     start: Option<usize>,
     end: Option<usize>,
@@ -19,7 +19,7 @@ pub(super) struct Rules {
     forbidden: Vec<[usize; 2]>,
 }
 
-impl Rules {
+impl Constraints {
     pub(super) fn arbitrary(cities: usize) -> impl Strategy<Value = Self> {
         let city = || proptest::option::weighted(0.4, 0..cities);
         let edges = |most| {
@@ -60,11 +60,11 @@ impl Rules {
 }
 
 /// Costs are quarters or whole numbers, so that every sum is exact.
-pub(super) fn case() -> impl Strategy<Value = (Problem, Rules)> {
+pub(super) fn case() -> impl Strategy<Value = (Problem, Constraints)> {
     let draws = vec((-20..60, 0..10), MOST_CITIES * MOST_CITIES);
     let style = (any::<bool>(), prop_oneof![Just(1.0), Just(0.25)], prop_oneof![Just(0), 1..6]);
     (1..=MOST_CITIES).prop_flat_map(move |cities| {
-        (draws.clone(), style.clone(), Rules::arbitrary(cities)).prop_map(
+        (draws.clone(), style.clone(), Constraints::arbitrary(cities)).prop_map(
             move |(draws, (symmetric, unit, missing_in_ten), rules)| {
                 let costs = cells(cities, symmetric, |from, to| match draws[from * cities + to] {
                     (_, lot) if lot < missing_in_ten => f64::INFINITY,

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::cells;
-use super::constraints::Rules;
+use super::constraints::Constraints;
 use crate::fixtures::seeded;
 use crate::paper::{self, Coupling, Moves};
 use crate::random::Random;
@@ -21,7 +21,7 @@ fn problem() -> impl Strategy<Value = Problem> {
             1 => Problem::from_points(points(), Metric::RoundedEuclidean),
             _ => Problem::from_matrix(cities, cells(cities, kind == 2, cost)),
         };
-        Rules::arbitrary(cities).prop_map(move |rules| rules.impose(problem.clone().unwrap()))
+        Constraints::arbitrary(cities).prop_map(move |rules| rules.impose(problem.clone().unwrap()))
     })
 }
 

@@ -4,7 +4,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::constraints::Rules;
+use super::constraints::Constraints;
 use super::{brute_force, is_close, solve, solve_from};
 use crate::fixtures::seeded;
 use crate::{ErrorKind, Metric, Problem, Stop};
@@ -35,7 +35,8 @@ pub(super) fn problem() -> impl Strategy<Value = Problem> {
 
 pub(super) fn constrained_problem() -> impl Strategy<Value = Problem> {
     problem().prop_flat_map(|problem| {
-        Rules::arbitrary(problem.cities()).prop_map(move |rules| rules.impose(problem.clone()))
+        Constraints::arbitrary(problem.cities())
+            .prop_map(move |rules| rules.impose(problem.clone()))
     })
 }
 

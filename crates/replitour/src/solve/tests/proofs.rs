@@ -79,9 +79,9 @@ fn a_proof_with_no_search_finds_the_length_that_the_search_does() {
 }
 
 /// Keeps the bounds, and cancels the run after so many.
-struct Bounds(Vec<f64>, usize, Cancel);
+struct BoundLog(Vec<f64>, usize, Cancel);
 
-impl Observer for Bounds {
+impl Observer for BoundLog {
     fn improved(&mut self, _: &Progress) {}
 
     fn bounded(&mut self, lower_bound: f64) {
@@ -96,7 +96,7 @@ impl Observer for Bounds {
 fn the_threads_change_neither_the_tour_nor_any_bound() {
     let run = |threads| {
         let settings = Settings { threads: Some(threads), ..from((0..70).collect()) };
-        let mut bounds = Bounds(Vec::new(), 0, Cancel::new());
+        let mut bounds = BoundLog(Vec::new(), 0, Cancel::new());
         let solution = solve_with(&skewed(70, 3), &settings, &mut bounds, &Cancel::new());
         (solution.unwrap().tour, bounds.0)
     };
@@ -106,7 +106,7 @@ fn the_threads_change_neither_the_tour_nor_any_bound() {
 #[test]
 fn a_cancelled_proof_gives_its_last_bound() {
     let (problem, cancel) = (scattered(150, 1), Cancel::new());
-    let mut bounds = Bounds(Vec::new(), 6, cancel.clone());
+    let mut bounds = BoundLog(Vec::new(), 6, cancel.clone());
     let solution = solve_with(&problem, &proving(), &mut bounds, &cancel).unwrap();
     assert_eq!(
         (solution.stop, solution.lower_bound),

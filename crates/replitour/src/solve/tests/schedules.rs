@@ -29,7 +29,7 @@ fn quick() -> Settings {
 
 /// A problem as the brute force sees it. Its numbers are quarters, so that sums are exact.
 #[derive(Debug)]
-struct Case {
+struct ScheduleCase {
     costs: Vec<Vec<f64>>,
     revisits: bool,
     rules: Rules,
@@ -37,7 +37,7 @@ struct Case {
     timing: Option<Timing>,
 }
 
-impl Case {
+impl ScheduleCase {
     fn draw(cities: usize, random: &mut Random) -> (Self, Problem) {
         let [symmetric, has_gaps, revisits, is_timed] =
             [2, 3, 5, 5].map(|odds| random.below(odds) == 0);
@@ -141,7 +141,7 @@ proptest! {
 
     #[test]
     fn every_combination_agrees_with_brute_force(seed: u64, cities in 1..8usize) {
-        let (case, problem) = Case::draw(cities, &mut Random::new(seed));
+        let (case, problem) = ScheduleCase::draw(cities, &mut Random::new(seed));
         prop_assume!(problem.is_scheduled());
         let best = case.best();
         for exact in [true, false] {
