@@ -9,15 +9,15 @@ use super::lp::Lp;
 use super::model::{Model, ModelEdge, edges_of};
 use super::relaxation::{RAY_LENGTH, Relaxation};
 use super::tuning;
-use super::units::Units;
+use super::units::{ENDLESS, Units};
 use crate::task::{City, Stopped};
 
 /// The tours that meet the demands of its relaxation's rows, and are better than the best known.
 #[derive(Clone)]
 pub(super) struct Branch<L> {
     pub relaxation: Relaxation<L>,
-    /// None of them is shorter.
-    pub bound: Units,
+    /// None of them is shorter. Only an audit raises it.
+    bound: Units,
     /// They have no other edges than these, which are in order. `None` stands for all edges.
     alive: Option<Arc<Vec<ModelEdge>>>,
 }
@@ -69,10 +69,14 @@ impl<L: Lp> Branch<L> {
         Some(Self { relaxation, bound: model.plain_bound(), alive: None })
     }
 
+    pub(super) fn bound(&self) -> Units {
+        self.bound
+    }
+
     /// Adds up the programme's duals exactly, and raises the branch's bound by them. An edge is ruled
     /// out, or fixed, if the bound would otherwise reach `cutoff`.
     ///
-    /// If they are a ray, the audit's bound is above 0 only if the branch is empty.
+    /// If they are a ray, a sum above 0 shows that the branch is empty. Its bound is then endless.
     pub(super) fn audit(
         &mut self,
         model: &Model,
@@ -110,7 +114,9 @@ impl<L: Lp> Branch<L> {
         keep_least(&mut wanted, most_wanted);
 
         let mut is_needed = vec![true; columns.len()];
-        if !is_ray && bound >= self.bound {
+        if is_ray && bound > 0 {
+            self.bound = ENDLESS;
+        } else if !is_ray && bound >= self.bound {
             self.bound = bound;
             if listed.len() <= room && bound < cutoff {
                 is_needed = self.narrow(listed, cutoff - bound, &columns);

@@ -25,14 +25,12 @@ pub(super) struct Cutter<'a> {
 }
 
 pub(super) enum Verdict {
-    /// The branch holds no better tour.
-    Closed,
+    /// The bound has reached the cutoff, or the floats lead nowhere. The tree sees which.
+    Ended,
     /// Cuts have ceased to help at this point, which has fractions.
     Stalled(Point),
     /// The run is stopped, the work or the memory is spent, or the model no longer suits the best tour.
     Paused,
-    /// The floats lead nowhere. The branch keeps its bound.
-    Lost,
 }
 
 impl Cutter<'_> {
@@ -52,11 +50,11 @@ impl Cutter<'_> {
             let is_tour = point.as_ref().is_some_and(|point| self.take_tour(point));
             let (cutoff, is_ray) = (self.best.cutoff, status == Status::Infeasible);
             let audit = branch.audit(self.model, cutoff, is_ray, self.stopped);
-            report(&self.best, branch.bound);
+            report(&self.best, branch.bound());
             self.work += tuning::WORK_OF_ROUND;
             let Some(audit) = audit else { return Verdict::Paused };
-            if branch.bound >= cutoff || (is_ray && audit.bound > 0) {
-                return Verdict::Closed;
+            if branch.bound() >= cutoff {
+                return Verdict::Ended;
             } else if self.must_pause() || branch.bytes() > self.bytes {
                 return Verdict::Paused;
             }
@@ -71,7 +69,7 @@ impl Cutter<'_> {
                 relaxation.rebase(gap.min((relaxation.unit / 2.0) as Units).max(1));
                 ceiling = f64::INFINITY;
             } else if is_stuck {
-                return Verdict::Lost;
+                return Verdict::Ended;
             } else if !is_ray {
                 ceiling = relaxation.lp.objective() + gap as f64 / relaxation.unit + noise;
             }
@@ -88,7 +86,7 @@ impl Cutter<'_> {
             }
             relaxation.add_best_cuts(cuts);
         }
-        Verdict::Lost
+        Verdict::Ended
     }
 
     /// Whether the point is a loop through all nodes. If that is a better tour, it becomes the best.

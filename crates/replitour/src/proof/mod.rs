@@ -6,8 +6,12 @@
 //! [`cutting`]). When that stalls, the tours are split into two branches ([`splitting`], [`tree`]).
 //!
 //! **Floats only guide.** A branch is closed, and an edge ruled out, only by a sum in integers over
-//! all its edges. So a proof is right if [`units`], [`model`], [`cut`], [`ledger`], [`branch`] and
-//! [`tree`] are, whatever the rest does.
+//! all its edges. So a proof is right if these are, whatever the rest does:
+//!
+//! - [`units`] and [`model`] give the costs, and [`cut`] the inequalities.
+//! - [`ledger`] and [`branch`] add up a branch's bound, and [`tree`] drops a branch only for that.
+//! - `Relaxation::demand` and `Relaxation::prices` carry what the tree demands of a cut to the ledger.
+//! - [`few`] settles a tiny problem that the branches could not.
 
 mod branch;
 mod cut;

@@ -14,7 +14,7 @@ use crate::work;
 
 /// The row whose demands are to part a stalled branch, which this adds.
 pub(super) fn choose<L: Lp>(cutter: &mut Cutter, branch: &mut Branch<L>, point: &Point) -> usize {
-    let relaxation = &mut branch.relaxation;
+    let (bound, relaxation) = (branch.bound(), &mut branch.relaxation);
     relaxation.prune(&vec![true; relaxation.columns.len()], 0);
     let tuning::Trials { candidates, mut pivots } = tuning::trials(relaxation.nodes());
     let mut sets = separation::undecided_sets(point, candidates, &mut cutter.random);
@@ -22,8 +22,7 @@ pub(super) fn choose<L: Lp>(cutter: &mut Cutter, branch: &mut Branch<L>, point: 
     let rows = trial.add_cuts(sets.clone());
     cutter.solve(&mut trial.lp, f64::INFINITY);
 
-    let (floor, span) =
-        (trial.lp.objective(), (cutter.best.cutoff - branch.bound) as f64 / trial.unit);
+    let (floor, span) = (trial.lp.objective(), (cutter.best.cutoff - bound) as f64 / trial.unit);
     let mut scores = Vec::from_iter(rows.clone().map(|row| (0.0, row)));
     while scores.len() > 1 && !cutter.must_pause() {
         let limits = Limits { pivots, objective: floor + span };

@@ -39,11 +39,11 @@ impl BranchTree<'_> {
     pub(super) fn exhaust<L: Lp>(&mut self) -> bool {
         let Some(root) = Branch::<L>::root(self.model, self.stopped) else { return false };
         let mut open = vec![Open { parent: Arc::new(root), demand: None, depth: 0, bytes: 0 }];
-        // The least bound of the branches that were given up.
-        let mut lost = ENDLESS;
+        // The least bound of the branches that have ended. One that was given up keeps it below the cutoff.
+        let mut ended = ENDLESS;
         loop {
-            open.retain(|half| half.parent.bound < self.best.cutoff);
-            let bound = open.iter().map(|half| half.parent.bound).fold(lost, Units::min);
+            open.retain(|half| half.parent.bound() < self.best.cutoff);
+            let bound = open.iter().map(|half| half.parent.bound()).fold(ended, Units::min);
             if bound >= self.best.cutoff {
                 return true;
             }
@@ -59,7 +59,7 @@ impl BranchTree<'_> {
             }
             // The lowest bounds come first. Going deep instead needs little memory.
             if bytes < self.budget.bytes / 2 {
-                open.sort_by_key(|half| std::cmp::Reverse(half.parent.bound));
+                open.sort_by_key(|half| std::cmp::Reverse(half.parent.bound()));
             } else {
                 open.sort_by_key(|half| half.depth);
             }
@@ -67,11 +67,11 @@ impl BranchTree<'_> {
             let size =
                 (self.budget.bytes / tuning::ROOM_FOR_BATCH / largest).clamp(1, tuning::BATCH);
             let batch = open.split_off(open.len().saturating_sub(size));
-            lost = lost.min(self.work_on(batch, &mut open));
+            ended = ended.min(self.work_on(batch, &mut open));
         }
     }
 
-    /// Adds what is left of a batch to `open`, and gives the least bound of what had to be given up.
+    /// Adds what is left of a batch to `open`, and gives the least bound of the branches that end.
     fn work_on<L: Lp>(&mut self, batch: Vec<Open<L>>, open: &mut Vec<Open<L>>) -> Units {
         let Self { model, stopped, report, .. } = *self;
         let Budget { work, bytes, seeks_dominoes } = *self.budget;
@@ -91,9 +91,8 @@ impl BranchTree<'_> {
                 0 => cutter.cut(&mut branch, tuning::AT_ROOT, report),
                 _ => cutter.cut(&mut branch, tuning::BELOW_ROOT, &|_, _| ()),
             };
-            let (demands, lost) = match verdict {
-                Verdict::Closed => (Vec::new(), ENDLESS),
-                Verdict::Lost => (Vec::new(), branch.bound),
+            let (demands, ended) = match verdict {
+                Verdict::Ended => (Vec::new(), branch.bound()),
                 Verdict::Paused => (vec![None], ENDLESS),
                 Verdict::Stalled(point) => {
                     let row = splitting::choose(&mut cutter, &mut branch, &point);
@@ -103,14 +102,14 @@ impl BranchTree<'_> {
             let (bytes, depth) = (branch.bytes() / demands.len().max(1), half.depth + 1);
             let parent = Arc::new(branch);
             let left = |demand| Open { parent: parent.clone(), demand, depth, bytes };
-            (Vec::from_iter(demands.into_iter().map(left)), lost, cutter.best, cutter.work)
+            (Vec::from_iter(demands.into_iter().map(left)), ended, cutter.best, cutter.work)
         };
         let mut least = ENDLESS;
-        for (left, lost, best, work) in work::share(batch.into_iter().zip(cutters), run) {
+        for (left, ended, best, work) in work::share(batch.into_iter().zip(cutters), run) {
             self.best.accept(best);
             self.budget.work = self.budget.work.saturating_sub(work);
             open.extend(left);
-            least = least.min(lost);
+            least = least.min(ended);
         }
         least
     }
