@@ -134,9 +134,7 @@ impl<'a> BoundGraph<'a> {
     pub(super) fn restore(&self, bound: i128) -> f64 {
         let nearest = bound as f64;
         let below = if nearest as i128 > bound { nearest.next_down() } else { nearest };
-        let bound = below / self.factor;
-        // Adding zero turns -0.0 into 0.0.
-        if self.problem.is_integral() { bound.ceil() + 0.0 } else { bound }
+        super::rounded_up(self.problem, below / self.factor)
     }
 
     /// Whether a bound proves the known tour, of this length, to be a shortest one.

@@ -44,9 +44,20 @@ pub(crate) fn held_karp(
         let graph = BoundGraph::new(problem, &kept, stopped);
         graph.restore(ascent::climb(&graph, deadline, stopped)?)
     };
-    // Rounded distances keep the triangle inequality only up to their last digits.
-    let margin = if kept.len() < tour.len() && !problem.is_integral() { 1e-13 } else { 0.0 };
-    Some(bound * (1.0 - margin)).filter(|bound| bound.is_finite())
+    let bound = if kept.len() < tour.len() { with_margin(problem, bound) } else { bound };
+    Some(bound).filter(|bound| bound.is_finite())
+}
+
+/// A bound raised to a whole number, if every length is one.
+pub(crate) fn rounded_up(problem: &Problem, bound: f64) -> f64 {
+    // Adding zero turns -0.0 into 0.0.
+    if problem.is_integral() { bound.ceil() + 0.0 } else { bound }
+}
+
+/// A bound that still holds with repeated points put back, and of lengths that are rounded sums.
+/// Real distances keep the triangle inequality only up to their last digits.
+pub(crate) fn with_margin(problem: &Problem, bound: f64) -> f64 {
+    if problem.is_integral() { bound } else { bound - 1e-13 * bound.abs() }
 }
 
 /// Whether `bound` proves a tour of this length to be a shortest one.

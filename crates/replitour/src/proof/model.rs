@@ -5,6 +5,7 @@
 
 use super::units::{ENDLESS, GREATEST, UnitScale, Units};
 use crate::Problem;
+use crate::bound::{rounded_up, with_margin};
 use crate::reduce::structure_of_tours;
 use crate::structure::Structure;
 use crate::task::{City, NONE, Stopped, links_of};
@@ -213,14 +214,7 @@ impl<'a> Model<'a> {
 
     /// A bound as a length of the user's.
     pub(super) fn restore(&self, bound: Units) -> f64 {
-        let bound = self.scale.restore(bound);
-        if self.problem.is_integral() {
-            // Adding zero turns -0.0 into 0.0.
-            bound.ceil() + 0.0
-        } else {
-            // Lengths are rounded sums, and repeated points were left out.
-            bound - 1e-13 * bound.abs()
-        }
+        with_margin(self.problem, rounded_up(self.problem, self.scale.restore(bound)))
     }
 }
 

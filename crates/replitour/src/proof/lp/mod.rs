@@ -1,5 +1,6 @@
 //! Linear programmes in floating point. Their answers only guide a proof: none is trusted.
 
+mod driver;
 mod elimination;
 mod factor;
 mod pivot;
