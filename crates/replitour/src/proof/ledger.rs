@@ -9,7 +9,15 @@
 //!
 //! The count is at least what the cut demands, and the last term is at least the sum of the fixed
 //! edges' reduced costs and all other negative ones. So any prices give a bound. Bad ones only give a
-//! weak one.
+//! weak one. On a rectangle with sides of 3 and 4 and diagonals of 5, whose best tour costs 14, and
+//! with no cuts:
+//!
+//! ```text
+//!   each node's price     reduced costs of 3, 4 and 5     bound
+//!           1                  1      2      3            2 × 4                  =  8
+//!           2                 −1      0      1            2 × 8  − 2 × 1         = 14
+//!           3                 −3     −2     −1            2 × 12 − 2 × (3+2+1)   = 12
+//! ```
 
 use super::cut::{Cut, Demand};
 use super::model::{Model, ModelEdge};

@@ -6,6 +6,9 @@
 //!   … ── a ──┤               ├── e ── …
 //!            └─ d ── b ── c ─┘
 //! ```
+//!
+//! Elsewhere, a *bubble* is any connected part where replicas differ, which a tour may enter several
+//! times. Here it is one such stretch, since time runs one way through it.
 
 use super::StopNumber;
 use super::descent::{is_timely, net};

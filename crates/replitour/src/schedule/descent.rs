@@ -5,6 +5,15 @@
 //!   2-opt    … a │ b … c │ d …            becomes    … a │ c … b │ d …
 //! ```
 //!
+//! A swap is found one cut at a time. Each new edge but the last leads to a near stop, whose edge in
+//! is then the next to be cut, and the gain must stay above 0 on the way:
+//!
+//! ```text
+//!   cut a→b  +9    join a→d  −2     gain 7     d is near a
+//!   cut c→d  +4    join c→f  −3     gain 8     f is near c
+//!   cut e→f  +5    join e→b  −6     gain 7     this closes the order
+//! ```
+//!
 //! A move's length is priced in constant time. Only one that gains is tried against the precedences
 //! and the windows of the stops that it moves; the rest of the order is a head and a tail.
 

@@ -2,7 +2,17 @@
 //! can have been visited (Held and Karp, 1962; compare Balas and Simonetti, 2001).
 //!
 //! A set is known by its *frontier*: the stops that may come next. The stricter the precedences and
-//! the windows, the fewer sets there are.
+//! the windows, the fewer sets there are. With `a` before `c`, these are all, each with its frontier:
+//!
+//! ```text
+//!   size 1          size 2             size 3              size 4
+//!   {0}: a b ──┬──▶ {0 a}: b c ──┬───▶ {0 a c}: b ──┬────▶ {0 a b c}: the end
+//!              │                 └─┐                │
+//!              └──▶ {0 b}: a ──────┴─▶ {0 a b}: c ──┘
+//! ```
+//!
+//! A *beginning* is one way to have visited a set: `0 a b` and `0 b a` are two. Of those that end at
+//! the same stop, one is dropped if another is no longer, leaves no later and is no more late.
 
 use super::StopNumber;
 use super::model::{Itinerary, Schedule, Score, sooner};

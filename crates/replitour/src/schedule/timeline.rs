@@ -9,6 +9,15 @@
 //!   └─── head ────┘         └─── tail ───┘
 //! ```
 //!
+//! Say that the head leaves `a` at 30, and the tail is on time if it reaches `b` by 60. Then `x`,
+//! which opens at 40 and takes 5, is priced without a look at any other stop:
+//!
+//! ```text
+//!    a ──── 8 ────▶ x ───────────── 20 ──────▶ b
+//!   leave 30        arrive 38, wait until 40,  arrive 65: 5 late
+//!                   leave 45
+//! ```
+//!
 //! Heads and tails are worked out only when they are asked for, so a change costs as much as its
 //! distance from the last one.
 

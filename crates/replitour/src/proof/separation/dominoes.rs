@@ -3,6 +3,14 @@
 //! Two borders that share edges part the vertices in three, and the shared edges join two of the parts.
 //! So they make a domino. Its *weight* is the sum of the edges between the parts, less 3, and only one
 //! below 1 can be in a violated cut. The third part has a border too, which may make further dominoes.
+//!
+//! ```text
+//!   [half a] ─── 0.9 ─── [half b]      Each half's border is 2, so neither has slack.
+//!        ╲                 ╱           They share edges worth 0.9.
+//!        1.1             1.1           The weight is 0.9 + 1.1 + 1.1 − 3 = 0.1.
+//!          ╲             ╱
+//!           [ the rest  ]
+//! ```
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -4,6 +4,14 @@
 //! joining edges add up, modulo 2, to a border. That is the handle's. The cut is violated by 1, less
 //! the dominoes' weights and the single edges' values.
 //!
+//! ```text
+//!   ┌─────────────┐
+//!   a ──── c ──── e       Each edge of the two triangles is used half. The upright ones are whole,
+//!   ┃      ┃      ┃       and each makes a domino of weight 0. Together they are the border of
+//!   b ──── d ──── f       {a c e}. So that is the handle, no single edge is needed, and the cut is
+//!   └─────────────┘       violated by 1.
+//! ```
+//!
 //! Letchford finds the lightest such choice as a cycle in the dual of a planar graph. Roads and
 //! schedules are not planar, so here it is a short word of a binary code, found as by Prange (1962).
 //! *Items*, which are dominoes and edges, enter a basis from the lightest on. Each other item is a sum
