@@ -27,7 +27,7 @@ typedef enum replitour_status {
     REPLITOUR_STATUS_INFEASIBLE = 4,
     // The search found no tour that satisfies the constraints, though one may exist.
     REPLITOUR_STATUS_NO_TOUR_FOUND = 5,
-    // The system refused a thread, or the memory to copy an array.
+    // The system refused a thread, or the memory for an array or a search.
     REPLITOUR_STATUS_SYSTEM = 6,
     // A fault in Replitour itself. Please report it.
     REPLITOUR_STATUS_INTERNAL = 7,

@@ -22,7 +22,7 @@ pub(crate) enum Status {
     Infeasible = 4,
     /// The search found no tour that satisfies the constraints, though one may exist.
     NoTourFound = 5,
-    /// The system refused a thread, or the memory to copy an array.
+    /// The system refused a thread, or the memory for an array or a search.
     System = 6,
     /// A fault in Replitour itself. Please report it.
     Internal = 7,

@@ -8,8 +8,10 @@
 mod source {
     pub(crate) mod ablation;
     pub(crate) mod components;
+    pub(crate) mod error;
     pub(crate) mod fixtures;
     pub(crate) mod instance;
+    pub(crate) mod memory;
     pub(crate) mod neighbours;
     pub(crate) mod network;
     pub(crate) mod random;
@@ -23,13 +25,14 @@ mod source {
 
 use criterion::{BatchSize, Criterion};
 
+use error::{Error, ErrorKind};
 use fixtures::{NEVER, scattered};
 use random::Random;
 use replicas::{Annealing, Ensemble, Replica, bubbles, gather};
 use search::{LocalSearch, Moves, construct};
 use source::{
-    ablation, components, fixtures, instance, neighbours, network, random, replicas, search,
-    structure, survey, task, work,
+    ablation, components, error, fixtures, instance, memory, neighbours, network, random, replicas,
+    search, structure, survey, task, work,
 };
 
 const CITIES: usize = 3000;

@@ -129,7 +129,7 @@ impl Error {
         self.subject == Some(Subject::Memory)
     }
 
-    /// The field of [`Settings`](crate::Settings) that does not suit the problem, if that is the fault.
+    /// The field of [`Settings`](crate::Settings) that does not suit the problem, if any.
     #[doc(hidden)]
     pub fn unsuited_setting(&self) -> Option<&'static str> {
         if let Some(Subject::Setting(name)) = self.subject { Some(name) } else { None }

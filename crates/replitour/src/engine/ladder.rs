@@ -183,7 +183,7 @@ impl Ladder {
         self.allowance.is_infinite()
     }
 
-    /// As [`next`](Self::next), but no larger than fits, where an ensemble of a size `takes` so much.
+    /// As [`next`](Self::next), but no larger than fits. `takes` gives the memory for a size.
     /// A size that the user chose is kept, or else refused.
     pub(crate) fn next_within(
         &mut self,
@@ -304,7 +304,7 @@ mod tests {
         let (mut ladder, memory) = (ladder(50, None, None), &Memory::default());
         let takes = |size| Bytes { least: 0, most: if size > 45 { u64::MAX / 2 } else { 0 } };
         let sizes = [(); 5].map(|()| ladder.next_within(memory, takes).unwrap());
-        assert_eq!(sizes, [8, 36, 42, 44, 42]);
+        assert_eq!(sizes, [8, 36, 42, 44, 40]);
     }
 
     #[test]

@@ -29,7 +29,7 @@ pub(super) enum Verdict {
     Ended,
     /// Cuts have ceased to help at this point, which has fractions.
     Stalled(Point),
-    /// The run is stopped, the work or the memory is spent, or the model no longer suits the best tour.
+    /// The run is stopped, its work or memory is spent, or the best tour has outgrown the model.
     Paused,
 }
 

@@ -39,7 +39,7 @@ impl BranchTree<'_> {
     pub(super) fn exhaust<L: Lp>(&mut self) -> bool {
         let Some(root) = Branch::<L>::root(self.model, self.stopped) else { return false };
         let mut open = vec![Open { parent: Arc::new(root), demand: None, depth: 0, bytes: 0 }];
-        // The least bound of the branches that have ended. One that was given up keeps it below the cutoff.
+        // The least bound of the branches that ended. Giving one up leaves it below the cutoff.
         let mut ended = ENDLESS;
         loop {
             open.retain(|half| half.parent.bound() < self.best.cutoff);

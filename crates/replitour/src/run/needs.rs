@@ -1,7 +1,7 @@
 //! How much memory a run needs, from its problem and settings alone.
 //!
 //! The figures are bytes, each a little under the least that was measured for its kind. A test
-//! holds their sums between the true peak and some share of it.
+//! holds their sums between a third of the true peak and all of it.
 
 use super::sizes::{
     LARGEST, LONG_VECTOR, MOST_GRAPH_CITIES_IN_A_MATRIX, MOST_LONG_VECTORS_IN_A_TABLE,
@@ -29,13 +29,17 @@ const KEPT: u64 = 200;
 const ESTIMATES: u64 = 2400;
 const PIECE: u64 = 150;
 const BOUND: u64 = 480;
-const PROOF: u64 = 3000;
+const PROOF: u64 = 6400;
+
+/// For each city of a group, or vertex of a closed stroke, while their neighbours are found.
+const CHOICE: u64 = 420;
 
 /// For each edge of a graph, while it is checked that the stops are connected.
 const EDGE: u64 = 28;
 
-/// For each city of any problem, to check a tour.
+/// For each city of any problem, to check a tour; and of points or vectors, to find the repeats.
 const CITY: u64 = 8;
+const REPEAT: u64 = 16;
 
 /// A schedule has four tables of eight bytes a cell at first, and then two or three.
 const SCHEDULE_CELL: u64 = 32;
@@ -81,6 +85,7 @@ pub(super) fn of_search(problem: &Problem, settings: &Settings, places: usize) -
     let mut remedy = "allow more memory, or solve fewer stops at a time";
     let given = Bytes::TOUR.least * settings.initial.len() as u64;
     let has_proof = settings.prove && problem.special_kind().is_none() && stops > MOST_PIECES;
+    // These come one after another, so the greatest counts.
     for (bytes, advice) in [
         (KEPT + given, "allow more memory, or give fewer initial tours"),
         (KEPT + replicas, FEWER_REPLICAS),
@@ -96,8 +101,8 @@ pub(super) fn of_search(problem: &Problem, settings: &Settings, places: usize) -
     let largest = Bytes::CHAIN.times(settings.replicas.unwrap_or(0), stops).most;
     let growth = Bytes::TOUR.times(LARGEST as usize, stops).most.max(largest);
     Needs {
-        // The allocator wastes up to a third, and a contraction copies much of a table.
-        peak: Bytes { least, most: least + least * 3 / 4 },
+        // The allocator's gaps can double the small blocks, and a contraction copies much of a table.
+        peak: Bytes { least, most: 2 * least },
         kept: tables + KEPT * sites,
         growth: if has_proof { growth.max(1 << 30) } else { growth },
         remedy,
@@ -121,7 +126,8 @@ fn before_the_search(problem: &Problem) -> u64 {
         _ => 0,
     };
     let open_edges = edges.saturating_sub(2 * problem.forbidden.len());
-    EDGE * open_edges as u64 + CITY * problem.cities() as u64
+    let each = if problem.metric().is_some() && problem.is_plain() { REPEAT } else { CITY };
+    EDGE * open_edges as u64 + each * problem.cities() as u64
 }
 
 /// For each replica and stop. Coupling adds each city's place, and inference a copy of each tour.
@@ -163,8 +169,12 @@ fn of_groups(problem: &Problem, groups: usize, cities: usize) -> Holdings {
     let engine = of_engine(problem, if cities <= MOST_PASSAGES_SURVEYED { cities } else { groups });
     let most = if problem.coordinates(0).is_some() { MOST_STORED } else { MOST_STORED_IF_SLOW };
     let fares = if cities <= most { 8 * square(cities) } else { 0 };
-    // Its table does not stay beside the ensembles.
-    Holdings { tables: fares, rest: engine.tables + engine.rest }
+    // The engine's table does not stay beside the ensembles.
+    Holdings { tables: fares, rest: engine.tables + engine.rest.max(of_choices(cities)) }
+}
+
+fn of_choices(count: usize) -> u64 {
+    if count <= MOST_PASSAGES_SURVEYED { CHOICE * count as u64 } else { 0 }
 }
 
 /// An open stroke is two cities to the engine, or one of an asymmetric problem.
@@ -179,25 +189,29 @@ fn of_strokes(problem: &Problem) -> Holdings {
     let is_one_way = strokes.keeps_direction && (0..count).any(|stroke| !strokes.is_closed(stroke));
     let tables =
         if is_one_way && count <= MOST_STROKES_IN_A_MATRIX { 8 * square(count) } else { 0 };
-    Holdings { tables, rest: (0..count).map(of_stroke).sum() }
+    let has_choice =
+        (0..count).any(|stroke| strokes.is_closed(stroke) && strokes.count(stroke) > 1);
+    let tried = |stroke: usize| {
+        if strokes.is_closed(stroke) { strokes.ways(stroke, false).count() } else { 1 }
+    };
+    let choices = if has_choice { of_choices((0..count).map(tried).sum()) } else { 0 };
+    Holdings { tables, rest: choices.max((0..count).map(of_stroke).sum()) }
 }
 
-/// No more than the number of different places among the cities, and nearly that. Each sets one
-/// bit, so this takes only a byte for each city.
+/// The number of different places among the cities, if they are points or vectors.
 pub(super) fn places(problem: &Problem) -> usize {
-    let (cities, mut bits) = (problem.cities(), Vec::new());
-    if problem.metric().is_none()
-        || problem.strokes().is_some()
-        || bits.try_reserve(cities).is_err()
-    {
+    let (cities, mut hashes) = (problem.cities(), Vec::new());
+    let has_places = problem.metric().is_some() && problem.strokes().is_none();
+    if !has_places || hashes.try_reserve_exact(cities).is_err() {
         return cities;
     }
-    bits.resize(cities, 0u8);
-    for city in 0..cities {
-        let place = problem.vector(city).or(problem.coordinates(city).map(<[f64]>::to_vec));
-        let words = place.into_iter().flatten().map(|value| (value + 0.0).to_bits());
-        let hash = words.fold(0, |hash, word| scramble(hash ^ word));
-        bits[(hash / 8 % cities as u64) as usize] |= 1 << (hash % 8);
-    }
-    bits.iter().map(|byte| byte.count_ones() as usize).sum()
+    let hash = |place: &[f64]| {
+        place.iter().fold(0, |hash, value| scramble(hash ^ (value + 0.0).to_bits()))
+    };
+    hashes.extend((0..cities).map(|city| match problem.coordinates(city) {
+        Some(point) => hash(point),
+        None => hash(&problem.vector(city).unwrap_or_default()),
+    }));
+    hashes.sort_unstable();
+    hashes.chunk_by(u64::eq).count()
 }

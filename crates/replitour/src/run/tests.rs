@@ -17,7 +17,8 @@ thread_local! {
 
 fn count(bytes: isize) {
     let [held, peak] = HELD.get();
-    HELD.set([held + bytes, peak.max(held + bytes)]);
+    let held = held.wrapping_add(bytes);
+    HELD.set([held, peak.max(held)]);
 }
 
 // SAFETY: each call is passed on unchanged, and counting allocates nothing.
@@ -86,6 +87,13 @@ fn strokes(count: usize, keep_direction: bool) -> Problem {
     Problem::from_strokes(lines, Metric::Euclidean, keep_direction).unwrap()
 }
 
+fn rings(count: usize) -> Problem {
+    let ring =
+        |&[x, y]: &[f64; 2]| vec![[x, y], [x + 9e3, y], [x + 9e3, y + 9e3], [x, y + 9e3], [x, y]];
+    let rings = values(2 * count).as_chunks().0.iter().map(ring).collect();
+    Problem::from_strokes(rings, Metric::Euclidean, false).unwrap()
+}
+
 fn with(mut problem: Problem, change: impl Fn(&mut Problem)) -> Problem {
     change(&mut problem);
     problem
@@ -116,22 +124,24 @@ fn the_least_need_is_never_above_the_true_peak_nor_far_below() {
         ("groups in a matrix", with(matrix(500), in_fives), auto),
         ("strokes", strokes(2000, false), auto),
         ("one-way strokes", strokes(2000, true), auto),
+        ("closed strokes", rings(500), auto),
         ("a schedule", with(points(300), |points| points.set_before(1, 2).unwrap()), auto),
         ("k-opt", points(1000), kopt),
         ("inference", points(1000), rib),
     ];
+    let mut misses = Vec::new();
     for (name, problem, (method, replicas)) in cases {
         let (effort, replicas) = (Some(Effort::Quick), Some(replicas));
         let mut settings =
             Settings { method, replicas, effort, threads: Some(1), ..Settings::default() };
         settings.paper.rounds = Some(0);
-        // Inference comes after the rounds, and the ensembles of groups after the engine's.
+        // One round of replicas shows the peak, but inference comes after all rounds.
         let (cancel, is_cut_short) = (Cancel::new(), method == Method::Auto);
         let mut peak = Peak(0, if is_cut_short { cancel.clone() } else { Cancel::new() });
         solve_with(&problem, &settings, &mut peak, &cancel).unwrap();
         let least = needs::of_search(&problem, &settings, needs::places(&problem)).peak.least;
-        let share = least as f64 / peak.0 as f64;
         println!("{name}: {least} of {}", peak.0);
-        assert!((0.3..=1.0).contains(&share), "{name}: {least} of {}", peak.0);
+        misses.extend((!(peak.0 / 3..=peak.0).contains(&least)).then_some(name));
     }
+    assert_eq!(misses, [""; 0]);
 }

@@ -1,7 +1,8 @@
 //! The order that replicas agree on, and new orders that keep it, and so keep every precedence.
 //!
-//! Elsewhere, a *backbone* is the edges that all replicas hold. Here it is the pairs of stops that all
-//! visit in the same order, however far apart: in `a b c` and `b a c`, both `a` and `b` before `c`.
+//! Elsewhere, a *backbone* is the edges that all replicas hold. Here it is the pairs of stops that
+//! all visit in the same order, however far apart. In `a b c` and `b a c`, those are `a` before `c`
+//! and `b` before `c`.
 
 use super::StopNumber;
 use super::guide::Guide;
