@@ -43,7 +43,7 @@ fn a_search_that_fits_gives_the_same_tour_on_as_many_threads_as_fit() {
 
 #[test]
 fn ensembles_stop_growing_where_the_memory_ends() {
-    // The largest ensemble of this effort would take 12 MB.
+    // The last ensemble of this effort would not fit beside the rest of the process.
     let folder = Folder::new();
     folder.write("a.tsp", tsplib(3000));
     solve_under(&folder, "-d 16000", "a.tsp --threads 1 -o a.tour").exits(0);

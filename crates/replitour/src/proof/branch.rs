@@ -93,7 +93,10 @@ impl<L: Lp> Branch<L> {
         }) as Units;
         let columns: HashSet<[City; 2]> = relaxation.columns.iter().map(|edge| edge.ends).collect();
         let (most_wanted, room) = (model.nodes(), tuning::most_listed(model.nodes()));
-        let (mut wanted, mut deficit, mut listed) = (Vec::new(), 0 as Units, Vec::new());
+        // The list is a proof's largest block, and growing it would waste as much again.
+        let edges = self.alive.as_ref().map_or(model.nodes().pow(2) / 2, |edges| edges.len());
+        let mut listed = Vec::with_capacity(if is_ray { 0 } else { edges.min(room + 1) });
+        let (mut wanted, mut deficit) = (Vec::new(), 0 as Units);
         let (reach, mut blur) = (cutoff - self.bound, 0);
         let visit = |edge: ModelEdge, reduced: Units| {
             if (threshold..0).contains(&reduced) {

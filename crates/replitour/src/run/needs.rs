@@ -29,7 +29,7 @@ const KEPT: u64 = 200;
 const ESTIMATES: u64 = 2400;
 const PIECE: u64 = 150;
 const BOUND: u64 = 480;
-const PROOF: u64 = 6400;
+const PROOF: u64 = 6000;
 
 /// For each city of a group, or vertex of a closed stroke, while their neighbours are found.
 const CHOICE: u64 = 420;

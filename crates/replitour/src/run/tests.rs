@@ -145,3 +145,24 @@ fn the_least_need_is_never_above_the_true_peak_nor_far_below() {
     }
     assert_eq!(misses, [""; 0]);
 }
+
+#[test]
+fn a_proof_needs_its_least_by_its_first_bound() {
+    struct FirstBound(u64, Cancel);
+    impl crate::Observer for FirstBound {
+        fn improved(&mut self, _: &Progress) {}
+
+        fn bounded(&mut self, bound: f64) {
+            if bound > 0.0 {
+                self.0 = HELD.get()[1] as u64;
+                self.1.cancel();
+            }
+        }
+    }
+    let (problem, effort, cancel) = (points(1000), Some(Effort::Quick), Cancel::new());
+    let settings = Settings { prove: true, effort, threads: Some(1), ..Settings::default() };
+    let mut peak = FirstBound(0, cancel.clone());
+    solve_with(&problem, &settings, &mut peak, &cancel).unwrap();
+    let least = needs::of_search(&problem, &settings, problem.cities()).peak.least;
+    assert!((peak.0 / 2..=peak.0).contains(&least), "{least} of {}", peak.0);
+}

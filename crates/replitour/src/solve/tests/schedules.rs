@@ -274,3 +274,17 @@ fn too_many_stops_are_refused() {
         "there are 4001 stops, and the limit with windows or precedences is 4000"
     );
 }
+
+#[test]
+fn a_start_that_must_follow_another_stop_is_blamed_before_the_edges_that_this_rules_out() {
+    // As in a file of sequential ordering, no edge leads back to a stop that comes first.
+    let costs = super::cells(3, false, |_, to| if to == 0 { f64::INFINITY } else { 1.0 });
+    let mut problem = Problem::from_matrix(3, costs).unwrap();
+    problem.set_before(0, 1).unwrap();
+    problem.set_start(1).unwrap();
+    problem.set_end(2).unwrap();
+    assert_eq!(
+        crate::solve(&problem, &Settings::default()).unwrap_err().to_string(),
+        "no tour exists: city 0 must come before city 1, which is the start"
+    );
+}
