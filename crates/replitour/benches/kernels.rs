@@ -8,9 +8,11 @@
 mod source {
     pub(crate) mod ablation;
     pub(crate) mod components;
+    pub(crate) mod error;
     pub(crate) mod fixtures;
     pub(crate) mod instance;
     pub(crate) mod lists;
+    pub(crate) mod memory;
     pub(crate) mod neighbours;
     pub(crate) mod network;
     pub(crate) mod orders;
@@ -26,13 +28,14 @@ mod source {
 
 use criterion::{BatchSize, Criterion};
 
+use error::{Error, ErrorKind};
 use fixtures::{NEVER, scattered};
 use random::Random;
 use replicas::{Annealing, Ensemble, TourReplica, bubbles, gather};
 use search::{LocalSearch, MoveKind, construct};
 use source::{
-    ablation, components, fixtures, instance, lists, neighbours, network, orders, random, replicas,
-    search, structure, survey, task, tuning, work,
+    ablation, components, error, fixtures, instance, lists, memory, neighbours, network, orders,
+    random, replicas, search, structure, survey, task, tuning, work,
 };
 
 const CITIES: usize = 3000;

@@ -59,6 +59,7 @@ mod fixtures;
 mod inspect;
 mod instance;
 mod lists;
+mod memory;
 mod merge;
 mod neighbours;
 mod network;

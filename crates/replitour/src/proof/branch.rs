@@ -6,20 +6,20 @@ use hashbrown::HashSet;
 
 use super::ledger;
 use super::lp::Lp;
-use super::model::{Edge, Model, edges_of};
+use super::model::{Model, ModelEdge, edges_of};
 use super::relaxation::{RAY_LENGTH, Relaxation};
 use super::tuning;
-use super::units::Units;
+use super::units::{ENDLESS, Units};
 use crate::task::{City, Stopped};
 
 /// The tours that meet the demands of its relaxation's rows, and are better than the best known.
 #[derive(Clone)]
 pub(super) struct Branch<L> {
     pub relaxation: Relaxation<L>,
-    /// None of them is shorter.
-    pub bound: Units,
+    /// None of them is shorter. Only an audit raises it.
+    bound: Units,
     /// They have no other edges than these, which are in order. `None` stands for all edges.
-    alive: Option<Arc<Vec<Edge>>>,
+    alive: Option<Arc<Vec<ModelEdge>>>,
 }
 
 /// What the exact sum made of the programme's duals.
@@ -27,7 +27,7 @@ pub(super) struct Audit {
     /// The bound that they give, which may be below the branch's.
     pub bound: Units,
     /// Edges that the programme lacks and should have, and what all such edges took from the bound.
-    pub wanted: Vec<Edge>,
+    pub wanted: Vec<ModelEdge>,
     pub deficit: Units,
     /// What the edges took from it whose reduced costs are too slightly negative for the floats.
     pub blur: Units,
@@ -44,7 +44,9 @@ impl<L: Lp> Branch<L> {
             if stopped() {
                 return None;
             }
-            for Edge { ends: [a, b], cost, .. } in (a + 1..nodes).filter_map(|b| model.edge(a, b)) {
+            for ModelEdge { ends: [a, b], cost, .. } in
+                (a + 1..nodes).filter_map(|b| model.edge(a, b))
+            {
                 for (list, other) in [(a, b), (b, a)] {
                     let list = &mut cheapest[list as usize];
                     if cost < list[list.len() - 1].0 {
@@ -67,10 +69,14 @@ impl<L: Lp> Branch<L> {
         Some(Self { relaxation, bound: model.plain_bound(), alive: None })
     }
 
+    pub(super) fn bound(&self) -> Units {
+        self.bound
+    }
+
     /// Adds up the programme's duals exactly, and raises the branch's bound by them. An edge is ruled
     /// out, or fixed, if the bound would otherwise reach `cutoff`.
     ///
-    /// If they are a ray, the audit's bound is above 0 only if the branch is empty.
+    /// If they are a ray, a sum above 0 shows that the branch is empty. Its bound is then endless.
     pub(super) fn audit(
         &mut self,
         model: &Model,
@@ -87,9 +93,12 @@ impl<L: Lp> Branch<L> {
         }) as Units;
         let columns: HashSet<[City; 2]> = relaxation.columns.iter().map(|edge| edge.ends).collect();
         let (most_wanted, room) = (model.nodes(), tuning::most_listed(model.nodes()));
-        let (mut wanted, mut deficit, mut listed) = (Vec::new(), 0 as Units, Vec::new());
+        // The list is a proof's largest block, and growing it would waste as much again.
+        let edges = self.alive.as_ref().map_or(model.nodes().pow(2) / 2, |edges| edges.len());
+        let mut listed = Vec::with_capacity(if is_ray { 0 } else { edges.min(room + 1) });
+        let (mut wanted, mut deficit) = (Vec::new(), 0 as Units);
         let (reach, mut blur) = (cutoff - self.bound, 0);
-        let visit = |edge: Edge, reduced: Units| {
+        let visit = |edge: ModelEdge, reduced: Units| {
             if (threshold..0).contains(&reduced) {
                 blur -= reduced;
             } else if reduced < threshold && !columns.contains(&edge.ends) {
@@ -108,7 +117,9 @@ impl<L: Lp> Branch<L> {
         keep_least(&mut wanted, most_wanted);
 
         let mut is_needed = vec![true; columns.len()];
-        if !is_ray && bound >= self.bound {
+        if is_ray && bound > 0 {
+            self.bound = ENDLESS;
+        } else if !is_ray && bound >= self.bound {
             self.bound = bound;
             if listed.len() <= room && bound < cutoff {
                 is_needed = self.narrow(listed, cutoff - bound, &columns);
@@ -122,18 +133,18 @@ impl<L: Lp> Branch<L> {
     /// are below minus that. It says which columns were kept.
     fn narrow(
         &mut self,
-        mut edges: Vec<(Edge, Units)>,
+        mut edges: Vec<(ModelEdge, Units)>,
         gap: Units,
         columns: &HashSet<[City; 2]>,
     ) -> Vec<bool> {
         edges.retain(|&(edge, reduced)| edge.is_fixed || reduced < gap);
-        let alive = Vec::from_iter(edges.iter().map(|&(edge, reduced)| Edge {
+        let alive = Vec::from_iter(edges.iter().map(|&(edge, reduced)| ModelEdge {
             is_fixed: edge.is_fixed || (reduced <= -gap && columns.contains(&edge.ends)),
             ..edge
         }));
         let mut is_needed = Vec::new();
         for column in 0..columns.len() {
-            let Edge { ends, is_fixed, .. } = self.relaxation.columns[column];
+            let ModelEdge { ends, is_fixed, .. } = self.relaxation.columns[column];
             let found = alive.binary_search_by_key(&ends, |edge| edge.ends);
             if found.is_ok_and(|place| alive[place].is_fixed && !is_fixed) {
                 self.relaxation.fix(column);
@@ -147,11 +158,11 @@ impl<L: Lp> Branch<L> {
     /// About how much memory it holds, if it shares none.
     pub(super) fn bytes(&self) -> usize {
         let edges = self.alive.as_ref().map_or(0, |edges| edges.capacity());
-        self.relaxation.bytes() + edges * size_of::<Edge>()
+        self.relaxation.bytes() + edges * size_of::<ModelEdge>()
     }
 }
 
-fn keep_least(edges: &mut Vec<(Units, Edge)>, count: usize) {
+fn keep_least(edges: &mut Vec<(Units, ModelEdge)>, count: usize) {
     if edges.len() > count {
         edges.select_nth_unstable_by_key(count, |(reduced, edge)| (*reduced, edge.ends));
         edges.truncate(count);

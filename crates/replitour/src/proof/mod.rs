@@ -6,12 +6,17 @@
 //! [`cutting`]). When that stalls, the tours are split into two branches ([`splitting`], [`tree`]).
 //!
 //! **Floats only guide.** A branch is closed, and an edge ruled out, only by a sum in integers over
-//! all its edges. So a proof is right if [`units`], [`model`], [`cut`], [`ledger`], [`branch`] and
-//! [`tree`] are, whatever the rest does.
+//! all its edges. So a proof is right if these are, whatever the rest does:
+//!
+//! - [`units`] and [`model`] give the costs, and [`cut`] the inequalities.
+//! - [`ledger`] and [`branch`] add up a branch's bound, and [`tree`] drops a branch only for that.
+//! - `Relaxation::demand` and `Relaxation::prices` carry what the tree demands of a cut to the ledger.
+//! - [`few`] settles a tiny problem that the branches could not.
 
 mod branch;
 mod cut;
 mod cutting;
+mod few;
 mod ledger;
 mod lp;
 mod model;
@@ -32,8 +37,12 @@ use crate::random::Random;
 use crate::task::Stopped;
 use lp::{Lp, Simplex};
 use model::{Best, Model};
-use tree::Tree;
+use tree::BranchTree;
+use tuning::WORK_IF_BLURRED;
 use units::ENDLESS;
+
+/// The open branches may always have this much.
+const LEAST_BYTES: u64 = 2 << 20;
 
 /// What a proof may spend.
 #[derive(Clone, Copy)]
@@ -53,11 +62,16 @@ impl Budget {
 
     /// For one that is tried in passing.
     pub(crate) const SLIGHT: Self = Self { work: 60_000, ..Self::FULL };
+
+    /// The same where only so many bytes are spare. The branches at work take more than they keep.
+    pub(crate) fn within(self, spare: u64) -> Self {
+        Self { bytes: (self.bytes as u64).min((spare / 3).max(LEAST_BYTES)) as usize, ..self }
+    }
 }
 
 /// Hears what a proof finds, on any of its threads.
 pub(crate) trait Witness: Sync {
-    /// A valid tour of the first order's cities, better than any before.
+    /// A valid tour of the first order's cities, no worse than any before.
     fn found(&self, tour: &[usize]);
 
     /// No tour is shorter than this.
@@ -76,7 +90,16 @@ pub(crate) fn prove(
     budget: Budget,
     witness: &dyn Witness,
 ) -> bool {
-    prove_by::<Simplex>(problem, order, budget, witness)
+    prove_by::<Simplex>(problem, order.clone(), budget, witness)
+        || !witness.stopped() && settle(problem, &order, witness)
+}
+
+/// Whether the problem is tiny, and so was solved outright.
+fn settle(problem: &Problem, order: &[usize], witness: &dyn Witness) -> bool {
+    let model = &Model::new(problem, order, &|| witness.stopped());
+    let shortest = few::is_few(model).then(|| few::shortest(model));
+    shortest.iter().flatten().for_each(|tour| witness.found(&model.order(tour)));
+    shortest.is_some()
 }
 
 fn prove_by<L: Lp>(
@@ -104,12 +127,17 @@ fn prove_by<L: Lp>(
                 witness.bounded(model.restore(bound));
             }
         };
-        let mut tree = Tree { model, best, budget: &mut budget, random, stopped, report };
+        // Only a far better tour could end a blurred proof, which would try every order for one.
+        let withheld =
+            if best.is_blurred() { budget.work.saturating_sub(WORK_IF_BLURRED) } else { 0 };
+        budget.work -= withheld;
+        let mut tree = BranchTree { model, best, budget: &mut budget, random, stopped, report };
         let is_proved = tree.exhaust::<L>() && tree.best.is_backed();
         report(&tree.best, ENDLESS);
         if is_proved || !model.is_outgrown_by(&tree.best) {
             return is_proved;
         }
         order = model.order(&tree.best.nodes);
+        budget.work += withheld;
     }
 }

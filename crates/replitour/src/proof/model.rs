@@ -3,8 +3,9 @@
 //! Its *nodes* are the cities of its [`Structure`], numbered along a known tour. So the sets that
 //! matter are a few runs of consecutive numbers, and each fixed edge joins a node to the next.
 
-use super::units::{ENDLESS, GREATEST, Scale, Units};
+use super::units::{ENDLESS, GREATEST, UnitScale, Units};
 use crate::Problem;
+use crate::bound::{rounded_up, with_margin};
 use crate::reduce::structure_of_tours;
 use crate::structure::Structure;
 use crate::task::{City, NONE, Stopped, links_of};
@@ -17,7 +18,7 @@ const MOST_RESIZING: f64 = 1024.0;
 
 /// An edge that a tour may hold. The lower node comes first.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Edge {
+pub(super) struct ModelEdge {
     pub ends: [City; 2],
     pub cost: Units,
     /// Whether every tour that is still of interest holds it.
@@ -49,7 +50,7 @@ pub(super) struct Model<'a> {
     /// For each node, whether both its edges are.
     is_passed: Vec<bool>,
     allows_every_edge: bool,
-    scale: Scale,
+    scale: UnitScale,
     /// The sum of the magnitudes along the first order, and no more than the least cost of an edge.
     size: f64,
     least: f64,
@@ -75,14 +76,14 @@ impl<'a> Model<'a> {
             is_passed: is_fixed.iter().zip(before).map(|(after, before)| after & before).collect(),
             is_fixed,
             allows_every_edge: problem.allows_every_edge(),
-            scale: Scale::of_size(1.0),
+            scale: UnitScale::of_size(1.0),
             size: 0.0,
             least: problem.least_cost(),
             grain: 0.0,
         };
         model.size = model.costs_along(&model.first()).flatten().map(f64::abs).sum();
         model.survey(stopped);
-        model.scale = Scale::of_size(model.size.max(-model.least));
+        model.scale = UnitScale::of_size(model.size.max(-model.least));
         model
     }
 
@@ -116,21 +117,28 @@ impl<'a> Model<'a> {
         (0..self.nodes() as City).collect()
     }
 
+    /// The nodes that are not fixed to the one before.
+    pub(super) fn piece_starts(&self) -> impl Iterator<Item = City> {
+        let ends = (0..self.nodes()).filter(|&node| !self.is_fixed[node]);
+        ends.map(|node| ((node + 1) % self.nodes()) as City)
+    }
+
     /// The edge between two nodes, of which `a` is the lower, if a tour may hold it.
     #[inline]
-    pub(super) fn edge(&self, a: City, b: City) -> Option<Edge> {
+    pub(super) fn edge(&self, a: City, b: City) -> Option<ModelEdge> {
         let cost = self.scale.floor(self.cost(a, b)?);
-        Some(Edge { ends: [a, b], cost, is_fixed: self.must_join(a, b) })
+        Some(ModelEdge { ends: [a, b], cost, is_fixed: self.must_join(a, b) })
     }
 
     #[inline]
-    fn must_join(&self, a: City, b: City) -> bool {
+    pub(super) fn must_join(&self, a: City, b: City) -> bool {
         (b == a + 1 && self.is_fixed[a as usize])
             || (a == 0 && b as usize + 1 == self.nodes() && self.is_fixed[b as usize])
     }
 
+    /// The user's own cost of the [`edge`](Self::edge).
     #[inline]
-    fn cost(&self, a: City, b: City) -> Option<f64> {
+    pub(super) fn cost(&self, a: City, b: City) -> Option<f64> {
         if (self.is_passed[a as usize] || self.is_passed[b as usize]) && !self.must_join(a, b) {
             return None;
         }
@@ -206,14 +214,7 @@ impl<'a> Model<'a> {
 
     /// A bound as a length of the user's.
     pub(super) fn restore(&self, bound: Units) -> f64 {
-        let bound = self.scale.restore(bound);
-        if self.problem.is_integral() {
-            // Adding zero turns -0.0 into 0.0.
-            bound.ceil() + 0.0
-        } else {
-            // Lengths are rounded sums, and repeated points were left out.
-            bound - 1e-13 * bound.abs()
-        }
+        with_margin(self.problem, rounded_up(self.problem, self.scale.restore(bound)))
     }
 }
 
@@ -228,6 +229,11 @@ impl Best {
             *self = other;
         }
         self.lowest = lowest;
+    }
+
+    /// Whether the units are so coarse that no bound can reach the cutoff while this tour is best.
+    pub(super) fn is_blurred(&self) -> bool {
+        self.length < self.cutoff
     }
 
     /// Whether all that was ruled out so far is ruled out by its own cutoff too.

@@ -17,7 +17,7 @@ use crate::tuning::regions::{DESCENT_CITIES, FULL_PASS, MOST_SUBREGIONS, OVERLAP
 use crate::work;
 pub(crate) use cells::take_free;
 pub(crate) use coarse::long_ends;
-pub(crate) use size::{MOST_HELD, cities_for, cities_if_cut};
+pub(crate) use size::{MOST_HELD, bytes_for, cities_for, cities_if_cut};
 
 /// What is remembered from one pass over the tour to the next.
 #[derive(Default)]

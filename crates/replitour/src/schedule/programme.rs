@@ -2,9 +2,19 @@
 //! can have been visited (Held and Karp, 1962; compare Balas and Simonetti, 2001).
 //!
 //! A set is known by its *frontier*: the stops that may come next. The stricter the precedences and
-//! the windows, the fewer sets there are.
+//! the windows, the fewer sets there are. With `a` before `c`, these are all, each with its frontier:
+//!
+//! ```text
+//!   size 1          size 2             size 3              size 4
+//!   {0}: a b ──┬──▶ {0 a}: b c ──┬───▶ {0 a c}: b ──┬────▶ {0 a b c}: the end
+//!              │                 └─┐                │
+//!              └──▶ {0 b}: a ──────┴─▶ {0 a b}: c ──┘
+//! ```
+//!
+//! A *beginning* is one way to have visited a set: `0 a b` and `0 b a` are two. Of those that end at
+//! the same stop, one is dropped if another is no longer, leaves no later and is no more late.
 
-use super::Stop;
+use super::StopNumber;
 use super::model::{Itinerary, Schedule, Score, sooner};
 use super::precedence::Precedence;
 use super::sets::{Sets, are_apart, has, members, toggle};
@@ -42,7 +52,7 @@ struct Beginning {
     frontier: u32,
     /// The beginning that it extends.
     parent: u32,
-    stop: Stop,
+    stop: StopNumber,
     late: f64,
     /// When `stop` is left, if times matter.
     time: f64,
@@ -65,7 +75,7 @@ struct Layer {
 }
 
 /// What is worked out once.
-struct Bounds {
+struct Pruning {
     keys: Vec<u64>,
     /// For each stop, the last time at which it and all that must follow it can be set out for.
     urgencies: Vec<f64>,
@@ -118,7 +128,7 @@ impl Programme<'_> {
         way.excess + way.late + if self.schedule.minimises_finish { way.time } else { 0.0 }
     }
 
-    fn bounds(&self) -> Bounds {
+    fn bounds(&self) -> Pruning {
         let (schedule, mut random) = (self.schedule, Random::new(0));
         let due =
             |stop: usize| if self.allows_late { f64::INFINITY } else { schedule.windows[stop].due };
@@ -140,7 +150,7 @@ impl Programme<'_> {
             None => {}
         }
         let keys = (0..schedule.stops()).map(|_| random.word()).collect();
-        Bounds { keys, urgencies, most_excess, latest_finish }
+        Pruning { keys, urgencies, most_excess, latest_finish }
     }
 
     fn first_layer(&self) -> Layer {
@@ -169,7 +179,7 @@ impl Programme<'_> {
         layer: &Layer,
         frontier: usize,
         size: usize,
-        bounds: &Bounds,
+        bounds: &Pruning,
         next: &mut Vec<Beginning>,
     ) {
         let (schedule, open) = (self.schedule, layer.frontiers.get(frontier));
@@ -210,7 +220,7 @@ impl Programme<'_> {
                     key: way.key ^ bounds.keys[to],
                     frontier: frontier as u32,
                     parent: parent as u32,
-                    stop: to as Stop,
+                    stop: to as StopNumber,
                     late,
                     time: if schedule.is_timed { time } else { 0.0 },
                     length: way.length + cost,

@@ -7,10 +7,11 @@ use std::sync::{Mutex, PoisonError};
 
 use web_time::Instant;
 
-use super::Stop;
+use super::StopNumber;
 use super::model::{Itinerary, Schedule};
 use super::sets::{Sets, has};
 use super::tuning::STOPS_FOR_A_BREACH;
+use crate::memory::Memory;
 use crate::reduce::Reduction;
 use crate::task::{City, Clock, Effort, Monitor, Plan};
 use crate::{Problem, Stage, engine};
@@ -20,7 +21,7 @@ pub(super) enum Relaxed {
     /// It keeps them all, so there is nothing more to seek.
     Kept,
     /// It breaks a few. Here it is without the stops that do, each way round.
-    Near(Vec<Vec<Stop>>),
+    Near(Vec<Vec<StopNumber>>),
     Far,
 }
 
@@ -38,7 +39,8 @@ pub(super) fn search(
         clock.deadline().map(|end| end - end.saturating_duration_since(Instant::now()) / 2);
     let latest = Mutex::new(Latest { offer, tour: Vec::new(), orders: Vec::new(), is_kept: false });
     let (is_strict, has_strayed) = Default::default();
-    let mut watch = Watch { schedule, reduction, clock, deadline, is_strict, has_strayed, latest };
+    let mut watch =
+        RelaxedWatch { schedule, reduction, clock, deadline, is_strict, has_strayed, latest };
     let plan = |effort, initial| Plan { initial, ..Plan::new(effort, plan.seed, None) };
 
     let latest = watch.run(&Plan { ensembles: 0, ..plan(effort, Vec::new()) });
@@ -61,7 +63,7 @@ pub(super) fn search(
 }
 
 /// Follows the plain search, and may end it early to leave time for what comes after it.
-struct Watch<'a> {
+struct RelaxedWatch<'a> {
     schedule: &'a Schedule,
     reduction: &'a Reduction<'a>,
     clock: &'a dyn Clock,
@@ -77,18 +79,18 @@ struct Latest<'a> {
     offer: &'a mut (dyn FnMut(&Itinerary) + Send),
     tour: Vec<City>,
     /// Its stops that keep the rules, each way round. The longer order comes first.
-    orders: Vec<Vec<Stop>>,
+    orders: Vec<Vec<StopNumber>>,
     is_kept: bool,
 }
 
-impl<'a> Watch<'a> {
+impl<'a> RelaxedWatch<'a> {
     fn run(&mut self, plan: &Plan) -> &mut Latest<'a> {
         engine::run(self.reduction.task(), plan, self);
         self.latest.get_mut().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-impl Monitor for Watch<'_> {
+impl Monitor for RelaxedWatch<'_> {
     fn improved(&self, tour: &[City]) {
         let (schedule, problem) = (self.schedule, self.reduction.problem());
         let mut cities = self.reduction.order(tour);
@@ -118,7 +120,7 @@ impl Monitor for Watch<'_> {
     }
 }
 
-impl Clock for Watch<'_> {
+impl Clock for RelaxedWatch<'_> {
     fn stopped(&self) -> bool {
         self.clock.stopped()
             || self.has_strayed.load(Ordering::Relaxed)
@@ -129,11 +131,15 @@ impl Clock for Watch<'_> {
         self.deadline
     }
 
+    fn memory(&self) -> &Memory {
+        self.clock.memory()
+    }
+
     fn entered(&self, _: Stage) {}
 }
 
 /// An order without the stops that come too late, by the clock or for a precedence.
-fn without_breaches(schedule: &Schedule, order: &[Stop]) -> Vec<Stop> {
+fn without_breaches(schedule: &Schedule, order: &[StopNumber]) -> Vec<StopNumber> {
     let (mut kept, mut overtaken) = (vec![0], Sets::new(1, schedule.stops()));
     let (mut from, mut time) = (0, schedule.windows[0].leave(schedule.beginning));
     for &stop in &order[1..schedule.last()] {
@@ -146,6 +152,6 @@ fn without_breaches(schedule: &Schedule, order: &[Stop]) -> Vec<Stop> {
             kept.push(stop);
         }
     }
-    kept.push(schedule.last() as Stop);
+    kept.push(schedule.last() as StopNumber);
     kept
 }

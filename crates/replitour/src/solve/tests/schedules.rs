@@ -29,7 +29,7 @@ fn quick() -> Settings {
 
 /// A problem as the brute force sees it. Its numbers are quarters, so that sums are exact.
 #[derive(Debug)]
-struct Case {
+struct ScheduleCase {
     costs: Vec<Vec<f64>>,
     revisits: bool,
     rules: Rules,
@@ -37,7 +37,7 @@ struct Case {
     timing: Option<Timing>,
 }
 
-impl Case {
+impl ScheduleCase {
     fn draw(cities: usize, random: &mut Random) -> (Self, Problem) {
         let [symmetric, has_gaps, revisits, is_timed] =
             [2, 3, 5, 5].map(|odds| random.below(odds) == 0);
@@ -141,7 +141,7 @@ proptest! {
 
     #[test]
     fn every_combination_agrees_with_brute_force(seed: u64, cities in 1..8usize) {
-        let (case, problem) = Case::draw(cities, &mut Random::new(seed));
+        let (case, problem) = ScheduleCase::draw(cities, &mut Random::new(seed));
         prop_assume!(problem.is_scheduled());
         let best = case.best();
         for exact in [true, false] {
@@ -272,5 +272,19 @@ fn too_many_stops_are_refused() {
     assert_eq!(
         error.to_string(),
         "there are 4001 stops, and the limit with windows or precedences is 4000"
+    );
+}
+
+#[test]
+fn a_start_that_must_follow_another_stop_is_blamed_before_the_edges_that_this_rules_out() {
+    // As in a file of sequential ordering, no edge leads back to a stop that comes first.
+    let costs = super::cells(3, false, |_, to| if to == 0 { f64::INFINITY } else { 1.0 });
+    let mut problem = Problem::from_matrix(3, costs).unwrap();
+    problem.set_before(0, 1).unwrap();
+    problem.set_start(1).unwrap();
+    problem.set_end(2).unwrap();
+    assert_eq!(
+        crate::solve(&problem, &Settings::default()).unwrap_err().to_string(),
+        "no tour exists: city 0 must come before city 1, which is the start"
     );
 }
