@@ -27,7 +27,7 @@ fn a_search_that_cannot_fit_is_refused_with_both_figures_and_a_remedy() {
         ("roads.csv --format edges --revisit", "allow more memory"),
     ] {
         solve_under(&folder, "-d 30000", words)
-            .refuses(1, "not enough memory: the search needs at least ")
+            .refuses(1, "not enough memory: the search needs about ")
             .complains(" MB, and the limit on data (ulimit -d) leaves ")
             .complains(remedy);
     }
@@ -54,4 +54,15 @@ fn repeated_points_are_counted_once() {
     let folder = Folder::new();
     folder.write("a.csv", scattered(150_000, |row, _| format!("{},{}", row % 3, row % 5)));
     solve_under(&folder, "-d 50000", "a.csv --effort quick -o a.tour").exits(0);
+}
+
+#[test]
+fn no_limit_lies_between_a_refusal_and_a_tour() {
+    let folder = Folder::new();
+    folder.write("a.tsp", tsplib(20_000));
+    let status = |megabytes: u32| {
+        solve_under(&folder, &format!("-d {megabytes}000"), "a.tsp -t 1 -o a.tour").status
+    };
+    let first_not_refused = (10..40).map(status).find(|&status| status != Some(1));
+    assert_eq!((status(10), first_not_refused), (Some(1), Some(Some(0))));
 }

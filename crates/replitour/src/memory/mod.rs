@@ -1,10 +1,10 @@
 //! Keeps a run within the memory that the process can have, since Rust aborts when that runs out.
 //!
-//! Each need and each limit has two figures, because the two mistakes differ:
+//! Each need and each limit has two figures, because the two mistakes differ in cost:
 //!
 //! | Decision | Need | Limit | So that |
 //! | --- | --- | --- | --- |
-//! | Refuse a run | Its least | The most that could be had | Nothing is refused that would fit |
+//! | Refuse a run | Its least, and a margin | The most that could be had | Little is refused that would fit |
 //! | Let an ensemble grow | Its most | What can be counted on | Growth never ends in an abort |
 
 mod room;
@@ -46,6 +46,8 @@ impl Bytes {
 pub(crate) struct Needs {
     /// At its peak, with the smallest ensembles or else those that the settings fix.
     pub peak: Bytes,
+    /// What a run is likely to take beyond the least. It is refused without room for that too.
+    pub margin: u64,
     /// The least that it holds beside an ensemble.
     pub kept: u64,
     /// The most that its largest ensemble or its proof could add.
@@ -87,7 +89,7 @@ impl Memory {
             spare: rooms.iter().map(spare).min(),
             refusal: OnceLock::new(),
         };
-        memory.check(0, needs.peak.least, needs.remedy)?;
+        memory.check(0, needs.peak.least + needs.margin, needs.remedy)?;
         Ok((memory, threads as usize))
     }
 
@@ -102,7 +104,7 @@ impl Memory {
         };
         let [needed, left] = [(holds + more).div_ceil(1_000_000), room.most / 1_000_000];
         Err(Error::memory(format!(
-            "not enough memory: the search needs at least {needed} MB, and {} leaves {left} MB; \
+            "not enough memory: the search needs about {needed} MB, and {} leaves {left} MB; \
              {remedy}",
             room.name
         )))
@@ -153,27 +155,27 @@ mod tests {
         let peak = Bytes { least: 100 * MB, most: 200 * MB };
         Memory::within(
             &[room],
-            Needs { peak, kept: 60 * MB, growth: 400 * MB, remedy: "diet" },
+            Needs { peak, margin: 10 * MB, kept: 60 * MB, growth: 400 * MB, remedy: "diet" },
             threads,
         )
     }
 
     #[test]
-    fn only_a_run_whose_least_does_not_fit_is_refused() {
+    fn only_a_run_whose_least_and_margin_do_not_fit_is_refused() {
         assert_eq!(
-            plan(99, 1).err().unwrap().to_string(),
-            "not enough memory: the search needs at least 100 MB, and the jar leaves 99 MB; diet"
+            plan(109, 1).err().unwrap().to_string(),
+            "not enough memory: the search needs about 110 MB, and the jar leaves 109 MB; diet"
         );
-        let (memory, _) = plan(100, 1).unwrap();
-        assert!(memory.admits(Bytes { least: 40 * MB, most: 90 * MB }));
+        let (memory, _) = plan(110, 1).unwrap();
+        assert!(memory.admits(Bytes { least: 50 * MB, most: 90 * MB }));
         assert!(memory.refusal().is_none());
-        assert!(!memory.admits(Bytes { least: 41 * MB, most: 90 * MB }));
-        assert!(memory.refusal().unwrap().to_string().contains("at least 101 MB"));
+        assert!(!memory.admits(Bytes { least: 51 * MB, most: 90 * MB }));
+        assert!(memory.refusal().unwrap().to_string().contains("about 111 MB"));
     }
 
     #[test]
     fn threads_and_ensembles_share_what_is_left() {
-        for (megabytes, threads, spare) in [(100, 1, 0), (600, 4, 200), (2000, 8, 1400)] {
+        for (megabytes, threads, spare) in [(110, 1, 0), (600, 4, 200), (2000, 8, 1400)] {
             let (memory, started) = plan(megabytes, 8).unwrap();
             let fits = |most| memory.has_room_for(Bytes { least: 0, most });
             assert_eq!((started, fits(spare * MB), fits(spare * MB + 1)), (threads, true, false));

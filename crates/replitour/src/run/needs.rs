@@ -36,6 +36,9 @@ const PROOF: u64 = 6000;
 /// For each city of a group, or vertex of a closed stroke, while their neighbours are found.
 const CHOICE: u64 = 420;
 
+/// For each group or stroke, if any has a choice: its near pieces, and the first chains.
+const CHOOSING: u64 = 900;
+
 /// For each edge of a graph, while it is checked that the stops are connected.
 const EDGE: u64 = 28;
 
@@ -71,9 +74,12 @@ pub(super) fn of_search(problem: &Problem, settings: &Settings, places: usize) -
         None if cities > stops => of_groups(problem, stops.min(places), cities),
         None => of_engine(problem, stops.min(places)),
     };
-    if problem.revisits() {
-        let is_exact = stand_in::is_exact(problem);
-        tables += if is_exact { 8 * square(cities) } else { ESTIMATES * cities as u64 };
+    let mut squares = if problem.is_scheduled() { tables + rest } else { tables };
+    if problem.revisits() && stand_in::is_exact(problem) {
+        tables += 8 * square(cities);
+        squares += 8 * square(cities);
+    } else if problem.revisits() {
+        tables += ESTIMATES * cities as u64;
     }
 
     let replicas = match (settings.method, &problem.costs) {
@@ -103,12 +109,19 @@ pub(super) fn of_search(problem: &Problem, settings: &Settings, places: usize) -
     let largest = Bytes::CHAIN.times(settings.replicas.unwrap_or(0), stops).most;
     let growth = Bytes::TOUR.times(LARGEST as usize, stops).most.max(largest);
     Needs {
-        // The allocator's gaps can double the small blocks, and a contraction copies much of a table.
+        // A contraction copies much of a table.
         peak: Bytes { least, most: 2 * least },
+        margin: margin(squares, least - squares),
         kept: tables + KEPT * sites,
         growth: if has_proof { growth.max(1 << 30) } else { growth },
         remedy,
     }
+}
+
+/// The size of a square table is all but known. Small blocks take up to twice their least, with the
+/// allocator's gaps and the first ensembles, whose share falls as the problem grows.
+fn margin(squares: u64, small_blocks: u64) -> u64 {
+    squares / 8 + small_blocks.min((128 << 20) + small_blocks / 4)
 }
 
 /// The needs of merging so many tours.
@@ -172,7 +185,8 @@ fn of_groups(problem: &Problem, groups: usize, cities: usize) -> Holdings {
     let most = if problem.coordinates(0).is_some() { MOST_STORED } else { MOST_STORED_IF_SLOW };
     let fares = if cities <= most { 8 * square(cities) } else { 0 };
     // The engine's table does not stay beside the ensembles.
-    Holdings { tables: fares, rest: engine.tables + engine.rest.max(of_choices(cities)) }
+    let rest = engine.tables + engine.rest.max(of_choices(cities)) + CHOOSING * groups as u64;
+    Holdings { tables: fares, rest }
 }
 
 fn of_choices(count: usize) -> u64 {
@@ -194,10 +208,11 @@ fn of_strokes(problem: &Problem) -> Holdings {
     let has_choice =
         (0..count).any(|stroke| strokes.is_closed(stroke) && strokes.count(stroke) > 1);
     let tried = |stroke: usize| {
-        if strokes.is_closed(stroke) { strokes.ways(stroke, false).count() } else { 1 }
+        if strokes.is_closed(stroke) { strokes.passages(stroke, false).count() } else { 1 }
     };
     let choices = if has_choice { of_choices((0..count).map(tried).sum()) } else { 0 };
-    Holdings { tables, rest: choices.max((0..count).map(of_stroke).sum()) }
+    let choosing = u64::from(has_choice) * CHOOSING * count as u64;
+    Holdings { tables, rest: choices.max((0..count).map(of_stroke).sum::<u64>() + choosing) }
 }
 
 /// The number of different places among the cities, if they are points or vectors.

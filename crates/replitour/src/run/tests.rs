@@ -125,7 +125,7 @@ fn the_least_need_is_never_above_the_true_peak_nor_far_below() {
         ("strokes", strokes(2000, false), auto),
         ("one-way strokes", strokes(2000, true), auto),
         ("closed strokes", rings(500), auto),
-        ("a schedule", with(points(300), |points| points.set_before(1, 2).unwrap()), auto),
+        ("a schedule", with(points(300), |points| points.add_precedence(1, 2).unwrap()), auto),
         ("k-opt", points(1000), kopt),
         ("inference", points(1000), rib),
     ];
