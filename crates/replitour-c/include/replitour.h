@@ -157,7 +157,9 @@ enum replitour_status replitour_forbid(struct replitour_problem *problem, size_t
 
 // Requires `a` to come at some time before `b`. A loop is counted from its start, or else from
 // city 0.
-enum replitour_status replitour_set_before(struct replitour_problem *problem, size_t a, size_t b);
+enum replitour_status replitour_add_precedence(struct replitour_problem *problem,
+                                               size_t a,
+                                               size_t b);
 
 // Gives each of the problem's `cities` a window in which its service must begin, and the time
 // that the service takes, all in the unit of the costs. `-INFINITY` and `INFINITY` are no limit.

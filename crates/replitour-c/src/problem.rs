@@ -123,12 +123,12 @@ pub(crate) extern "C" fn replitour_forbid(
 /// Requires `a` to come at some time before `b`. A loop is counted from its start, or else from
 /// city 0.
 #[unsafe(no_mangle)]
-pub(crate) extern "C" fn replitour_set_before(
+pub(crate) extern "C" fn replitour_add_precedence(
     problem: Option<&mut Problem>,
     a: usize,
     b: usize,
 ) -> Status {
-    change(problem, |problem| Ok(problem.set_before(a, b)?))
+    change(problem, |problem| Ok(problem.add_precedence(a, b)?))
 }
 
 /// Gives each of the problem's `cities` a window in which its service must begin, and the time

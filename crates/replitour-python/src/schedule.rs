@@ -18,7 +18,7 @@ type Times<'py> = (Bound<'py, PyByteArray>, f64);
 #[pyfunction]
 pub(crate) fn with_precedences(problem: &Problem, pairs: Vec<[usize; 2]>) -> PyResult<Problem> {
     changed(problem, |document| {
-        let add = |[a, b]: [usize; 2]| document.problem_mut().set_before(a, b);
+        let add = |[a, b]: [usize; 2]| document.problem_mut().add_precedence(a, b);
         pairs.into_iter().try_for_each(add).map_err(problem.raise())
     })
 }

@@ -38,7 +38,7 @@
 //!
 //! Cities can also be the nodes of a [graph](Problem::from_edges), [vectors](Problem::from_vectors)
 //! or [strokes](Problem::from_strokes), and a tour can visit one city of each
-//! [group](Problem::set_groups). Stops can have [windows](Timing) and [precedences](Problem::set_before).
+//! [group](Problem::set_groups). Stops can have [windows](Timing) and [precedences](Problem::add_precedence).
 //!
 //! [`solve_with`] adds an [`Observer`] of progress and a [`Cancel`] flag. The library prints
 //! nothing and touches no files, and its threads last only as long as a call.

@@ -23,7 +23,7 @@ static void null_pointers(replitour_problem *problem, replitour_settings *settin
     NULL_FAILS(replitour_set_end(NULL, 0), "problem");
     NULL_FAILS(replitour_fix(NULL, 0, 1), "problem");
     NULL_FAILS(replitour_forbid(NULL, 0, 1), "problem");
-    NULL_FAILS(replitour_set_before(NULL, 0, 1), "problem");
+    NULL_FAILS(replitour_add_precedence(NULL, 0, 1), "problem");
     NULL_FAILS(replitour_set_windows(NULL, zeros, zeros, zeros, 4), "problem");
     NULL_FAILS(replitour_set_windows(problem, NULL, zeros, zeros, 4), "opens");
     NULL_FAILS(replitour_set_windows(problem, zeros, NULL, zeros, 4), "closes");

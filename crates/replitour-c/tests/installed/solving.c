@@ -75,7 +75,7 @@ static void constraints_on_a_matrix_agree_with_brute_force(unsigned seed) {
     OK(replitour_set_end(problem, 5));
     OK(replitour_fix(problem, 0, 3));
     OK(replitour_forbid(problem, 4, 1));
-    OK(replitour_set_before(problem, 6, 0));
+    OK(replitour_add_precedence(problem, 6, 0));
     replitour_solution *solution = solved(problem);
     size_t tour[CITIES];
     CHECK(solution->length == brute_force(tour, 0, 0) && solution->length == judged(solution->tour));

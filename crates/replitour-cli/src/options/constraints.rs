@@ -58,7 +58,7 @@ impl Constraints {
             set_edge(document, pair, Problem::forbid).map_err(|fault| fault.about("--forbid"))?;
         }
         for pair in &self.before {
-            let set = set_edge(document, pair, Problem::set_before);
+            let set = set_edge(document, pair, Problem::add_precedence);
             set.map_err(|fault| fault.about("--before"))?;
         }
         let given = [

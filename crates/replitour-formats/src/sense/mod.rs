@@ -82,7 +82,7 @@ fn drop_missing(document: &mut Document, missing: &[f64]) -> Result<()> {
     old.groups().map_or(Ok(()), |groups| problem.set_groups(groups.to_vec()))?;
     old.start().map_or(Ok(()), |city| problem.set_start(city))?;
     old.end().map_or(Ok(()), |city| problem.set_end(city))?;
-    old.precedences().try_for_each(|[a, b]| problem.set_before(a, b))?;
+    old.precedences().try_for_each(|[a, b]| problem.add_precedence(a, b))?;
     old.timing().map_or(Ok(()), |timing| problem.set_timing(timing.clone()))?;
     *document.problem_mut() = problem;
     document.warnings.extend(mirrored);

@@ -23,7 +23,7 @@ pub(super) fn set(table: Table, column: usize, document: &mut Document) -> Resul
         pairs.extend(firsts.into_iter().map(|first| (first, cell)));
     }
     for (first, cell) in pairs {
-        if let Err(error) = document.problem_mut().set_before(first, table.city(cell.row)) {
+        if let Err(error) = document.problem_mut().add_precedence(first, table.city(cell.row)) {
             let cause = format!("cannot hold: {}", crate::explain(&error, document));
             return Err(table.refuse(cell, cause, document));
         }

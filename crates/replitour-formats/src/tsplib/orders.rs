@@ -108,7 +108,7 @@ impl<'a> Orders<'a> {
                 "SOP" if cities > 1 => problem.set_end(cities - 1),
                 _ => Ok(()),
             })
-            .and_then(|()| precedences.try_for_each(|&[a, b]| problem.set_before(a, b)))
+            .and_then(|()| precedences.try_for_each(|&[a, b]| problem.add_precedence(a, b)))
             .and_then(|()| if is_timed { problem.set_timing(timing) } else { Ok(()) });
         let name = |city| format!("node {}", document.number(city));
         outcome.map_err(|error| Error::file(error.describe(name)))

@@ -5,14 +5,12 @@ use std::sync::Arc;
 use crate::network::distance;
 use crate::problem::costs::Costs;
 use crate::problem::layers::Layers;
+pub(super) use crate::problem::layers::Passage;
 use crate::tuning::costs::{MOST_STORED, MOST_STORED_IF_SLOW};
 use crate::{Metric, Problem};
 
 /// A city of a group, or a vertex of a stroke. Higher numbers are the ends of a path.
 pub(super) type Node = u32;
-
-/// The nodes by which a piece is entered and left.
-pub(super) type Passage = [Node; 2];
 
 pub(super) struct Fares {
     /// The nodes as the cities of a problem with forbidden edges, but no other constraint.

@@ -86,12 +86,13 @@ impl<'a> Menu<'a> {
         let (count, ends) = (self.problem.cities(), self.ends());
         let are_all = count <= MOST_PIECES && strokes.are_few();
         for stroke in (0..count).filter(|&stroke| !ends.contains(&Some(stroke))) {
-            self.add(strokes.ways(stroke, are_all), vec![stroke]);
+            self.add(strokes.passages(stroke, are_all), vec![stroke]);
             self.is_whole &=
                 self.passages(self.pieces() as City - 1).len() == strokes.count(stroke);
         }
         let passage = [0, 1].map(|side| {
-            let passages = ends[side].into_iter().flat_map(|stroke| strokes.ways(stroke, are_all));
+            let passages =
+                ends[side].into_iter().flat_map(|stroke| strokes.passages(stroke, are_all));
             let nodes: Vec<Node> = passages.map(|passage| passage[side]).collect();
             self.is_whole &= ends[side].is_none_or(|stroke| strokes.count(stroke) == nodes.len());
             self.fares.any_of(nodes)

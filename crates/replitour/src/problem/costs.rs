@@ -64,7 +64,7 @@ impl Costs {
             Self::Vectors(vectors) => vectors.between(from, to),
             Self::Strokes(strokes) => {
                 let [from, to] =
-                    [from, to].map(|city| strokes.way(city, 0).expect("it has a vertex"));
+                    [from, to].map(|city| strokes.passage(city, 0).expect("it has a vertex"));
                 strokes.travel(from, to)
             }
             Self::Listed(listed) => listed.cost.0(from, to),

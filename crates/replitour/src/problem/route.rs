@@ -58,7 +58,8 @@ impl Problem {
             return Err(Error::tour("the tour must give one entry for each stroke", &[]));
         };
         let pairs = || tour.iter().copied().zip(entries.iter().copied());
-        if let Some((city, entry)) = pairs().find(|&(city, at)| strokes.way(city, at).is_none()) {
+        if let Some((city, entry)) = pairs().find(|&(city, at)| strokes.passage(city, at).is_none())
+        {
             let fault = if entry + 1 == strokes.get(city).len() {
                 "the tour draws @ backwards, but it must keep its direction".into()
             } else {
@@ -75,8 +76,10 @@ impl Problem {
     /// The legs between strokes with these valid entries. A loop of one stroke has a leg too.
     pub(super) fn pen_up(&self, tour: &[usize], entries: &[usize]) -> Vec<f64> {
         let strokes = self.strokes().expect("only strokes have entries");
-        let way = |place: usize| strokes.way(tour[place], entries[place]).expect("it is valid");
+        let passage =
+            |place: usize| strokes.passage(tour[place], entries[place]).expect("it is valid");
         let legs = 0..tour.len() - usize::from(!self.is_closed());
-        legs.map(|place| strokes.travel(way(place), way((place + 1) % tour.len()))).collect()
+        legs.map(|place| strokes.travel(passage(place), passage((place + 1) % tour.len())))
+            .collect()
     }
 }

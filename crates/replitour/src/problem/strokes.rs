@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Metric;
 use super::checks::check_coordinate;
-use super::layers::Layers;
+use super::layers::{Layers, Passage};
 use crate::Error;
 
 /// A closed stroke is first tried at some of its vertices, evenly spaced: within these bounds, as
@@ -18,9 +18,6 @@ const MOST_FOR_EXACT: usize = 1 << 21;
 
 /// A closer look tries so many vertices on each side of the last choice.
 const ZOOM: usize = 3;
-
-/// The vertices at which the pen goes down and comes up, among those of all strokes.
-pub(crate) type PenEnds = [u32; 2];
 
 #[derive(Debug)]
 pub(crate) struct Strokes {
@@ -72,8 +69,8 @@ impl Strokes {
         self.get(stroke).first() == self.get(stroke).last()
     }
 
-    /// The way that enters a stroke at its vertex `entry`, if it may.
-    pub(crate) fn way(&self, stroke: usize, entry: usize) -> Option<PenEnds> {
+    /// The passage that enters a stroke at its vertex `entry`, if it may.
+    pub(crate) fn passage(&self, stroke: usize, entry: usize) -> Option<Passage> {
         let span = self.span(stroke);
         let exit = match entry {
             _ if entry >= span.len() => return None,
@@ -85,7 +82,7 @@ impl Strokes {
         Some([entry, exit].map(|vertex| (span.start + vertex) as u32))
     }
 
-    /// In how many ways a stroke can be drawn.
+    /// How many passages a stroke has.
     pub(crate) fn count(&self, stroke: usize) -> usize {
         if self.is_closed(stroke) {
             (self.span(stroke).len() - 1).max(1)
@@ -94,13 +91,13 @@ impl Strokes {
         }
     }
 
-    fn nth(&self, stroke: usize, index: usize) -> PenEnds {
+    fn nth(&self, stroke: usize, index: usize) -> Passage {
         let step = if self.is_closed(stroke) { 1 } else { self.span(stroke).len() - 1 };
-        self.way(stroke, index * step).expect("the index is below the count")
+        self.passage(stroke, index * step).expect("the index is below the count")
     }
 
-    /// The ways to draw a stroke: all, or else a few that are spread over it.
-    pub(crate) fn ways(&self, stroke: usize, are_all: bool) -> impl Iterator<Item = PenEnds> {
+    /// A stroke's passages: all, or else a few that are spread over it.
+    pub(crate) fn passages(&self, stroke: usize, are_all: bool) -> impl Iterator<Item = Passage> {
         let count = self.count(stroke);
         let kept = if are_all { count } else { count.min(self.samples) };
         (0..kept).map(move |index| {
@@ -108,9 +105,9 @@ impl Strokes {
         })
     }
 
-    /// The travel from the end of one way to the start of another.
+    /// The travel from the end of one passage to the start of another.
     #[inline]
-    pub(crate) fn travel(&self, from: PenEnds, to: PenEnds) -> f64 {
+    pub(crate) fn travel(&self, from: Passage, to: Passage) -> f64 {
         self.metric.distance(&self.vertices[from[1] as usize], &self.vertices[to[0] as usize])
     }
 
@@ -131,51 +128,54 @@ impl Strokes {
         let anchor = anchor.filter(|_| is_loop).unwrap_or(0);
         let order = [&tour[anchor..], &tour[..anchor]].concat();
         let is_exact = self.are_few();
-        let mut ways = self.choose(&order, is_loop, is_exact, |place, ways| {
-            ways.extend(self.ways(order[place], is_exact));
+        let mut passages = self.choose(&order, is_loop, is_exact, |place, passages| {
+            passages.extend(self.passages(order[place], is_exact));
         });
         if !is_exact {
-            self.look_closer(&order, is_loop, &mut ways);
+            self.look_closer(&order, is_loop, &mut passages);
         }
-        let entry = |(way, &stroke): (&PenEnds, &usize)| way[0] as usize - self.span(stroke).start;
-        let mut entries: Vec<usize> = ways.iter().zip(&order).map(entry).collect();
+        let entry =
+            |(passage, &stroke): (&Passage, &usize)| passage[0] as usize - self.span(stroke).start;
+        let mut entries: Vec<usize> = passages.iter().zip(&order).map(entry).collect();
         entries.rotate_right(anchor);
         entries
     }
 
-    /// The best of the ways that `offer` lists for each place.
+    /// The best of the passages that `offer` lists for each place.
     fn choose(
         &self,
         order: &[usize],
         is_loop: bool,
         is_exact: bool,
-        offer: impl Fn(usize, &mut Vec<PenEnds>),
-    ) -> Vec<PenEnds> {
+        offer: impl Fn(usize, &mut Vec<Passage>),
+    ) -> Vec<Passage> {
         let (mut all, mut bounds, mut layers) = (Vec::new(), vec![0], Layers::default());
         for place in 0..order.len() {
             offer(place, &mut all);
             bounds.push(all.len());
         }
-        let ways = |place: usize| &all[bounds[place]..bounds[place + 1]];
+        let passages = |place: usize| &all[bounds[place]..bounds[place + 1]];
         let travel = |from, to| self.travel(from, to);
         if is_loop {
-            layers.round(order.len(), ways, travel, if is_exact { usize::MAX } else { 2 });
+            layers.round(order.len(), passages, travel, if is_exact { usize::MAX } else { 2 });
         } else {
-            layers.path(order.len(), ways, travel);
+            layers.path(order.len(), passages, travel);
         }
-        layers.chosen.iter().enumerate().map(|(place, &way)| ways(place)[way]).collect()
+        layers.chosen.iter().enumerate().map(|(place, &passage)| passages(place)[passage]).collect()
     }
 
-    fn look_closer(&self, order: &[usize], is_loop: bool, ways: &mut Vec<PenEnds>) {
+    fn look_closer(&self, order: &[usize], is_loop: bool, passages: &mut Vec<Passage>) {
         let most = order.iter().map(|&stroke| self.count(stroke)).max();
         let mut samples = self.samples;
         while Some(samples) < most {
             samples *= ZOOM;
-            *ways = self.choose(order, is_loop, false, |place, near| {
-                let (stroke, way) = (order[place], ways[place]);
-                let (all, at) = (self.count(stroke), way[0] as usize - self.span(stroke).start);
+            *passages = self.choose(order, is_loop, false, |place, near| {
+                let (stroke, passage) = (order[place], passages[place]);
+                let (all, at) = (self.count(stroke), passage[0] as usize - self.span(stroke).start);
                 if all * ZOOM <= samples {
-                    return near.extend(self.ways(stroke, false).filter(|_| all <= 2).chain([way]));
+                    return near.extend(
+                        self.passages(stroke, false).filter(|_| all <= 2).chain([passage]),
+                    );
                 }
                 let step = all.div_ceil(samples);
                 let around =

@@ -147,7 +147,7 @@ impl Problem {
     /// # Errors
     /// If a city does not exist, the two are the same, or they are strokes. A circle of precedences
     /// is found by solving.
-    pub fn set_before(&mut self, a: usize, b: usize) -> Result<(), Error> {
+    pub fn add_precedence(&mut self, a: usize, b: usize) -> Result<(), Error> {
         self.check_schedulable()?;
         check_city(a.max(b), self.cities)?;
         if a == b {
@@ -162,7 +162,7 @@ impl Problem {
         self.timing.as_deref()
     }
 
-    /// The pairs of [`Problem::set_before`], sorted.
+    /// The pairs of [`Problem::add_precedence`], sorted.
     pub fn precedences(&self) -> impl ExactSizeIterator<Item = [usize; 2]> {
         self.precedences.iter().copied()
     }

@@ -30,7 +30,7 @@ pub(crate) fn scheduled(cities: usize, width: f64, pairs: usize, random: &mut Ra
     for _ in 0..pairs {
         let first = random.below(cities - 1);
         problem
-            .set_before(order[first], order[first + 1 + random.below(cities - 1 - first)])
+            .add_precedence(order[first], order[first + 1 + random.below(cities - 1 - first)])
             .unwrap();
     }
     problem.set_timing(Timing { windows, ..Timing::default() }).unwrap();

@@ -63,7 +63,7 @@ impl<'a> StandIn<'a> {
                 problem.forbid(a, b)?;
             }
         }
-        user.precedences().try_for_each(|[a, b]| problem.set_before(number(a), number(b)))?;
+        user.precedences().try_for_each(|[a, b]| problem.add_precedence(number(a), number(b)))?;
         if let Some(timing) = user.timing() {
             let start = user.start().or(lowest.filter(|_| user.is_closed()));
             problem.set_timing(timing.among(&cities, start))?;

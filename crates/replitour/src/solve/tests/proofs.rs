@@ -180,7 +180,7 @@ fn other_kinds_are_refused_by_name_unless_they_are_tiny() {
     };
     let ordered = |cities| {
         let mut problem = scattered(cities, 1);
-        problem.set_before(5, 2).unwrap();
+        problem.add_precedence(5, 2).unwrap();
         problem
     };
     let refusal = |problem: Problem, settings: Settings| {

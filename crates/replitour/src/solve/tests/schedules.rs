@@ -55,7 +55,7 @@ impl ScheduleCase {
         let pairs = (0..random.below(4) + usize::from(!is_timed))
             .map(|_| [(); 2].map(|()| random.below(cities)));
         let before = Vec::from_iter(pairs.filter(|[a, b]| a != b));
-        before.iter().for_each(|&[a, b]| problem.set_before(a, b).unwrap());
+        before.iter().for_each(|&[a, b]| problem.add_precedence(a, b).unwrap());
         let timing = is_timed.then(|| Self::timing(cities, random));
         timing.clone().inspect(|timing| problem.set_timing(timing.clone()).unwrap());
         let costs = costs.chunks(cities).map(<[f64]>::to_vec).collect();
@@ -194,7 +194,7 @@ fn rules_that_the_plain_tour_keeps_cost_nothing() {
     let costs = Vec::from_iter((0..150 * 150).map(|_| random.below(1000) as f64));
     let mut problem = Problem::from_matrix(150, costs).unwrap();
     let plain = solve(&problem).unwrap();
-    problem.set_before(plain.tour[3], plain.tour[140]).unwrap();
+    problem.add_precedence(plain.tour[3], plain.tour[140]).unwrap();
     assert_eq!(solve(&problem).unwrap().length, plain.length);
 }
 
@@ -236,12 +236,12 @@ fn a_refusal_names_its_cause() {
     );
 
     let mut tied = plain(&[(10, [0.0, 20.0])]);
-    tied.set_before(30, 10).unwrap();
+    tied.add_precedence(30, 10).unwrap();
     assert_eq!(
         refusal(&tied),
         "no order reaches S30 and S10 in time, given which must come before which"
     );
-    [[10, 20], [20, 30]].into_iter().for_each(|[a, b]| tied.set_before(a, b).unwrap());
+    [[10, 20], [20, 30]].into_iter().for_each(|[a, b]| tied.add_precedence(a, b).unwrap());
     assert!(refusal(&tied).starts_with("the precedences form a circle: each of S10, S20 and S30"));
 }
 
@@ -280,7 +280,7 @@ fn a_start_that_must_follow_another_stop_is_blamed_before_the_edges_that_this_ru
     // As in a file of sequential ordering, no edge leads back to a stop that comes first.
     let costs = super::cells(3, false, |_, to| if to == 0 { f64::INFINITY } else { 1.0 });
     let mut problem = Problem::from_matrix(3, costs).unwrap();
-    problem.set_before(0, 1).unwrap();
+    problem.add_precedence(0, 1).unwrap();
     problem.set_start(1).unwrap();
     problem.set_end(2).unwrap();
     assert_eq!(

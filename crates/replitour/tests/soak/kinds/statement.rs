@@ -74,7 +74,7 @@ impl Statement {
         rules.end.map(|city| problem.set_end(city)).transpose()?;
         rules.fixed.iter().try_for_each(|&[a, b]| problem.fix(a, b))?;
         rules.forbidden.iter().try_for_each(|&[a, b]| problem.forbid(a, b))?;
-        rules.before.iter().try_for_each(|&[a, b]| problem.set_before(a, b))?;
+        rules.before.iter().try_for_each(|&[a, b]| problem.add_precedence(a, b))?;
         rules.timing.clone().map(|timing| problem.set_timing(timing)).transpose()?;
         Ok(problem)
     }
