@@ -1,14 +1,9 @@
 //! OpenDocument spreadsheets. The input is their content.xml, which is put into an archive here.
 #![no_main]
 
-use std::io::{Cursor, Write};
+use replitour_fuzz::{Case, archive, read_case};
 
-use zip::CompressionMethod::Stored;
-use zip::write::{SimpleFileOptions, ZipWriter};
-
-libfuzzer_sys::fuzz_target!(|content: &[u8]| {
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    zip.start_file("content.xml", SimpleFileOptions::default().compression_method(Stored)).unwrap();
-    zip.write_all(content).unwrap();
-    replitour_fuzz::read(zip.finish().unwrap().get_ref(), None);
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let case = Case::of(input, None);
+    read_case(&archive([("content.xml", case.file)]), &case);
 });

@@ -5,15 +5,14 @@
 use std::io::{Cursor, Write};
 
 use cfb::{CompoundFile, Version};
+use replitour_fuzz::{Case, read_case};
 
-libfuzzer_sys::fuzz_target!(|records: &[u8]| {
-    if records.starts_with(b"\xd0\xcf") {
-        return replitour_fuzz::read(records, None);
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let case = Case::of(input, None);
+    if case.file.starts_with(b"\xd0\xcf") {
+        return read_case(case.file, &case);
     }
     let mut file = CompoundFile::create_with_version(Version::V3, Cursor::new(Vec::new())).unwrap();
-    file.create_stream("Workbook").unwrap().write_all(records).unwrap();
-    // The length picks the options, and that of a compound file is a multiple of 512.
-    let mut file = file.into_inner().into_inner();
-    file.resize(file.len() + records.len() % 16, 0);
-    replitour_fuzz::read(&file, None);
+    file.create_stream("Workbook").unwrap().write_all(case.file).unwrap();
+    read_case(file.into_inner().get_ref(), &case);
 });
