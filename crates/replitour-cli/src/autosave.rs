@@ -19,12 +19,12 @@ const REST_AFTER_SAVE: u32 = 10;
 const REST_AFTER_COPY: u32 = 100;
 
 /// Writes the best tour and some replicas.
-type Format<'a> =
+type WriteTours<'a> =
     Box<dyn Fn(&mut dyn Write, &[usize], &[Vec<usize>]) -> io::Result<()> + Sync + 'a>;
 
 pub(crate) struct Autosave<'a> {
     destination: Destination,
-    format: Format<'a>,
+    format: WriteTours<'a>,
     most_replicas: usize,
     held: Mutex<Held>,
 }
@@ -39,7 +39,7 @@ struct Held {
 }
 
 impl<'a> Autosave<'a> {
-    pub(crate) fn new(destination: Destination, format: Format<'a>) -> Self {
+    pub(crate) fn new(destination: Destination, format: WriteTours<'a>) -> Self {
         let held =
             Held { best: None, replicas: [].into(), is_saved: true, next_copy: Instant::now() };
         Autosave { destination, format, most_replicas: 0, held: Mutex::new(held) }

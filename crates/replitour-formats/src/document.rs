@@ -1,12 +1,15 @@
 //! A problem together with all that its file said about it.
 
+use std::borrow::Cow;
+
 use replitour::{Metric, Problem};
 
+use crate::clock::Clock;
+use crate::number::Decimal;
 use crate::numbering::Numbering;
-use crate::options::Decimal;
 use crate::records::Records;
 use crate::strings::Strings;
-use crate::times::Clock;
+use crate::units::Unit;
 
 /// A problem, with the names, numbers and places by which the user knows its cities.
 ///
@@ -44,16 +47,6 @@ pub struct Document {
     pub(crate) has_bare_axes: bool,
     /// Whether the cities are the rows of an array, which its owner counts from 0.
     pub(crate) is_in_memory: bool,
-}
-
-/// What costs are measured in.
-#[doc(hidden)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unit {
-    Metres,
-    Kilometres,
-    Miles,
-    Seconds,
 }
 
 /// How to write CSV so that it opens in the program that saved the input.
@@ -195,6 +188,12 @@ impl Document {
             .then_some(Unit::Metres))
     }
 
+    /// The style in which the input writes its times.
+    #[doc(hidden)]
+    pub fn clock(&self) -> &Clock {
+        &self.clock
+    }
+
     /// A city's name, if the cities have names. It may be empty, or another city's too.
     pub fn label(&self, city: usize) -> Option<&str> {
         Some(self.labels.as_ref()?.get(city))
@@ -204,6 +203,12 @@ impl Document {
     /// from 1.
     pub fn number(&self, city: usize) -> u64 {
         self.numbering.number(city)
+    }
+
+    /// What a result calls a city: its name, or else its number.
+    pub(crate) fn name_or_number(&self, city: usize) -> Cow<'_, str> {
+        let label = self.label(city).filter(|label| !label.is_empty());
+        label.map_or_else(|| self.number(city).to_string().into(), Cow::Borrowed)
     }
 
     /// What to call a city in a message: `Quay`, or `city 3`.
@@ -256,4 +261,13 @@ fn counted(count: usize, noun: &str) -> String {
 /// Turns TSPLIB's `degrees.minutes` into decimal degrees.
 pub(crate) fn geo_degrees(value: f64) -> f64 {
     value.trunc() + value.fract() * 5.0 / 3.0
+}
+
+/// An error of the library, with its cities and its times as the document has them.
+#[doc(hidden)]
+pub fn explain(error: &replitour::Error, document: &Document) -> String {
+    error.describe_with_times(
+        |city| document.describe(city),
+        |time| document.clock().show_exactly(time),
+    )
 }

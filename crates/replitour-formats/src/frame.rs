@@ -9,13 +9,13 @@ use crate::options::ReadOptions;
 use crate::table::{self, FRAME, Head, Sheet};
 
 #[derive(Default)]
-pub(crate) struct Frame {
+pub(crate) struct DataFrame {
     text: String,
     /// Where each row begins.
     starts: Vec<usize>,
 }
 
-impl Frame {
+impl DataFrame {
     /// Ends the last row, if there is one, and begins another.
     pub(crate) fn begin_row(&mut self) -> Result<()> {
         if !self.starts.is_empty() {

@@ -17,6 +17,7 @@
 //! ```
 
 mod checkpoint;
+mod clock;
 mod document;
 mod error;
 mod extras;
@@ -25,6 +26,7 @@ mod gpx;
 mod graph;
 mod groups;
 mod headings;
+mod index;
 mod json;
 mod kml;
 mod limits;
@@ -39,6 +41,7 @@ mod places;
 mod preview;
 mod read;
 mod records;
+mod sample;
 mod sense;
 mod square;
 mod stops;
@@ -49,6 +52,7 @@ mod text;
 mod times;
 mod tours;
 mod tsplib;
+mod units;
 mod vectors;
 mod visits;
 mod workbook;
@@ -56,16 +60,18 @@ mod write;
 mod xml;
 
 pub use checkpoint::Checkpoint;
-pub use document::{Document, Position, Unit};
+pub use clock::Clock;
+pub use document::{Document, Position, explain};
 pub use error::{Error, ErrorKind};
 pub use limits::MAX_BYTES;
-pub use options::{Columns, Cost, Decimal, Delimiter, Encoding, InputFormat, ReadOptions};
+pub use number::Decimal;
+pub use options::{Columns, Cost, Delimiter, Encoding, InputFormat, ReadOptions, Speed};
 #[doc(hidden)]
 pub use preview::Preview;
 pub use read::read;
 pub use stops::read_stops;
 pub use text::decode_text;
-pub use times::{Clock, Speed};
 pub use tours::{read_stated_tours, read_tours};
-pub use visits::{StatedTour, explain};
+pub use units::Unit;
+pub use visits::StatedTour;
 pub use write::{Itinerary, OutputFormat, Report, write_tours};

@@ -6,7 +6,7 @@ use replitour::Problem;
 
 use crate::document::{Document, Position};
 use crate::error::{Error, Result, list, quote};
-use crate::frame::Frame;
+use crate::frame::DataFrame;
 use crate::headings::{self, Axes, NameClaim, RowClaim};
 use crate::numbering::Numbering;
 use crate::options::ReadOptions;
@@ -35,7 +35,7 @@ pub fn read_frame(
     };
     let rows = columns.iter().map(length).min().filter(|&rows| rows > 0);
     let rows = rows.ok_or_else(|| Error::file("there are no cities"))?;
-    let mut frame = Frame::default();
+    let mut frame = DataFrame::default();
     if let Some(headings) = headings {
         frame.begin_row()?;
         headings.iter().for_each(|heading| frame.push_text(heading));

@@ -12,6 +12,11 @@ use crate::{limits, naming};
 /// For an input that was refused, or read as something else.
 pub(crate) const HINT: &str = "to order them as strokes, pass --strokes";
 
+/// Whether a stroke is closed, and more than a dot.
+pub(crate) fn is_ring(stroke: &[[f64; 2]]) -> bool {
+    stroke.len() > 2 && stroke.first() == stroke.last()
+}
+
 pub(crate) struct Strokes {
     /// Whether each vertex is a latitude and a longitude.
     is_on_globe: bool,

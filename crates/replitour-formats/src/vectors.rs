@@ -6,7 +6,8 @@ use replitour::{Metric, Problem};
 
 use crate::document::Document;
 use crate::error::{Error, Result, quote};
-use crate::options::{Decimal, ReadOptions};
+use crate::number::Decimal;
+use crate::options::ReadOptions;
 use crate::records::Records;
 use crate::{limits, naming, number};
 

@@ -5,9 +5,8 @@ mod fingerprint;
 use std::collections::HashSet;
 use std::io::{self, Write};
 
-use crate::document::Document;
+use crate::document::{Document, explain};
 use crate::error::{Error, Result};
-use crate::visits::explain;
 use crate::write::{Itinerary, Report, write_tours_noted};
 use crate::{text, tsplib};
 

@@ -21,7 +21,7 @@ const KINDS: [(&str, &str); 3] =
     [("wpt", "waypoints"), ("rtept", "route points"), ("trkpt", "track points")];
 
 /// The points of one kind.
-struct Points {
+struct Waypoints {
     places: Places,
     extras: Strings,
     /// How many of their fields cannot be written as valid GPX.
@@ -29,13 +29,13 @@ struct Points {
 }
 
 struct Gpx {
-    kinds: [Points; 3],
+    kinds: [Waypoints; 3],
     /// The root's namespace prefix, once there is a root. It is usually empty.
     prefix: Option<String>,
 }
 
 pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Document> {
-    let kinds = KINDS.map(|_| Points {
+    let kinds = KINDS.map(|_| Waypoints {
         places: Places::new(Frame::Globe, vec!["latitude".into(), "longitude".into()]),
         extras: Strings::default(),
         invalid: 0,
@@ -69,7 +69,7 @@ impl Gpx {
 
     fn into_document(self, options: &ReadOptions) -> Result<Document> {
         let mut kinds = self.kinds.into_iter().zip(KINDS).filter(|(kind, _)| kind.places.len() > 0);
-        let Some((Points { places, extras, invalid }, (tag, used))) = kinds.next() else {
+        let Some((Waypoints { places, extras, invalid }, (tag, used))) = kinds.next() else {
             return Err(Error::file(if self.prefix.is_some() {
                 "the GPX file has no waypoints"
             } else {
@@ -95,7 +95,7 @@ impl Gpx {
     }
 }
 
-impl Points {
+impl Waypoints {
     fn add(&mut self, xml: &mut Xml, point: &Tag) -> Result<()> {
         let angle = |key: &str, letters| {
             let value = point.attribute(key)?;

@@ -1,7 +1,7 @@
 //! The headings of a list of edges, as people and GIS tools write them.
 
 use super::{NameClaim, coordinate, has_word, is_among, name_claim, words};
-use crate::document::Unit;
+use crate::units::Unit;
 
 /// The words that tell an edge's start from its end, as in `OriginID` and `DestinationID`.
 const ENDS: [&str; 2] = [

@@ -1,7 +1,7 @@
 //! The headings of a schedule's columns, and the units of time that they state.
 
 use super::{is_among, words};
-use crate::times::{HOUR, MINUTE, unit};
+use crate::units::{HOUR, MINUTE, seconds_in};
 
 /// What a column says of a stop's place in the day.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,7 +62,7 @@ pub(crate) fn timely(heading: &str) -> Option<(Timely, TimeClaim)> {
     let without = |is_left_out: &dyn Fn(&str) -> bool| {
         String::from_iter(words.iter().map(String::as_str).filter(|word| !is_left_out(word)))
     };
-    let is_unit = |word: &str| unit(word).is_some();
+    let is_unit = |word: &str| seconds_in(word).is_some();
     let forms = [
         words.concat(),
         without(&is_unit),
@@ -96,5 +96,5 @@ pub(crate) fn time_unit(heading: &str) -> Option<f64> {
     // A first letter is a word of some language, as in `d'ouverture`, and `Opening hours` is no unit.
     let last = words.last().filter(|_| words.concat() != "openinghours")?;
     let is_spelt_out = |word: &&String| word.len() > 2 && *word != "day";
-    unit(last).or_else(|| unit(words.first().filter(is_spelt_out)?))
+    seconds_in(last).or_else(|| seconds_in(words.first().filter(is_spelt_out)?))
 }

@@ -1,7 +1,7 @@
 //! Members that stand beside the problem and are not read, though they would change the answer.
 
-use super::form;
 use super::node::{Node, is_among};
+use super::shape;
 use crate::document::Document;
 use crate::error::quote;
 use crate::options::ReadOptions;
@@ -56,7 +56,7 @@ impl Bearing {
 }
 
 fn is_point(node: Node, options: &ReadOptions) -> bool {
-    form::is_pair(node) || form::is_point_object(node, options)
+    shape::is_pair(node) || shape::is_point_object(node, options)
 }
 
 pub(super) struct Aside<'a> {

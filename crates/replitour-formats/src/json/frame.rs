@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::node::{Member, Node, Object, shortened};
 use super::points::{axes_among, read_records};
-use super::{form, keyed, read_rows};
+use super::{keyed, read_rows, shape};
 use crate::document::Document;
 use crate::error::{Result, quote};
 use crate::headings::{RowClaim, StrokeAxes, row_claim};
@@ -18,21 +18,21 @@ pub(super) fn are_counted<'a>(labels: impl IntoIterator<Item = Node<'a>>) -> boo
 }
 
 /// The labels of a table's rows, as a column of their own.
-struct Index<'a> {
+struct RowLabels<'a> {
     heading: &'static str,
     /// Empty if they say nothing.
     labels: Vec<Node<'a>>,
 }
 
-impl<'a> Index<'a> {
-    fn new(mut labels: Vec<Node<'a>>, headings: &[&str]) -> Index<'a> {
+impl<'a> RowLabels<'a> {
+    fn new(mut labels: Vec<Node<'a>>, headings: &[&str]) -> RowLabels<'a> {
         let are_numbers = labels.iter().all(|label| label.as_number().is_some());
         if are_counted(labels.iter().copied()) {
             labels.clear();
         }
         let is_free = |own: &&str| !headings.iter().any(|other| other.eq_ignore_ascii_case(own));
         let heading = [if are_numbers { "id" } else { "name" }, "index"].into_iter().find(is_free);
-        Index { heading: heading.unwrap_or("row label"), labels }
+        RowLabels { heading: heading.unwrap_or("row label"), labels }
     }
 
     fn record(&self, row: usize, cells: impl IntoIterator<Item = Member<'a>>) -> Object<'a> {
@@ -51,11 +51,11 @@ pub(super) fn read_named(whole: Node, options: &ReadOptions) -> Result<Document>
         return Err(rows[odd].is_not("a point like the others").within(&quote(&names[odd].text())));
     }
     if first.is_array() {
-        let are_points = form::are_points(&rows, true, options);
+        let are_points = shape::are_points(&rows, true, options);
         let is_named = !are_points || !are_counted(names.iter().copied());
         return read_rows(&rows, is_named.then_some(&names), are_points, options);
     }
-    let index = Index::new(names, &first.object()?.keys());
+    let index = RowLabels::new(names, &first.object()?.keys());
     let record = |row: usize| Ok((rows[row], index.record(row, rows[row].object()?.0)));
     read_records(rows.len(), &record, options)
 }
@@ -68,7 +68,7 @@ pub(super) fn columns<'o, 'a>(table: &'o Object<'a>, options: &ReadOptions) -> V
     let model = shape(table.0[axes[0]].1);
     let members = table.0.iter().enumerate();
     let columns = members.filter(|(place, (_, node))| {
-        axes.contains(place) || (shape(*node) == model && !form::is_point_object(*node, options))
+        axes.contains(place) || (shape(*node) == model && !shape::is_point_object(*node, options))
     });
     columns.map(|(_, member)| member).collect()
 }
@@ -98,7 +98,7 @@ pub(super) fn read_columns(table: &Object, options: &ReadOptions) -> Result<Docu
     let cells = columns.iter().map(|column| cells_of(column, &labels, rows));
     let cells: Vec<Vec<Node>> = cells.collect::<Result<_>>()?;
     let headings: Vec<&str> = columns.iter().map(|(key, _)| shortened(key)).collect();
-    let index = Index::new(labels, &headings);
+    let index = RowLabels::new(labels, &headings);
     let record = |row: usize| {
         let members = headings.iter().zip(&cells).map(|(&key, cells)| (key.into(), cells[row]));
         Ok((cells[0][row], index.record(row, members)))
@@ -201,7 +201,7 @@ impl<'a> Split<'a> {
     fn read_table(&self, rows: &[Node<'a>], options: &ReadOptions) -> Result<Document> {
         let headings: Vec<_> = self.columns.iter().map(|column| column.text()).collect();
         let headings: Vec<&str> = headings.iter().map(|heading| shortened(heading)).collect();
-        let index = Index::new(self.index.clone(), &headings);
+        let index = RowLabels::new(self.index.clone(), &headings);
         let record = |row: usize| {
             let members =
                 headings.iter().map(|&heading| heading.into()).zip(self.cells(rows[row])?);

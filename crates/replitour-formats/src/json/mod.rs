@@ -12,10 +12,12 @@ mod points;
 mod relax;
 mod reply;
 mod rows;
+mod shape;
 mod strokes;
 mod survey;
 mod table;
 mod tours;
+mod value;
 mod vectors;
 
 use crate::document::Document;
@@ -107,7 +109,7 @@ fn read_items(items: &[Node], options: &ReadOptions) -> Result<Document> {
     if !first.is_array() {
         return Err(first.is_not("a row of numbers"));
     }
-    read_rows(items, None, form::are_points(items, false, options), options)
+    read_rows(items, None, shape::are_points(items, false, options), options)
 }
 
 /// Reads rows of numbers as what they seem to be, unless `--format` says otherwise.

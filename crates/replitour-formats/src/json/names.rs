@@ -13,7 +13,7 @@ const LIKELY: &str = "\
     cities citynames locations locationnames places placenames stops stopnames nodes nodenames \
     points addresses sites towns ids index";
 
-struct List<'a> {
+struct NameList<'a> {
     key: String,
     items: Node<'a>,
     /// The object that has the list. It names only what that object holds.
@@ -22,8 +22,8 @@ struct List<'a> {
 
 #[derive(Default)]
 pub(super) struct Names<'a> {
-    stated: Vec<List<'a>>,
-    likely: Vec<List<'a>>,
+    stated: Vec<NameList<'a>>,
+    likely: Vec<NameList<'a>>,
 }
 
 impl<'a> Names<'a> {
@@ -31,7 +31,7 @@ impl<'a> Names<'a> {
         let is_stated = is_among(key, STATED);
         if items.is_array() && (is_stated || is_among(key, LIKELY)) {
             let lists = if is_stated { &mut self.stated } else { &mut self.likely };
-            lists.push(List { key: key.into(), items, owner });
+            lists.push(NameList { key: key.into(), items, owner });
         }
     }
 

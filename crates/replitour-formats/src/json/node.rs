@@ -10,7 +10,7 @@ use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::error::{Error, Result, quote};
-use crate::options::Decimal;
+use crate::number::Decimal;
 use crate::{limits, number, text};
 
 /// Valid JSON, as a part of the whole file's text.

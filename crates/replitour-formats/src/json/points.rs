@@ -3,7 +3,7 @@
 use replitour::Metric;
 
 use super::node::Node;
-use super::table::Record;
+use super::table::RowSource;
 use crate::document::Document;
 use crate::error::{Error, Result, list, quote};
 use crate::headings::{self, Axes, Frame, StrokeAxes};
@@ -55,7 +55,11 @@ pub(super) fn read_objects(objects: &[Node], options: &ReadOptions) -> Result<Do
 }
 
 /// Reads a table of at least one row, however the JSON lays it out.
-pub(super) fn read_records(rows: usize, record: Record, options: &ReadOptions) -> Result<Document> {
+pub(super) fn read_records(
+    rows: usize,
+    record: RowSource,
+    options: &ReadOptions,
+) -> Result<Document> {
     if options.strokes || options.asks_for_vectors() {
         return super::table::read_objects(rows, record, options);
     }

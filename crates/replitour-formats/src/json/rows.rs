@@ -47,7 +47,7 @@ fn read_object(whole: Node, object: &Object, options: &ReadOptions) -> Result<Do
         let first = node.each().next().filter(|_| node.is_array());
         // A stroke's vertices are no rows.
         first.is_some_and(|row| {
-            row.is_container() && !(options.strokes && super::form::is_pair(row))
+            row.is_container() && !(options.strokes && super::shape::is_pair(row))
         })
     };
     let lists = Vec::from_iter(object.0.iter().filter(|(_, node)| is_list(*node)));

@@ -1,10 +1,11 @@
 //! Finds the problem among the members of an object, and tells of the others that matter.
 
 use super::aside::{Aside, Bearing};
-use super::form::{self, Content, Form};
+use super::form::{Content, Form};
 use super::names::Names;
 use super::node::{Member, Node, Object, is_among};
 use super::{read_list, reply};
+use super::{shape, value};
 use crate::document::Document;
 use crate::error::{Error, Result, list, quote};
 use crate::limits;
@@ -115,7 +116,7 @@ impl<'a, 'o> Survey<'a, 'o> {
 
     fn visit_object(&mut self, node: Node<'a>, object: &Object<'a>, place: &Place) {
         let mut others: Vec<&Member> = object.0.iter().collect();
-        if let Some((form, mut content)) = form::of_object(object, self.options) {
+        if let Some((form, mut content)) = value::of_object(object, self.options) {
             // One or two points in an inner object are more often a route's ends than all of it.
             if form == Form::Named && object.0.len() < if place.depth == 0 { 2 } else { 3 } {
                 content = Content::Unknown;
@@ -140,7 +141,7 @@ impl<'a, 'o> Survey<'a, 'o> {
 
     /// A wrapper may have coordinates itself, such as `depot_lat` and `depot_lon`.
     fn note_own_point(&mut self, wrapper: &Object<'a>, place: &Place) {
-        if let Some((key, node)) = form::first_coordinate(wrapper, self.options) {
+        if let Some((key, node)) = shape::first_coordinate(wrapper, self.options) {
             let path = place.of(key, None).path;
             self.asides.push(Aside { path, node: *node, bearing: Bearing::Point });
         }
@@ -164,7 +165,7 @@ impl<'a, 'o> Survey<'a, 'o> {
 
     /// Gives the item of a list of one result, which may be a wrapper too.
     fn visit_list(&mut self, key: &str, list: Node<'a>, place: &Place) -> Option<Node<'a>> {
-        let (form, content) = form::of_list(list, key, self.options)?;
+        let (form, content) = value::of_list(list, key, self.options)?;
         self.parts.push(Part { place: place.clone(), node: list, form, content });
         (content == Content::Unknown).then(|| list.only_item())?
     }

@@ -6,16 +6,20 @@ use std::collections::HashMap;
 use super::node::{Node, Object};
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::frame::Frame;
+use crate::frame::DataFrame;
 use crate::limits;
 use crate::options::ReadOptions;
 
 /// Gives a table's row by its number: its place in the file, and its cells under their headings.
-pub(super) type Record<'r, 'a> = &'r dyn Fn(usize) -> Result<(Node<'a>, Object<'a>)>;
+pub(super) type RowSource<'r, 'a> = &'r dyn Fn(usize) -> Result<(Node<'a>, Object<'a>)>;
 
 /// Reads objects, each a row under its keys.
-pub(super) fn read_objects(rows: usize, record: Record, options: &ReadOptions) -> Result<Document> {
-    let (mut frame, mut columns) = (Frame::default(), HashMap::new());
+pub(super) fn read_objects(
+    rows: usize,
+    record: RowSource,
+    options: &ReadOptions,
+) -> Result<Document> {
+    let (mut frame, mut columns) = (DataFrame::default(), HashMap::new());
     frame.begin_row()?;
     for row in 0..rows {
         for (key, _) in record(row)?.1.0 {
@@ -61,7 +65,7 @@ pub(super) fn read_rows(
 
 /// Reads arrays, each a row. Only one of vectors or strokes may have a header.
 fn read_arrays(rows: &[Node], names: Option<&[Node]>, options: &ReadOptions) -> Result<Document> {
-    let mut frame = Frame::default();
+    let mut frame = DataFrame::default();
     for (place, row) in rows.iter().enumerate() {
         frame.begin_row()?;
         names.iter().for_each(|names| frame.push_text(&names[place].text()));

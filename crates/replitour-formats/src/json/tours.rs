@@ -4,9 +4,9 @@
 use super::node::{Node, Object};
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::tsplib::node_number;
+use crate::number::node_number;
 use crate::visits::{FORMS, Listing, StatedTour, named, resolve};
-use crate::write::Keys;
+use crate::write::result_keys;
 
 pub(crate) fn read_tours(text: &str, document: &Document) -> Result<Vec<StatedTour>> {
     super::with_values(text, |values| {
@@ -82,7 +82,7 @@ fn read_walk(walk: Node, document: &Document) -> Result<Vec<usize>> {
 
 /// The features that have a city's number, in the file's order.
 fn read_features(features: Node, document: &Document) -> Result<StatedTour> {
-    let (keys, mut listing, mut items) = (Keys::of(document), Listing::default(), Vec::new());
+    let (keys, mut listing, mut items) = (result_keys(document), Listing::default(), Vec::new());
     for feature in features.items()? {
         let Some(own) = feature.object()?.get("properties").and_then(Node::as_object) else {
             continue;

@@ -44,15 +44,19 @@ fn is_symbolic(options: &ReadOptions) -> bool {
 }
 
 /// Gathers vectors of one length.
-struct Reader {
+struct VectorReader {
     vectors: Vectors,
     dimensions: Option<usize>,
     is_symbolic: bool,
 }
 
-impl Reader {
-    fn new(options: &ReadOptions) -> Reader {
-        Reader { vectors: Vectors::default(), dimensions: None, is_symbolic: is_symbolic(options) }
+impl VectorReader {
+    fn new(options: &ReadOptions) -> VectorReader {
+        VectorReader {
+            vectors: Vectors::default(),
+            dimensions: None,
+            is_symbolic: is_symbolic(options),
+        }
     }
 
     /// Gives the vector's cells.
@@ -77,7 +81,7 @@ impl Reader {
 }
 
 fn read_arrays(rows: &[Node], names: Option<&[Node]>, options: &ReadOptions) -> Result<Document> {
-    let (mut reader, mut records) = (Reader::new(options), Records::default());
+    let (mut reader, mut records) = (VectorReader::new(options), Records::default());
     let text = |node: &Node<'_>| -> String { node.text().replace('\0', " ").trim().into() };
     for (city, &row) in rows.iter().enumerate() {
         let name = names.map(|names| Cow::from(text(&names[city])));
@@ -99,7 +103,7 @@ fn read_objects(
     key: &str,
     options: &ReadOptions,
 ) -> Result<Document> {
-    let (mut reader, mut records) = (Reader::new(options), Records::default());
+    let (mut reader, mut records) = (VectorReader::new(options), Records::default());
     for (city, row) in rows.iter().enumerate() {
         let object = row.object()?;
         let vector = object.get(key);

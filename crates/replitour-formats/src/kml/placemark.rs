@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use crate::error::{Error, Result, quote};
 use crate::extras::ON_THE_GROUND;
 use crate::number;
-use crate::options::Decimal;
+use crate::number::Decimal;
 use crate::places::check_on_globe;
 use crate::table::angles::{self, EAST_WEST, NORTH_SOUTH};
 use crate::xml::{Tag, Xml, decimal};

@@ -1,16 +1,18 @@
 //! Overrides for each guess that reading makes. Every type here parses from a command-line word.
 
 mod columns;
+mod speed;
 
 pub use columns::Columns;
 pub(crate) use columns::Role;
+pub use speed::Speed;
 
 use std::str::FromStr;
 
 use replitour::Metric;
 
 use crate::error::{Error, Result, quote};
-use crate::times::Speed;
+use crate::number::Decimal;
 
 /// How to read an input. Whatever is `None` is worked out from the content.
 #[derive(Clone, Debug, Default)]
@@ -216,15 +218,6 @@ impl FromStr for Cost {
     fn from_str(word: &str) -> Result<Self> {
         choose(word, &[("duration", Cost::Duration), ("distance", Cost::Distance)])
     }
-}
-
-/// The decimal mark: `point` or `comma`, or the mark itself.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Decimal {
-    /// One and a half is `1.5`.
-    Point,
-    /// One and a half is `1,5`.
-    Comma,
 }
 
 impl FromStr for Decimal {

@@ -2,9 +2,10 @@
 
 use replitour::Problem;
 
-use super::{FirstRow, first_row, is_like_a_map, median, some_of, spread};
+use super::{FirstRow, first_row, is_like_a_map, some_of};
 use crate::document::Document;
 use crate::options::ReadOptions;
+use crate::sample::{median, spread};
 
 pub(super) fn doubts(document: &Document, options: &ReadOptions) -> Vec<String> {
     let problem = document.problem();

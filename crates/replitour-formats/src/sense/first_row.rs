@@ -7,7 +7,8 @@
 //! 3 90 50  0      3 2 1 0
 //! ```
 
-use super::{is_like_a_map, median};
+use super::is_like_a_map;
+use crate::sample::median;
 
 #[derive(PartialEq, Eq)]
 pub(crate) enum FirstRow {

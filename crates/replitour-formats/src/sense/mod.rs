@@ -15,6 +15,7 @@ use replitour::Problem;
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::options::{ReadOptions, Role};
+use crate::sample::spread;
 use crate::{groups, limits, square, times};
 
 /// Refuses options that do not suit the problem, takes out the missing edges, adds warnings, and
@@ -87,33 +88,6 @@ fn drop_missing(document: &mut Document, missing: &[f64]) -> Result<()> {
     *document.problem_mut() = problem;
     document.warnings.extend(mirrored);
     Ok(())
-}
-
-/// The median cost of some legs.
-pub(crate) fn usual_cost(problem: &Problem) -> Option<f64> {
-    let is_telling = |cost: &f64| *cost > 0.0 && cost.is_finite();
-    if let Some(edges) = problem.edges() {
-        return median(edges.map(|edge| edge.2).filter(is_telling).take(1000));
-    }
-    let sample = || spread(problem.cities(), 32);
-    let pairs = sample().flat_map(|from| sample().map(move |to| (from, to)));
-    median(
-        pairs
-            .filter(|(from, to)| from != to)
-            .map(|(from, to)| problem.cost(from, to))
-            .filter(is_telling),
-    )
-}
-
-/// At most `most` numbers below `count`, evenly spread.
-fn spread(count: usize, most: usize) -> impl Iterator<Item = usize> + Clone {
-    (0..count).step_by(count.div_ceil(most).max(1))
-}
-
-fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
-    let mut values: Vec<f64> = values.collect();
-    values.sort_by(f64::total_cmp);
-    values.get(values.len().saturating_sub(1) / 2).copied()
 }
 
 /// Whether a detour hardly ever saves much, as on a map. `cost` gives the costs that count.

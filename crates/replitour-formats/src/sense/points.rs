@@ -2,9 +2,10 @@
 
 use replitour::{Metric, Problem};
 
-use super::{median, some_of, spread};
+use super::some_of;
 use crate::document::Document;
 use crate::options::ReadOptions;
+use crate::sample::{median, spread};
 
 pub(super) fn doubts(document: &Document, options: &ReadOptions) -> Vec<String> {
     let points = Points(document.problem());

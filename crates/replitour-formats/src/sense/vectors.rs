@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use replitour::Metric;
 
-use super::spread;
 use crate::document::Document;
+use crate::sample::spread;
 
 pub(super) fn doubts(document: &Document) -> Vec<String> {
     let problem = document.problem();

@@ -1,17 +1,18 @@
 //! Gives the cities what a table of stops says of them: its columns, names and coordinates.
 
-use super::list::List;
+use super::list::StopList;
 use super::matching::{Key, Matching};
 use crate::document::{Dialect, Document, Position};
 use crate::error::{Error, Result, quote};
 use crate::headings::Axes;
+use crate::number::rough_value;
 use crate::options::{ReadOptions, Role};
 use crate::places::check_on_globe;
 use crate::records::Records;
-use crate::table::{angles, rough_value};
+use crate::table::angles;
 
 pub(super) fn add(
-    list: &List,
+    list: &StopList,
     matching: &Matching,
     document: &mut Document,
     options: &ReadOptions,
@@ -57,7 +58,7 @@ pub(super) fn add(
 }
 
 /// The columns that an option or the header names for coordinates.
-fn axes(list: &List, options: &ReadOptions) -> Result<Option<Axes>> {
+fn axes(list: &StopList, options: &ReadOptions) -> Result<Option<Axes>> {
     let table = &list.records;
     if let Some(columns) = options.columns.as_ref().filter(|columns| columns.has_coordinates()) {
         return Axes::given(columns, &table.headings).map(Some);
@@ -75,7 +76,7 @@ fn axes(list: &List, options: &ReadOptions) -> Result<Option<Axes>> {
 
 /// Where to draw each city, if each has a row with coordinates.
 fn positions(
-    list: &List,
+    list: &StopList,
     axes: &Axes,
     rows: &[Option<usize>],
     document: &mut Document,
@@ -121,7 +122,7 @@ fn position(cells: &[&str], axes: &Axes) -> Result<Position> {
 /// A row for every city: the table's columns, and then the input's own. `name` is the table's
 /// column of the cities' names, which those that are no stops get too.
 fn join(
-    list: &List,
+    list: &StopList,
     rows: &[Option<usize>],
     name: Option<usize>,
     key: Key,

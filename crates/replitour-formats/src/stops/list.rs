@@ -2,20 +2,21 @@
 
 use std::borrow::Cow;
 
-use super::index::Index;
 use crate::document::Dialect;
 use crate::error::{Error, Result};
 use crate::headings::{self, RowClaim, TimeClaim};
+use crate::index::Index;
+use crate::number::{has_digits, is_number};
 use crate::options::{ReadOptions, Role};
 use crate::records::Records;
-use crate::table::{Head, Row, Sheet, Summary, has_digits, is_number};
+use crate::table::{Head, Row, Sheet, Summary};
 
 /// A delimiter that no text holds, so that each line is one cell.
 const NONE: u8 = 0x1f;
 /// How many rows of titles may stand above the header.
 const MOST_TITLES: usize = 10;
 
-pub(super) struct List {
+pub(super) struct StopList {
     /// At least one row. The headings are empty if there is no header.
     pub(super) records: Records,
     pub(super) has_header: bool,
@@ -25,14 +26,14 @@ pub(super) struct List {
     pub(super) warnings: Vec<String>,
 }
 
-impl List {
+impl StopList {
     /// Splits text in the way that frees the most names of cities. A name may hold blanks or commas
     /// itself, so of equal ways the first is that which does not split at all.
     pub(super) fn of_text(
         text: &str,
         index: &Index,
         options: &ReadOptions,
-    ) -> Result<Option<List>> {
+    ) -> Result<Option<StopList>> {
         let mut heads = Head::splits(text, &ReadOptions::default());
         let start = heads[0].rows.first().map_or(0, |row| row.offset);
         heads.retain(|head| is_table(head, index, options));
@@ -45,13 +46,17 @@ impl List {
         };
         let is_list = known(&lines) > 0 && heads.iter().all(|head| known(head) <= known(&lines));
         let best = heads.iter().rev().max_by_key(|head| known(head)).filter(|_| !is_list);
-        List::of(best.unwrap_or(&lines), index, options)
+        StopList::of(best.unwrap_or(&lines), index, options)
     }
 
     /// `None` if there are no rows of data.
-    pub(super) fn of(head: &Head, index: &Index, options: &ReadOptions) -> Result<Option<List>> {
+    pub(super) fn of(
+        head: &Head,
+        index: &Index,
+        options: &ReadOptions,
+    ) -> Result<Option<StopList>> {
         let (sheet, header) = (&head.sheet, header(&head.rows, index, options));
-        let mut list = List {
+        let mut list = StopList {
             records: Records::default(),
             has_header: header.is_some(),
             lines: Vec::new(),

@@ -1,11 +1,12 @@
 //! Finds the city of each row of a table of stops.
 
-use super::index::{Index, Named};
-use super::list::{List, is_usual_heading};
+use super::list::{StopList, is_usual_heading};
 use crate::error::{Error, Result, list as some, quote};
 use crate::headings::{self, RowClaim};
+use crate::index::{Index, Named};
+use crate::number::{has_digits, is_number};
 use crate::options::{ReadOptions, Role};
-use crate::table::{counts_up, has_digits, is_number};
+use crate::table::counts_up;
 
 /// What tells a row's city.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,7 +26,11 @@ pub(super) struct Matching {
 }
 
 impl Matching {
-    pub(super) fn of(list: &mut List, index: &Index, options: &ReadOptions) -> Result<Matching> {
+    pub(super) fn of(
+        list: &mut StopList,
+        index: &Index,
+        options: &ReadOptions,
+    ) -> Result<Matching> {
         if options.columns.is_none() {
             list.turn_if_one_row()?;
         }
@@ -55,7 +60,7 @@ impl Matching {
 
 /// Names outrank numbers, as any column of small numbers would match some cities.
 fn choose_key(
-    list: &List,
+    list: &StopList,
     index: &Index,
     options: &ReadOptions,
     warnings: &mut Vec<String>,
@@ -142,7 +147,7 @@ fn choose_key(
 }
 
 /// A warning, if a table with no header seems to hold stops in all of its cells.
-fn other_stops(list: &List, key: usize, is_city: impl Fn(&str) -> bool) -> Option<String> {
+fn other_stops(list: &StopList, key: usize, is_city: impl Fn(&str) -> bool) -> Option<String> {
     let records = &list.records;
     let mut cells = (0..list.lines.len()).flat_map(|row| records.row(row));
     let is_list = !list.has_header
@@ -154,7 +159,7 @@ fn other_stops(list: &List, key: usize, is_city: impl Fn(&str) -> bool) -> Optio
 }
 
 fn find_all(
-    list: &List,
+    list: &StopList,
     column: usize,
     index: &Index,
     find: impl Fn(&str) -> Option<Named>,

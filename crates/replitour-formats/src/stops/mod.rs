@@ -1,16 +1,15 @@
 //! A table about the cities of a matrix or a graph: which to visit, and what else is known of them.
 
 mod columns;
-mod index;
 mod list;
 mod matching;
 
 use crate::document::Document;
 use crate::error::{Error, Result};
+use crate::index::Index;
 use crate::options::{Columns, ReadOptions, Role};
 use crate::{groups, json, table, text, times, workbook};
-pub(crate) use index::{Index, Named};
-use list::List;
+use list::StopList;
 use matching::Matching;
 
 /// Reads which cities of a matrix or a graph to visit: a list of them, or a table or workbook with
@@ -65,8 +64,11 @@ pub fn read_stops(bytes: &[u8], document: &mut Document, options: &ReadOptions) 
         let outcome = document.problem_mut().set_stops(&matching.cities);
         outcome.map_err(|error| refuse(error, document))?;
     }
-    let table =
-        times::Table { records: &list.records, lines: &list.lines, cities: Some(&matching.cities) };
+    let table = times::StopRows {
+        records: &list.records,
+        lines: &list.lines,
+        cities: Some(&matching.cities),
+    };
     times::heed(Some(table), document, options)
 }
 
@@ -93,9 +95,9 @@ impl ReadOptions {
     }
 }
 
-fn read_list(bytes: &[u8], index: &Index, options: &ReadOptions) -> Result<List> {
+fn read_list(bytes: &[u8], index: &Index, options: &ReadOptions) -> Result<StopList> {
     let list = if workbook::recognise(bytes) {
-        let read = |head: &table::Head| List::of(head, index, options);
+        let read = |head: &table::Head| StopList::of(head, index, options);
         workbook::read_sheet(bytes, options.sheet.as_deref(), "stops", read)?
     } else if options.sheet.is_some() {
         return Err(Error::options("--sheet is for workbooks, and neither file is one"));
@@ -106,7 +108,7 @@ fn read_list(bytes: &[u8], index: &Index, options: &ReadOptions) -> Result<List>
         if json::recognise(&text.content) {
             return Err(Error::file("the stops are JSON; give a table, or one stop on each line"));
         }
-        let mut list = List::of_text(&text.content, index, options)?;
+        let mut list = StopList::of_text(&text.content, index, options)?;
         list.iter_mut().for_each(|list| list.dialect.needs_mark &= !text.is_bare_utf8);
         list
     };

@@ -1,9 +1,7 @@
 //! Latitudes and longitudes as people write them. They never group digits, so either decimal mark
 //! will do.
 
-use super::numbers::{decimals, negated, undress};
-use crate::number::plain;
-use crate::options::Decimal;
+use crate::number::{Decimal, decimals, negated, plain, undress};
 
 /// The letters of the positive and the negative hemisphere.
 pub(crate) type Hemispheres = [char; 2];

@@ -6,9 +6,9 @@
 
 use std::borrow::Cow;
 
-use super::numbers;
 use crate::error::Error;
 use crate::limits::MAX_COLUMNS;
+use crate::number::is_number;
 use crate::text;
 
 /// Stands for any run of spaces and tabs.
@@ -51,11 +51,11 @@ impl Row<'_> {
     }
 
     pub(crate) fn numbers(&self) -> usize {
-        self.filled().filter(|cell| numbers::is_number(cell)).count()
+        self.filled().filter(|cell| is_number(cell)).count()
     }
 
     pub(super) fn has_two_numbers(&self) -> bool {
-        self.filled().filter(|cell| numbers::is_number(cell)).nth(1).is_some()
+        self.filled().filter(|cell| is_number(cell)).nth(1).is_some()
     }
 
     /// Whether the row could give the units of the headings above it, with a dash for none.

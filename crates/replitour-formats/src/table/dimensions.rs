@@ -7,10 +7,10 @@ use replitour::Metric;
 use super::Head;
 use super::cells::Row;
 use super::grid::{self, Grid};
-use super::numbers::{decimals, is_cost, is_number, rough_value};
 use super::shape::counts_up;
 use crate::error::{Result, list};
 use crate::headings::{self, RowClaim};
+use crate::number::{decimals, is_cost, is_number, rough_value};
 use crate::options::{ReadOptions, Role};
 
 /// The table of vectors. Every column that is not measured is named in a warning, but for the one
@@ -32,7 +32,7 @@ pub(super) fn find(head: &Head, options: &ReadOptions, warnings: &mut Vec<String
     if grid.top == head.rows.len() {
         return Err(head.sheet.error(&head.rows[first], "there are no vectors below the header"));
     }
-    let table = Table { head, grid: &grid };
+    let table = ColumnSample { head, grid: &grid };
     let given = table.given(options)?;
     let filled = Vec::from_iter((0..grid.width).filter(|&column| table.is_filled(column)));
     let mut columns = Vec::from_iter(filled.iter().copied().filter(|column| {
@@ -147,12 +147,12 @@ fn stem(heading: &str) -> &str {
 }
 
 /// The first rows of data, column by column.
-struct Table<'t, 'a> {
+struct ColumnSample<'t, 'a> {
     head: &'t Head<'a>,
     grid: &'t Grid,
 }
 
-impl Table<'_, '_> {
+impl ColumnSample<'_, '_> {
     fn cells(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
         self.head.column(self.grid.top, column)
     }

@@ -5,20 +5,21 @@ use std::collections::HashMap;
 use super::Head;
 use super::cells::{Row, Sheet};
 use super::ends::{self, Ends};
-use super::numbers::{Numbers, is_cost, is_duration};
+use super::numbers::Numbers;
 use super::summary::Summary;
+use crate::clock::Costs;
 use crate::document::Document;
 use crate::error::{Error, Result, list, quote};
 use crate::graph::{self, Edge, Graph};
+use crate::number::{is_cost, is_duration};
 use crate::numbering::Numbering;
 use crate::options::{ReadOptions, Role};
 use crate::strings::{likeness, without_point_zero};
-use crate::times::Costs;
 use crate::{headings, limits, number};
 
 /// The cities, in the order in which they first appear, and the edges between them.
 #[derive(Default)]
-struct Listing {
+struct EdgeList {
     names: Vec<String>,
     /// Each name as it is written, and with its case and blanks evened out.
     cities: HashMap<String, u32>,
@@ -43,7 +44,7 @@ pub(super) fn read(
         head.sheet.error(&head.rows[ends.top - 1], "there are no edges below the header")
     })?;
     let mut listing = Numbers::settle(&head.sheet, options.decimal, warnings, |numbers| {
-        Listing::read(&head.sheet, first.offset, ends, &options.missing, numbers)
+        EdgeList::read(&head.sheet, first.offset, ends, &options.missing, numbers)
     })?;
     if let Some(twins) = listing.twins {
         let [a, b] = twins.map(|city| quote(&listing.names[city as usize]));
@@ -95,16 +96,16 @@ pub(super) fn read(
     Ok(document)
 }
 
-impl Listing {
+impl EdgeList {
     fn read(
         sheet: &Sheet,
         start: usize,
         ends: &Ends,
         missing: &[f64],
         numbers: &mut Numbers,
-    ) -> Result<Listing> {
+    ) -> Result<EdgeList> {
         let (mut listing, mut cursor, mut row) =
-            (Listing::default(), sheet.rows_from(start), Row::default());
+            (EdgeList::default(), sheet.rows_from(start), Row::default());
         // The refusal of a total or a note, which stands if another edge follows.
         let mut footer = None;
         while cursor.next_data(&mut row) {

@@ -2,9 +2,9 @@
 
 use super::Head;
 use super::cells::{Row, Sheet};
-use super::numbers::{is_cost, is_number, rough_value};
 use super::summary::Summary;
 use crate::error::{Error, Result, quote};
+use crate::number::{is_cost, is_number, rough_value};
 use crate::records::Records;
 
 pub(super) struct Grid {

@@ -3,13 +3,14 @@
 use replitour::Metric;
 
 use super::cells::Row;
-use super::layout::{Layout, is_coordinate};
-use super::numbers::{are_codes, decimals, is_cost, is_number, rough_value};
+use super::coordinates::is_coordinate;
+use super::layout::Layout;
 use super::shape::{self, counts_up};
 use super::spacing::Spacing;
 use super::{Head, angles};
 use crate::error::{Error, Result, list, quote};
 use crate::headings::{self, Axes};
+use crate::number::{are_codes, decimals, is_cost, is_number, rough_value};
 use crate::options::{InputFormat, ReadOptions, Role};
 
 const ADVICE: &str = "name the columns with --columns, as in name=1,x=2,y=3 or lat=2,lon=3";

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::cells::{BLANKS, GAPS, Row, Sheet, between_gaps};
-use super::numbers::is_number;
 use crate::document::Dialect;
-use crate::options::{Decimal, ReadOptions};
+use crate::number::{Decimal, is_number};
+use crate::options::ReadOptions;
 
 /// A table's first rows, from which everything is guessed.
 pub(crate) struct Head<'a> {

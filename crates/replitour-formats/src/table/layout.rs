@@ -5,12 +5,13 @@ use std::borrow::Cow;
 use replitour::Metric;
 
 use super::cells::{Row, Sheet};
-use super::numbers::{is_cost, is_number};
+use super::coordinates::{holds, may_hold};
 use super::shape::counts_up;
 use super::spacing::Spacing;
 use super::{Head, angles};
 use crate::error::{Error, Result, quote};
 use crate::headings::{self, Axes};
+use crate::number::is_cost;
 use crate::options::{Columns, ReadOptions, Role};
 
 pub(super) struct Layout {
@@ -71,26 +72,6 @@ pub(super) fn named_header(head: &Head, prefer_plane: bool) -> Result<Option<(us
         found = separate.or_else(paired).map(|axes| (index, axes)).or(found);
     }
     Ok(found)
-}
-
-pub(super) fn is_coordinate(cell: &str, axes: &Axes) -> bool {
-    match *axes {
-        Axes::Plane(_) => is_number(cell),
-        Axes::Globe(_) => [angles::NORTH_SOUTH, angles::EAST_WEST]
-            .into_iter()
-            .any(|letters| angles::degrees(cell, letters).is_some()),
-        Axes::Pair { latitude_first, .. } => angles::pair(cell, latitude_first).is_some(),
-    }
-}
-
-fn holds(row: &Row, axes: &Axes) -> bool {
-    axes.columns().iter().all(|&column| is_coordinate(row.cell(column), axes))
-}
-
-/// Allows for cells that are shifted, so that the fault is found in the row and not in the header.
-fn may_hold(row: &Row, axes: &Axes) -> bool {
-    axes.columns().iter().take(2).all(|&column| column < row.cells.len())
-        && row.filled().filter(|cell| is_coordinate(cell, axes)).count() >= 2
 }
 
 impl Layout {

@@ -4,15 +4,16 @@ use replitour::Problem;
 
 use super::Head;
 use super::cells::{Row, Sheet};
-use super::numbers::{Numbers, is_duration, rough_value};
+use super::numbers::Numbers;
 use super::shape::Shape;
 use super::summary::Summary;
+use crate::clock::Costs;
 use crate::document::Document;
 use crate::error::{Error, Result, quote};
+use crate::number::{is_duration, rough_value};
 use crate::options::ReadOptions;
 use crate::records::Records;
 use crate::square::{self, EMPTY};
-use crate::times::Costs;
 use crate::{headings, limits, number};
 
 struct Block {

@@ -6,6 +6,7 @@
 
 pub(crate) mod angles;
 mod cells;
+mod coordinates;
 mod dimensions;
 mod edges;
 mod ends;
@@ -27,7 +28,6 @@ mod witness;
 
 pub(crate) use cells::{FRAME, Row, Sheet, quoted};
 pub(crate) use head::Head;
-pub(crate) use numbers::{has_digits, is_number, rough_value, undress, value_and_doubt};
 pub(crate) use shape::counts_up;
 pub(crate) use summary::Summary;
 

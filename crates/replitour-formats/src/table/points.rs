@@ -3,11 +3,12 @@
 use super::Head;
 use super::cells::{Row, Sheet};
 use super::layout::Layout;
-use super::numbers::{Numbers, is_cost};
+use super::numbers::Numbers;
 use super::summary::Summary;
 use crate::document::Document;
 use crate::error::{Result, quote};
 use crate::headings::Axes;
+use crate::number::is_cost;
 use crate::options::ReadOptions;
 use crate::places::Places;
 use crate::records::Records;
@@ -31,7 +32,7 @@ pub(super) fn read(
         start = next.unwrap_or(first).offset;
     }
     let (mut places, footer) = Numbers::settle(sheet, options.decimal, warnings, |numbers| {
-        Reader { sheet, layout, numbers, keeps_lines }.read(start)
+        PointReader { sheet, layout, numbers, keeps_lines }.read(start)
     })?;
     if places.len() == 0 {
         return Err(sheet.error(first, "there are no cities: a row that starts with # is a remark"));
@@ -70,17 +71,17 @@ pub(super) fn read(
     Ok(document)
 }
 
-struct Reader<'a, 'b> {
+struct PointReader<'a, 'b> {
     sheet: &'a Sheet<'b>,
     layout: &'a Layout,
     numbers: &'a mut Numbers,
     keeps_lines: bool,
 }
 
-impl Reader<'_, '_> {
+impl PointReader<'_, '_> {
     /// Returns the cities, and where a footer begins.
     fn read(&mut self, start: usize) -> Result<(Places, Option<usize>)> {
-        let Reader { sheet, layout, .. } = *self;
+        let PointReader { sheet, layout, .. } = *self;
         let named = layout.headings.iter().rposition(|heading| !heading.is_empty());
         let headings = layout.headings[..named.map_or(0, |last| last + 1)].to_vec();
         let mut places = Places::new(layout.axes.frame(), headings);

@@ -8,8 +8,9 @@ use super::layout::{self, Layout};
 use super::shape::{self, Shape};
 use super::strokes::Segments;
 use super::witness::Witness;
-use super::{dimensions, guess, numbers, vectors};
+use super::{dimensions, guess, vectors};
 use crate::error::{Error, Result};
+use crate::number::has_digits;
 use crate::options::{InputFormat, ReadOptions};
 
 pub(super) struct Reading<'h, 'a> {
@@ -129,7 +130,7 @@ fn stated_kind(options: &ReadOptions) -> Option<InputFormat> {
 
 fn refusal(head: &Head, error: Error) -> Found {
     let has_header = head.rows.windows(2).take(40).any(|pair| {
-        let is_worded = pair[0].filled().all(|cell| !numbers::has_digits(cell));
+        let is_worded = pair[0].filled().all(|cell| !has_digits(cell));
         is_worded && pair[0].width() > 1 && pair[0].cells.len() == pair[1].cells.len()
     });
     let witness =

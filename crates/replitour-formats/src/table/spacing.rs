@@ -9,10 +9,10 @@ use std::collections::HashSet;
 
 use super::Head;
 use super::cells::Row;
-use super::layout::is_coordinate;
-use super::numbers::{decimals, is_cost, rough_value};
+use super::coordinates::is_coordinate;
 use crate::error::{Error, Result};
 use crate::headings::{self, Axes, NameClaim};
+use crate::number::{decimals, is_cost, rough_value};
 
 /// The columns whose text may hold blanks.
 #[derive(Default)]

@@ -3,13 +3,14 @@
 use replitour::Metric;
 
 use super::grid::{self, Grid};
-use super::numbers::{Numbers, is_cost, is_number};
+use super::numbers::Numbers;
 use super::shape::counts_up;
 use super::witness::Witness;
 use super::{Head, angles};
 use crate::document::Document;
 use crate::error::{Result, list};
 use crate::headings::{self, RowClaim, StrokeAxes};
+use crate::number::{is_cost, is_number};
 use crate::options::{ReadOptions, Role};
 use crate::strokes::Strokes;
 

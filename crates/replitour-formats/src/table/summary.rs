@@ -1,7 +1,6 @@
 //! The rows and columns of totals that spreadsheets add to a table.
 
-use super::numbers::rough_value;
-
+use crate::number::rough_value;
 const TOTALS: [&str; 9] = [
     "total",
     "totals",

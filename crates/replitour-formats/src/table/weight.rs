@@ -10,11 +10,11 @@ use std::mem::discriminant;
 
 use super::Head;
 use super::cells::{BLANKS, GAPS, Row};
-use super::numbers::{is_cost, is_number, rough_value};
 use super::reading::{Plan, Reading};
 use super::strokes::Segments;
 use super::witness::Witness;
 use crate::error::{Error, Result};
+use crate::number::{is_cost, is_number, rough_value};
 
 /// Readings whose weights differ by less than this share are a near tie.
 const NEAR: f64 = 0.052;

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::table::Table;
-use crate::document::Document;
+use super::table::StopRows;
+use crate::document::{Document, explain};
 use crate::error::{Result, quote};
 use crate::headings::{self, NameClaim};
-use crate::stops::{Index, Named};
+use crate::index::{Index, Named};
 use crate::strings::{fold, without_point_zero};
 
 /// Finds a stop by its name; else by its id; else, if the table has no ids, by its number.
@@ -15,7 +15,7 @@ struct Finder<'a> {
     ids: Vec<HashMap<String, usize>>,
 }
 
-pub(super) fn set(table: Table, column: usize, document: &mut Document) -> Result<()> {
+pub(super) fn set(table: StopRows, column: usize, document: &mut Document) -> Result<()> {
     let finder = Finder { index: Index::of(document), ids: ids(table, column) };
     let mut pairs = Vec::new();
     for cell in table.cells(column) {
@@ -24,7 +24,7 @@ pub(super) fn set(table: Table, column: usize, document: &mut Document) -> Resul
     }
     for (first, cell) in pairs {
         if let Err(error) = document.problem_mut().set_before(first, table.city(cell.row)) {
-            let cause = format!("cannot hold: {}", crate::explain(&error, document));
+            let cause = format!("cannot hold: {}", explain(&error, document));
             return Err(table.refuse(cell, cause, document));
         }
     }
@@ -32,7 +32,7 @@ pub(super) fn set(table: Table, column: usize, document: &mut Document) -> Resul
 }
 
 /// The columns of ids that tell all rows apart, each as the city of each id.
-fn ids(table: Table, after: usize) -> Vec<HashMap<String, usize>> {
+fn ids(table: StopRows, after: usize) -> Vec<HashMap<String, usize>> {
     const MOST: usize = 8;
     let records = table.records;
     let is_of_ids = |&column: &usize| {

@@ -1,12 +1,12 @@
 //! Which columns of a table hold its schedule.
 
 use super::table::is_blank;
-use super::written::{self, Moment};
+use crate::clock::written::{self, Moment};
 use crate::error::{Error, Result, list, quote};
 use crate::headings::{self, TimeClaim, Timely};
+use crate::number::has_digits;
 use crate::options::{ReadOptions, Role};
 use crate::records::Records;
-use crate::table::has_digits;
 
 /// Wider tables are matrices or vectors.
 pub(super) const WIDEST: usize = 1000;

@@ -2,11 +2,11 @@
 
 use replitour::{Minimise, Problem, Timing};
 
-use super::clock::{Costs, Style};
-use super::written::{self, Moment};
-use super::{DAY, HOUR};
+use crate::clock::written::{self, Moment};
+use crate::clock::{Costs, Style};
 use crate::document::Document;
 use crate::error::{Error, Result, quote};
+use crate::units::{DAY, HOUR};
 
 impl Document {
     /// Completes the schedule, once the start is set: heeds `--depart`, `--minimise` and

@@ -4,13 +4,14 @@ use jiff::civil::Date;
 use jiff::tz::Offset;
 use replitour::Timing;
 
-use super::clock::{Calendar, Clock, Costs, Style};
 use super::columns::Schedule;
-use super::table::{Reader, Table};
+use super::table::{StopRows, TimeReader};
 use super::{service, windows};
+use crate::clock::{Calendar, Clock, Costs, Style};
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::options::{Decimal, ReadOptions};
+use crate::number::Decimal;
+use crate::options::ReadOptions;
 use crate::records::Records;
 
 /// Applies the speed, and the schedule in the columns of a document that was read without them.
@@ -37,7 +38,7 @@ fn read<const N: usize>(
     document: &mut Document,
     headings: [&str; N],
     rows: &[[String; N]],
-    fill: impl FnOnce(&mut Reader, &mut Timing) -> Result<()>,
+    fill: impl FnOnce(&mut TimeReader, &mut Timing) -> Result<()>,
 ) -> Result<()> {
     let (count, cities) = (rows.len(), document.problem().cities());
     if count != cities {
@@ -48,11 +49,11 @@ fn read<const N: usize>(
         records.push(&row.each_ref().map(|cell| cell.trim().replace('\0', " ")))?;
     }
     let options = ReadOptions { decimal: Some(Decimal::Point), ..ReadOptions::default() };
-    let table = Table { records: &records, lines: &[], cities: None };
+    let table = StopRows { records: &records, lines: &[], cities: None };
     let mut timing = document.problem().timing().cloned().unwrap_or_default();
-    let mut reader = Reader::new(table, document, &options);
+    let mut reader = TimeReader::new(table, document, &options);
     fill(&mut reader, &mut timing)?;
-    let Reader { clock, warnings, has_units, .. } = reader;
+    let TimeReader { clock, warnings, has_units, .. } = reader;
     document.clock = clock;
     document.warnings.extend(warnings);
     document.check_costs_as_times(has_units)?;

@@ -2,11 +2,12 @@
 
 use super::columns::{Schedule, WIDEST, claims, first_cell, holds_times};
 use super::table::is_blank;
-use super::written::{self, DateOrder, Duration, Moment};
+use crate::clock::written::{self, DateOrder, Duration, Moment};
 use crate::error::{list, quote};
 use crate::headings::{self, TimeClaim, Timely};
+use crate::number::has_digits;
 use crate::records::Records;
-use crate::table::has_digits;
+use crate::units::DAY;
 
 /// The columns of a timetable that we wrote, which may be read again.
 const OURS: [&str; 7] = ["arrival", "departure", "return", "wait", "late", "leg", "total"];
@@ -94,7 +95,7 @@ fn holds_durations(records: &Records, column: usize) -> bool {
         words.next().is_some_and(|word| word.eq_ignore_ascii_case("m"))
     };
     let (heading, cell) = (&records.headings[column], first_cell(records, column).unwrap_or(""));
-    let is_named = records.time_unit(column).is_some_and(|unit| unit < super::DAY)
+    let is_named = records.time_unit(column).is_some_and(|unit| unit < DAY)
         && heading.len() > 1
         && !is_in_metres(heading);
     let is_spelt = matches!(written::duration(cell), Ok(Duration::Seconds(_)))

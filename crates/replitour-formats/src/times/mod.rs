@@ -1,8 +1,8 @@
-//! Times as people write them, and the schedule that a table's columns state.
+//! The schedule that a table's columns state.
 
 mod after;
-mod clock;
 mod columns;
+mod costs;
 mod departure;
 pub(crate) mod given;
 mod ignored;
@@ -10,31 +10,23 @@ mod service;
 mod speed;
 mod table;
 mod windows;
-mod written;
 
-pub use clock::Clock;
-pub(crate) use clock::Costs;
 pub(crate) use columns::{roles, taken_columns};
-pub use speed::Speed;
-pub(crate) use table::Table;
-pub(crate) use written::unit;
+pub(crate) use table::StopRows;
 
 use replitour::{Problem, Timing};
 
-use crate::document::Document;
+use crate::clock::Style;
+use crate::document::{Document, explain};
 use crate::error::{Error, Result};
 use crate::options::ReadOptions;
 use columns::Schedule;
-
-pub(crate) const MINUTE: f64 = 60.0;
-pub(crate) const HOUR: f64 = 3600.0;
-const DAY: f64 = 86_400.0;
 
 /// Applies the speed, and the schedule in the input's own columns.
 pub(crate) fn heed_own(document: &mut Document, options: &ReadOptions) -> Result<()> {
     let records = document.records.take();
     let table =
-        records.as_ref().map(|records| Table { records, lines: &records.lines, cities: None });
+        records.as_ref().map(|records| StopRows { records, lines: &records.lines, cities: None });
     let outcome = heed(table, document, options);
     document.records = records;
     outcome
@@ -42,7 +34,7 @@ pub(crate) fn heed_own(document: &mut Document, options: &ReadOptions) -> Result
 
 /// Applies the speed, and the schedule in a table about the document's cities.
 pub(crate) fn heed(
-    table: Option<Table>,
+    table: Option<StopRows>,
     document: &mut Document,
     options: &ReadOptions,
 ) -> Result<()> {
@@ -74,7 +66,7 @@ pub(crate) fn heed(
     }
     schedule.after.map_or(Ok(()), |column| after::set(table, column, document))?;
     if options.asks_for_windows() {
-        let has_dates = matches!(document.clock.style, clock::Style::Dates(_));
+        let has_dates = matches!(document.clock.style, Style::Dates(_));
         document.warnings.extend(ignored::overlooked(table.records, &schedule, has_dates));
     }
     document.first_listed = table.cities.and_then(|cities| cities.first().copied());
@@ -83,18 +75,18 @@ pub(crate) fn heed(
 }
 
 fn set_times(
-    table: Table,
+    table: StopRows,
     schedule: &Schedule,
     document: &mut Document,
     options: &ReadOptions,
 ) -> Result<()> {
-    let mut reader = table::Reader::new(table, document, options);
+    let mut reader = table::TimeReader::new(table, document, options);
     let mut timing = Timing::default();
     timing.windows = windows::read(&mut reader, schedule)?;
     if let Some(column) = schedule.service {
         timing.service = service::read(&mut reader, column)?;
     }
-    let table::Reader { clock, warnings, has_units, .. } = reader;
+    let table::TimeReader { clock, warnings, has_units, .. } = reader;
     document.clock = clock;
     document.warnings.extend(warnings);
     document.check_costs_as_times(has_units)?;
@@ -104,6 +96,6 @@ fn set_times(
 impl Document {
     fn set_timing(&mut self, timing: Timing) -> Result<()> {
         let outcome = self.problem_mut().set_timing(timing);
-        outcome.map_err(|error| Error::options(crate::explain(&error, self)))
+        outcome.map_err(|error| Error::options(explain(&error, self)))
     }
 }

@@ -1,13 +1,13 @@
 //! How long each stop takes.
 
-use super::HOUR;
-use super::clock::{Costs, unit_name};
-use super::table::{Cell, Reader};
-use super::written::{self, Duration, Parsed};
+use super::table::{Cell, TimeReader};
+use crate::clock::written::{self, Duration, Parsed};
+use crate::clock::{Costs, unit_name};
 use crate::error::Result;
+use crate::units::HOUR;
 
 /// The service of each city, in the costs' unit.
-pub(super) fn read(reader: &mut Reader, column: usize) -> Result<Vec<f64>> {
+pub(super) fn read(reader: &mut TimeReader, column: usize) -> Result<Vec<f64>> {
     let table = reader.table;
     let unit = table.records.time_unit(column);
     let mut service = vec![0.0; reader.document.problem().cities()];
@@ -38,7 +38,7 @@ pub(super) fn read(reader: &mut Reader, column: usize) -> Result<Vec<f64>> {
 }
 
 /// Only a duration in the costs' unit is left a number.
-fn duration(reader: &Reader, cell: Cell, unit: Option<f64>) -> Parsed<Duration> {
+fn duration(reader: &TimeReader, cell: Cell, unit: Option<f64>) -> Parsed<Duration> {
     match (written::duration(&reader.plain(cell.text)?)?, unit) {
         (Duration::Number(number), Some(unit)) => Ok(Duration::Seconds(number * unit)),
         (Duration::TwoParts(seconds), _)

@@ -3,18 +3,18 @@
 use std::borrow::Cow;
 use std::fmt::Display;
 
-use super::Clock;
-use super::written::Parsed;
+use crate::clock::Clock;
+use crate::clock::written::Parsed;
 use crate::document::Document;
 use crate::error::{Error, quote};
 use crate::number;
-use crate::options::{Decimal, ReadOptions};
+use crate::number::{Decimal, undress, value_and_doubt};
+use crate::options::ReadOptions;
 use crate::records::Records;
-use crate::table::{undress, value_and_doubt};
 
 /// Rows about a document's cities.
 #[derive(Clone, Copy)]
-pub(crate) struct Table<'a> {
+pub(crate) struct StopRows<'a> {
     pub(crate) records: &'a Records,
     /// The line of each row, if those are known.
     pub(crate) lines: &'a [usize],
@@ -29,7 +29,7 @@ pub(super) struct Cell<'a> {
     pub(super) text: &'a str,
 }
 
-impl<'a> Table<'a> {
+impl<'a> StopRows<'a> {
     pub(super) fn city(self, row: usize) -> usize {
         self.cities.map_or(row, |cities| cities[row])
     }
@@ -58,8 +58,8 @@ pub(super) fn is_blank(cell: &str) -> bool {
 }
 
 /// Turns a table's times into the costs' unit.
-pub(super) struct Reader<'a> {
-    pub(super) table: Table<'a>,
+pub(super) struct TimeReader<'a> {
+    pub(super) table: StopRows<'a>,
     pub(super) document: &'a Document,
     pub(super) options: &'a ReadOptions,
     pub(super) clock: Clock,
@@ -68,10 +68,14 @@ pub(super) struct Reader<'a> {
     pub(super) warnings: Vec<String>,
 }
 
-impl<'a> Reader<'a> {
-    pub(super) fn new(table: Table<'a>, document: &'a Document, options: &'a ReadOptions) -> Self {
+impl<'a> TimeReader<'a> {
+    pub(super) fn new(
+        table: StopRows<'a>,
+        document: &'a Document,
+        options: &'a ReadOptions,
+    ) -> Self {
         let clock = document.informed_clock();
-        Reader { table, document, options, clock, has_units: false, warnings: Vec::new() }
+        TimeReader { table, document, options, clock, has_units: false, warnings: Vec::new() }
     }
 
     pub(super) fn refuse(&self, cell: Cell, cause: impl Display) -> Error {

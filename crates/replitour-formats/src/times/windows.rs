@@ -1,20 +1,20 @@
 //! The windows of a table, and the style of time that they share.
 
-use super::clock::{Costs, Style};
 use super::columns::Schedule;
-use super::table::{Cell, Reader, is_blank};
-use super::written::{self, DateOrder, Dated, Dial, Moment, Parsed, TimeOfDay};
-use super::{DAY, HOUR};
+use super::table::{Cell, TimeReader, is_blank};
+use crate::clock::written::{self, DateOrder, Dated, Dial, Moment, Parsed, TimeOfDay};
+use crate::clock::{Costs, Style};
 use crate::error::Result;
+use crate::units::{DAY, HOUR};
 
 /// When a stop opens, or closes.
 #[derive(Clone, Copy)]
-struct End<'a> {
+struct WindowEnd<'a> {
     cell: Cell<'a>,
     moment: Moment,
 }
 
-type Row<'a> = [Option<End<'a>>; 2];
+type WindowEnds<'a> = [Option<WindowEnd<'a>>; 2];
 
 /// What a table's times have in common, which settles what one of them leaves open.
 struct Habits {
@@ -27,10 +27,10 @@ struct Habits {
 }
 
 /// The window of each city, in the costs' unit. Gives the reader's clock its style.
-pub(super) fn read(reader: &mut Reader, schedule: &Schedule) -> Result<Vec<[f64; 2]>> {
+pub(super) fn read(reader: &mut TimeReader, schedule: &Schedule) -> Result<Vec<[f64; 2]>> {
     let rows = parse(reader, schedule)?;
     let ends = || rows.iter().flatten().flatten();
-    let unit = |end: &End| reader.table.records.time_unit(end.cell.column);
+    let unit = |end: &WindowEnd| reader.table.records.time_unit(end.cell.column);
     reader.clock.style = Style::of(ends().map(|end| end.moment), ends().find_map(unit));
     reader.has_units = reader.clock.style != Style::Numbers;
     doubt_numbers(reader, ends().copied());
@@ -42,7 +42,7 @@ pub(super) fn read(reader: &mut Reader, schedule: &Schedule) -> Result<Vec<[f64;
     Ok(windows)
 }
 
-fn parse<'a>(reader: &Reader<'a>, schedule: &Schedule) -> Result<Vec<Row<'a>>> {
+fn parse<'a>(reader: &TimeReader<'a>, schedule: &Schedule) -> Result<Vec<WindowEnds<'a>>> {
     let table = reader.table;
     let cells = |column: Option<usize>| column.into_iter().flat_map(|column| table.cells(column));
     let all = [schedule.opens, schedule.closes, schedule.window].into_iter().flat_map(cells);
@@ -60,7 +60,7 @@ fn parse<'a>(reader: &Reader<'a>, schedule: &Schedule) -> Result<Vec<Row<'a>>> {
     Ok(rows)
 }
 
-fn end<'a>(reader: &Reader, cell: Cell<'a>, order: Option<DateOrder>) -> Parsed<End<'a>> {
+fn end<'a>(reader: &TimeReader, cell: Cell<'a>, order: Option<DateOrder>) -> Parsed<WindowEnd<'a>> {
     if let [b'0', b'0'..=b'9', b'0'..=b'5', b'0'..=b'9'] = cell.text.as_bytes() {
         return Err("may be a clock time or a number; write it as 8:30, or with no leading zero");
     }
@@ -69,11 +69,15 @@ fn end<'a>(reader: &Reader, cell: Cell<'a>, order: Option<DateOrder>) -> Parsed<
         (Moment::Number(number), Some(unit)) => Moment::Elapsed(number * unit),
         (moment, _) => moment,
     };
-    Ok(End { cell, moment })
+    Ok(WindowEnd { cell, moment })
 }
 
 /// Both ends of `8:00-12:00` or `[480, 720]`, or the one of `-12:00`.
-fn range<'a>(reader: &Reader, cell: Cell<'a>, order: Option<DateOrder>) -> Parsed<Row<'a>> {
+fn range<'a>(
+    reader: &TimeReader,
+    cell: Cell<'a>,
+    order: Option<DateOrder>,
+) -> Parsed<WindowEnds<'a>> {
     const NO_RANGE: &str = "is not one window such as 8:00-12:00";
     const LONGEST: usize = 200;
     let text = Some(cell.text).filter(|text| text.len() <= LONGEST).ok_or(NO_RANGE)?;
@@ -87,11 +91,11 @@ fn range<'a>(reader: &Reader, cell: Cell<'a>, order: Option<DateOrder>) -> Parse
         None => (text, &["-", "–", "—", "/", "~", " to ", " bis "]),
     };
     let cuts = marks.iter().flat_map(|mark| text.match_indices(mark));
-    let splits: Vec<Parsed<Row>> = Vec::from_iter(
+    let splits: Vec<Parsed<WindowEnds>> = Vec::from_iter(
         cuts.map(|(at, mark)| Ok([half(&text[..at])?, half(&text[at + mark.len()..])?])),
     );
     // A date or an offset has dashes of its own, beside which stand bare numbers.
-    let is_even = |row: &Row| {
+    let is_even = |row: &WindowEnds| {
         let [opens, closes] = row.map(|end| end.map(|end| matches!(end.moment, Moment::Dated(_))));
         opens.zip(closes).is_none_or(|(opens, closes)| opens == closes)
     };
@@ -104,7 +108,7 @@ fn range<'a>(reader: &Reader, cell: Cell<'a>, order: Option<DateOrder>) -> Parse
 }
 
 /// Bare numbers are in the costs' unit, which their author may not have had in mind.
-fn doubt_numbers<'a>(reader: &mut Reader, ends: impl Iterator<Item = End<'a>> + Clone) {
+fn doubt_numbers<'a>(reader: &mut TimeReader, ends: impl Iterator<Item = WindowEnd<'a>> + Clone) {
     let numbers = ends.filter_map(|end| match end.moment {
         Moment::Number(number) => Some((number, end.cell)),
         _ => None,
@@ -122,14 +126,14 @@ fn doubt_numbers<'a>(reader: &mut Reader, ends: impl Iterator<Item = End<'a>> + 
     if let Costs::Times(tick) = reader.clock.costs
         && (is_converted || (tick < HOUR && latest > 0.0 && latest <= 24.0))
     {
-        let unit = super::clock::unit_name(tick);
+        let unit = crate::clock::unit_name(tick);
         let advice = "else write times as 8:30, or give a unit in the heading, as in closes (h)";
         reader.warn(cell, &format!("was taken for {unit}, as the costs are; {advice}"));
     }
 }
 
 impl Habits {
-    fn of(rows: &[Row]) -> Habits {
+    fn of(rows: &[WindowEnds]) -> Habits {
         let moments = || rows.iter().flatten().flatten().map(|end| end.moment);
         let dates = || moments().filter_map(Moment::dated);
         let first = dates().next().map(|dated| dated.date);
@@ -150,7 +154,11 @@ const EITHER_HALF: &str =
     "may be before or after noon; add am or pm, or use the 24-hour clock, as in 14:00";
 
 /// One end in the costs' unit, as far as its own cell and the table's habits tell.
-fn value(reader: &mut Reader, End { cell, moment }: End, habits: &Habits) -> Result<f64> {
+fn value(
+    reader: &mut TimeReader,
+    WindowEnd { cell, moment }: WindowEnd,
+    habits: &Habits,
+) -> Result<f64> {
     let is_small_hour = |time: TimeOfDay| time.dial == Dial::Either && time.seconds < 6.0 * HOUR;
     let cause = match moment {
         Moment::Number(_) if matches!(reader.clock.style, Style::Counts(_)) => {
@@ -177,7 +185,7 @@ fn value(reader: &mut Reader, End { cell, moment }: End, habits: &Habits) -> Res
         .map_err(|cause| reader.refuse(cell, cause))
 }
 
-fn window(reader: &mut Reader, row: Row, habits: &Habits) -> Result<[f64; 2]> {
+fn window(reader: &mut TimeReader, row: WindowEnds, habits: &Habits) -> Result<[f64; 2]> {
     let opens = row[0].map_or(Ok(f64::NEG_INFINITY), |end| value(reader, end, habits))?;
     let Some(last) = row[1] else { return Ok([opens, f64::INFINITY]) };
     let closes = value(reader, last, habits)?;
@@ -217,11 +225,11 @@ fn window(reader: &mut Reader, row: Row, habits: &Habits) -> Result<[f64; 2]> {
 }
 
 /// People write 12 am for noon. That is likely if it ends a morning, or begins an afternoon.
-fn doubt_midnight(reader: &mut Reader, row: Row) {
+fn doubt_midnight(reader: &mut TimeReader, row: WindowEnds) {
     let hours =
         row.map(|end| end.and_then(|end| end.moment.of_day()).map(|time| time.seconds / HOUR));
     for (end, other, likely) in [(row[0], hours[1], 12.0..=18.0), (row[1], hours[0], 1.0..=12.0)] {
-        let Some(End { cell, moment: Moment::OfDay(time) }) = end else { continue };
+        let Some(WindowEnd { cell, moment: Moment::OfDay(time) }) = end else { continue };
         let is_twelve_am =
             time.dial == Dial::Twelve && time.seconds < HOUR && cell.text.starts_with("12");
         if is_twelve_am && other.is_none_or(|other| likely.contains(&other)) {
@@ -231,7 +239,12 @@ fn doubt_midnight(reader: &mut Reader, row: Row) {
 }
 
 /// 1 if a window that `opens` so many seconds into the day passes midnight, and otherwise 0.
-fn days_to_close(reader: &mut Reader, cell: Cell, opens: f64, closes: TimeOfDay) -> Result<f64> {
+fn days_to_close(
+    reader: &mut TimeReader,
+    cell: Cell,
+    opens: f64,
+    closes: TimeOfDay,
+) -> Result<f64> {
     let hours = (closes.seconds + DAY - opens) / HOUR;
     let cause = if closes.seconds == 0.0 && opens == 0.0 {
         "may mean midnight or all day; write 24:00, or leave the window empty"

@@ -3,7 +3,7 @@
 use super::not_a_city;
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::tsplib;
+use crate::number::node_number;
 use crate::visits::{is_partial, resolve, spelt};
 
 pub(super) fn read(text: &str, document: &Document) -> Result<Vec<Vec<usize>>> {
@@ -27,7 +27,7 @@ fn read_numbers(text: &str, document: &Document) -> Result<Vec<Vec<usize>>> {
     {
         let words = content.split(|c: char| c.is_whitespace() || c == ',' || c == ';');
         for word in words.filter(|word| !matches!(*word, "" | "-1" | "EOF" | "->")) {
-            let number = tsplib::node_number(word);
+            let number = node_number(word);
             numbers.push(number.ok_or_else(|| not_a_city(word).at(line))?);
             lines.push(line);
         }

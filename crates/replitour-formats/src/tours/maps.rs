@@ -4,18 +4,18 @@
 use super::not_a_city;
 use crate::document::Document;
 use crate::error::{Error, Result, quote};
-use crate::tsplib::node_number;
+use crate::number::node_number;
 use crate::visits::{FORMS, Listing, StatedTour, cities_by_name};
-use crate::write::Keys;
+use crate::write::result_keys;
 use crate::xml::{self, Tag, Xml};
 
 /// What one placemark, waypoint or track says, by key.
-type Fields = Vec<(String, String)>;
+type KeyedTexts = Vec<(String, String)>;
 
 pub(super) fn read(text: &str, document: &Document) -> Result<StatedTour> {
     let (keys, names, mut listing) =
-        (Keys::of(document), cities_by_name(document), Listing::default());
-    let mut add = |tag: &Tag, fields: Fields| {
+        (result_keys(document), cities_by_name(document), Listing::default());
+    let mut add = |tag: &Tag, fields: KeyedTexts| {
         let field = |key: &str| Some(fields.iter().find(|field| field.0 == key)?.1.clone());
         let number = if tag.is("wpt") {
             // A waypoint has only its name, which is its number if the city has none.
@@ -40,10 +40,10 @@ pub(super) fn read(text: &str, document: &Document) -> Result<StatedTour> {
 }
 
 /// Hands `add` each stop inside the open element.
-fn visit(xml: &mut Xml, add: &mut impl FnMut(&Tag, Fields) -> Result<()>) -> Result<()> {
+fn visit(xml: &mut Xml, add: &mut impl FnMut(&Tag, KeyedTexts) -> Result<()>) -> Result<()> {
     while let Some(tag) = xml.child()? {
         if tag.among(&["Placemark", "wpt", "trk"]).is_some() {
-            let mut fields = Fields::new();
+            let mut fields = KeyedTexts::new();
             gather(xml, &mut fields)?;
             add(&tag, fields)?;
         } else {
@@ -53,12 +53,12 @@ fn visit(xml: &mut Xml, add: &mut impl FnMut(&Tag, Fields) -> Result<()>) -> Res
     Ok(())
 }
 
-fn gather(xml: &mut Xml, fields: &mut Fields) -> Result<()> {
+fn gather(xml: &mut Xml, fields: &mut KeyedTexts) -> Result<()> {
     while let Some(tag) = xml.child()? {
         if tag.among(&["ExtendedData", "extensions"]).is_some() {
             gather(xml, fields)?;
         } else if tag.is("Data") {
-            let (key, mut parts) = (tag.attribute("name")?, Fields::new());
+            let (key, mut parts) = (tag.attribute("name")?, KeyedTexts::new());
             gather(xml, &mut parts)?;
             let value = parts.into_iter().find(|part| part.0 == "value");
             fields.extend(key.zip(value.map(|part| part.1)));

@@ -4,11 +4,12 @@
 use super::not_a_city;
 use crate::document::Document;
 use crate::error::{Error, Result};
+use crate::number::node_number;
 use crate::options::{Delimiter, ReadOptions};
 use crate::table::{Head, Row};
 use crate::visits::{FORMS, Listing, StatedTour};
-use crate::write::{Keys, NUMBER_HEADING};
-use crate::{tsplib, workbook};
+use crate::workbook;
+use crate::write::{NUMBER_HEADING, result_keys};
 
 /// `None` if the text is no such CSV.
 pub(super) fn read_csv(text: &str, document: &Document) -> Option<Result<StatedTour>> {
@@ -43,13 +44,13 @@ fn read(head: &Head, document: &Document) -> Option<Result<StatedTour>> {
     let header = &head.rows[top];
     let (mut cursor, mut row) = (head.sheet.rows_from(header.offset), Row::default());
     let (mut listing, mut offsets) = (Listing::default(), Vec::new());
-    let keys = Keys::of(document);
+    let keys = result_keys(document);
     let [reversed, entry] = [keys.reversed, keys.entry]
         .map(|key| header.cells.iter().rposition(|cell| plain(cell) == key));
     let name = name_column(header, document);
     cursor.next_filled(&mut row);
     while cursor.next_filled(&mut row) {
-        let Some(number) = tsplib::node_number(row.cell(column)) else {
+        let Some(number) = node_number(row.cell(column)) else {
             return Some(Err(not_a_city(row.cell(column)).at(head.sheet.line(row.offset))));
         };
         let cell = |column: Option<usize>| column.map(|column| row.cell(column).to_owned());

@@ -1,8 +1,9 @@
 //! The parts of a TSPLIB file that are passed over, and which of them the user should hear of.
 
-use super::scanner::{Scanner, node_number};
+use super::scanner::Scanner;
 use crate::document::Document;
 use crate::error::{list, quote};
+use crate::number::node_number;
 
 /// These only describe the file, or its best known tour.
 const HARMLESS: &str = "\

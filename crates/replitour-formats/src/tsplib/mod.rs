@@ -12,7 +12,6 @@ mod tours;
 mod weights;
 
 pub(crate) use problem::read;
-pub(crate) use scanner::node_number;
 pub(crate) use tours::read_tours;
 
 /// Whether the first lines hold keywords that only TSPLIB has. A table's title may well be

@@ -8,11 +8,12 @@ use super::orders::{self, Orders};
 use super::scanner::{Entry, Scanner};
 use super::sections::{self, FixedEdge, Nodes};
 use super::sets::Sets;
-use super::weights::Layout;
+use super::weights::WeightFormat;
 use crate::document::{Document, Position, geo_degrees};
 use crate::error::{Error, Result, quote};
 use crate::limits;
-use crate::options::{Decimal, ReadOptions};
+use crate::number::{Decimal, node_number};
+use crate::options::ReadOptions;
 
 pub(crate) fn read(text: &str, options: &ReadOptions) -> Result<Document> {
     let mut scanner = Scanner::new(text, options.decimal.unwrap_or(Decimal::Point));
@@ -35,7 +36,7 @@ struct File<'a> {
     kind: Option<Entry<'a>>,
     dimension: Option<(usize, Entry<'a>)>,
     weight_type: Option<Entry<'a>>,
-    layout: Option<Layout>,
+    layout: Option<WeightFormat>,
     nodes: Option<Nodes>,
     display: Option<Nodes>,
     weights: Option<Vec<f64>>,
@@ -80,7 +81,7 @@ impl<'a> File<'a> {
                 ));
             }
             ("DIMENSION", _) => {
-                let cities = super::node_number(&word).filter(|&cities| cities > 0);
+                let cities = node_number(&word).filter(|&cities| cities > 0);
                 let cities = cities.ok_or_else(|| refuse("is not a number of cities"))?;
                 if cities > limits::MAX_POINTS as u64 {
                     return Err(refuse(&format!(
@@ -102,8 +103,8 @@ impl<'a> File<'a> {
                 self.weight_type = Some(entry)
             }
             ("EDGE_WEIGHT_FORMAT", "FUNCTION" | "") => {}
-            ("EDGE_WEIGHT_FORMAT", _) if Layout::named(&word).is_some() => {
-                self.layout = Layout::named(&word)
+            ("EDGE_WEIGHT_FORMAT", _) if WeightFormat::named(&word).is_some() => {
+                self.layout = WeightFormat::named(&word)
             }
             ("EDGE_WEIGHT_TYPE" | "EDGE_WEIGHT_FORMAT", _) => {
                 return Err(refuse("is not supported"));
@@ -173,8 +174,7 @@ impl<'a> File<'a> {
             self.layout.ok_or_else(|| missing("an EDGE_WEIGHT_FORMAT such as FULL_MATRIX"))?;
         // An SOP's weights may begin with the dimension once more.
         let mut rest = scanner.clone();
-        if self.kind() == "SOP" && rest.word().and_then(super::node_number) == Some(*cities as u64)
-        {
+        if self.kind() == "SOP" && rest.word().and_then(node_number) == Some(*cities as u64) {
             let weights = sections::weights(&mut rest, layout, *cities);
             let weights = weights.inspect(|_| *scanner = rest);
             return weights
@@ -200,7 +200,7 @@ impl<'a> File<'a> {
             .as_ref()
             .map_or(self.weights.is_some(), |entry| entry.word() == "EXPLICIT");
         if kind == "SOP" {
-            let weights = self.weights.as_mut().filter(|_| self.layout == Some(Layout::Full));
+            let weights = self.weights.as_mut().filter(|_| self.layout == Some(WeightFormat::Full));
             let cause = "an SOP needs an EDGE_WEIGHT_SECTION that is a FULL_MATRIX";
             self.orders.take_precedences(weights.ok_or_else(|| scanner.error(cause))?);
         }

@@ -1,8 +1,8 @@
 //! TSPLIB's two kinds of line: a keyword with its value, and words of data.
 
 use crate::error::{Error, Result, quote};
+use crate::number::{Decimal, node_number};
 use crate::numbering::Numbering;
-use crate::options::Decimal;
 use crate::{number, text};
 
 /// A keyword in upper case, with what follows it on its line.
@@ -178,11 +178,3 @@ impl<'a> Scanner<'a> {
 }
 
 const NO_BREAK_SPACE: &[u8] = "\u{a0}".as_bytes();
-
-/// A whole number from 0, which NumPy may have written as `1.0` or `1.000e+00`.
-pub(crate) fn node_number(word: &str) -> Option<u64> {
-    word.parse().ok().or_else(|| {
-        let value = number::plain(word, Decimal::Point)?;
-        (value.fract() == 0.0 && (0.0..1e15).contains(&value)).then_some(value as u64)
-    })
-}

@@ -1,7 +1,7 @@
 //! The data sections of a TSPLIB problem.
 
 use super::scanner::{Entry, Scanner};
-use super::weights::Layout;
+use super::weights::WeightFormat;
 use crate::error::Result;
 use crate::numbering::Numbering;
 use crate::{limits, number};
@@ -53,7 +53,11 @@ pub(super) fn nodes(scanner: &mut Scanner, section: &Entry) -> Result<Nodes> {
 }
 
 /// Reads a matrix. It grows with the data, so that a false DIMENSION costs no memory.
-pub(super) fn weights(scanner: &mut Scanner, layout: Layout, cities: usize) -> Result<Vec<f64>> {
+pub(super) fn weights(
+    scanner: &mut Scanner,
+    layout: WeightFormat,
+    cities: usize,
+) -> Result<Vec<f64>> {
     let needed = layout.entries(cities);
     let mismatch = |found: &str| {
         format!(

@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use super::ignored::Ignored;
-use super::scanner::{Entry, Scanner, node_number};
+use super::scanner::{Entry, Scanner};
 use crate::document::Document;
 use crate::error::{Result, quote};
 use crate::limits;
+use crate::number::node_number;
 use crate::numbering::Numbering;
 
 /// What a file says of its sets. They are read last, when the nodes are known.

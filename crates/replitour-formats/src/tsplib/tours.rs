@@ -3,7 +3,7 @@
 use super::scanner::Scanner;
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::options::Decimal;
+use crate::number::Decimal;
 use crate::visits::resolve;
 
 pub(crate) fn read_tours(text: &str, document: &Document) -> Result<Vec<Vec<usize>>> {

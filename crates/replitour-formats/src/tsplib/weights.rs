@@ -7,22 +7,22 @@ use crate::limits;
 
 /// Which part of each row a file lists. A triangle by columns is its mirror image by rows.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Layout {
+pub(super) enum WeightFormat {
     Full,
     Upper { diagonal: bool },
     Lower { diagonal: bool },
 }
 
-impl Layout {
-    pub(super) fn named(name: &str) -> Option<Layout> {
+impl WeightFormat {
+    pub(super) fn named(name: &str) -> Option<WeightFormat> {
         let diagonal = name.contains("DIAG");
         match name {
-            "FULL_MATRIX" => Some(Layout::Full),
+            "FULL_MATRIX" => Some(WeightFormat::Full),
             "UPPER_ROW" | "UPPER_DIAG_ROW" | "LOWER_COL" | "LOWER_DIAG_COL" => {
-                Some(Layout::Upper { diagonal })
+                Some(WeightFormat::Upper { diagonal })
             }
             "LOWER_ROW" | "LOWER_DIAG_ROW" | "UPPER_COL" | "UPPER_DIAG_COL" => {
-                Some(Layout::Lower { diagonal })
+                Some(WeightFormat::Lower { diagonal })
             }
             _ => None,
         }
@@ -30,9 +30,9 @@ impl Layout {
 
     pub(super) fn columns(self, row: usize, cities: usize) -> Range<usize> {
         match self {
-            Layout::Full => 0..cities,
-            Layout::Upper { diagonal } => row + usize::from(!diagonal)..cities,
-            Layout::Lower { diagonal } => 0..row + usize::from(diagonal),
+            WeightFormat::Full => 0..cities,
+            WeightFormat::Upper { diagonal } => row + usize::from(!diagonal)..cities,
+            WeightFormat::Lower { diagonal } => 0..row + usize::from(diagonal),
         }
     }
 
@@ -42,7 +42,7 @@ impl Layout {
 
     /// Spreads exactly `entries(cities)` weights over a full matrix, in place.
     pub(super) fn expand(self, mut weights: Vec<f64>, cities: usize) -> Result<Vec<f64>> {
-        if self == Layout::Full {
+        if self == WeightFormat::Full {
             return Ok(weights);
         }
         let mut end = weights.len();

@@ -5,10 +5,10 @@ mod stated;
 
 use names::heed_names;
 pub(crate) use names::{cities_by_name, named, spelt};
-pub(crate) use stated::Listing;
 pub use stated::StatedTour;
+pub(crate) use stated::{Keys, Listing};
 
-use crate::document::Document;
+use crate::document::{Document, explain};
 use crate::error::Result;
 
 pub(crate) const FORMS: &str =
@@ -38,15 +38,6 @@ pub(crate) fn resolve(numbers: &[u64], document: &Document) -> Result<Vec<usize>
         }
         read => read,
     }
-}
-
-/// An error of the library, with its cities and its times as the document has them.
-#[doc(hidden)]
-pub fn explain(error: &replitour::Error, document: &Document) -> String {
-    error.describe_with_times(
-        |city| document.describe(city),
-        |time| document.clock().show_exactly(time),
-    )
 }
 
 /// Whether a tour leaves some cities out.

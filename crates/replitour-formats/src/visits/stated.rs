@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::{Fault, heed_names, place_of_start, resolve};
 use crate::document::Document;
 use crate::error::quote;
-use crate::tsplib::node_number;
-use crate::write::{Keys, is_ring};
+use crate::number::node_number;
+use crate::strokes::is_ring;
 
 /// A tour as its file states it.
 #[doc(hidden)]
@@ -24,6 +24,13 @@ impl From<Vec<usize>> for StatedTour {
     fn from(tour: Vec<usize>) -> StatedTour {
         StatedTour { tour, ..StatedTour::default() }
     }
+}
+
+/// The headings by which a document's tours are read back.
+pub(crate) struct Keys {
+    pub(crate) number: String,
+    pub(crate) reversed: String,
+    pub(crate) entry: String,
 }
 
 /// The columns of a result, with a cell for each stop. One that the file lacks is empty.

@@ -8,7 +8,10 @@ use super::{damaged, protected};
 use crate::error::{Error, Result};
 use crate::limits;
 
-pub(super) enum Kind {
+/// The part of an OpenDocument archive that holds all the sheets.
+pub(super) const ODS_CONTENT: &str = "content.xml";
+
+pub(super) enum BookKind {
     Xlsx,
     Ods,
 }
@@ -18,13 +21,13 @@ pub(super) fn recognise(bytes: &[u8]) -> bool {
 }
 
 /// Unpacks every part to nowhere, since an archive's stated sizes cannot be trusted.
-pub(super) fn check(bytes: &[u8]) -> Result<Kind> {
+pub(super) fn check(bytes: &[u8]) -> Result<BookKind> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let has = |name| archive.index_for_name(name).is_some();
     if has("xl/workbook.bin") {
         return Err(Error::file("the file is an .xlsb workbook; save it as .xlsx or CSV"));
     }
-    let mut kind = has(super::ods::CONTENT).then_some(Kind::Ods);
+    let mut kind = has(ODS_CONTENT).then_some(BookKind::Ods);
     let manifest = archive.index_for_name("META-INF/manifest.xml");
     let mut room = limits::max_unpacked(bytes.len());
     for index in 0..archive.len() {
@@ -38,7 +41,7 @@ pub(super) fn check(bytes: &[u8]) -> Result<Kind> {
             return Err(protected());
         }
         if start.contains("spreadsheetml") && start.contains("workbook") {
-            kind.get_or_insert(Kind::Xlsx);
+            kind.get_or_insert(BookKind::Xlsx);
         }
     }
     kind.ok_or_else(|| {

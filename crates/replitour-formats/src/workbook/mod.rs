@@ -15,7 +15,7 @@ use crate::limits;
 use crate::options::ReadOptions;
 use crate::strings::fold;
 use crate::table::{self, Head};
-use archive::Kind;
+use archive::BookKind;
 use spelling::Spelling;
 
 /// A workbook in any of the formats.
@@ -123,8 +123,8 @@ fn open(bytes: &[u8]) -> Result<(Box<dyn Book + '_>, u64)> {
         return Ok((Box::new(xls::open(bytes)?), most_repeated));
     }
     Ok(match archive::check(bytes)? {
-        Kind::Xlsx => (Box::new(xlsx::open(bytes)?), limits::max_unpacked(bytes.len())),
-        Kind::Ods => (Box::new(ods::open(bytes)?), most_repeated),
+        BookKind::Xlsx => (Box::new(xlsx::open(bytes)?), limits::max_unpacked(bytes.len())),
+        BookKind::Ods => (Box::new(ods::open(bytes)?), most_repeated),
     })
 }
 

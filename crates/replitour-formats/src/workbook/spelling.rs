@@ -7,7 +7,7 @@ use calamine::{DataRef, ExcelDateTime};
 use super::damaged;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::options::Decimal;
+use crate::number::Decimal;
 use crate::table::{Sheet, quoted};
 
 const DELIMITER: char = '\u{1f}';

@@ -7,13 +7,13 @@ use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use super::{Book, Spelling, Tab, damaged};
 use crate::error::Result;
 
-type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+type XlsxBook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-pub(super) fn open(bytes: &[u8]) -> Result<Workbook<'_>> {
+pub(super) fn open(bytes: &[u8]) -> Result<XlsxBook<'_>> {
     Xlsx::new(Cursor::new(bytes)).map_err(damaged)
 }
 
-impl Book for Workbook<'_> {
+impl Book for XlsxBook<'_> {
     fn tabs(&self) -> Vec<Tab> {
         let tab = |sheet: &calamine::Sheet| Tab {
             name: sheet.name.clone(),

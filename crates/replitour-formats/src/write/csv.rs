@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use super::Itinerary;
 use super::notes::Note;
-use super::stops::Table;
+use super::stops::TourTable;
 use crate::number;
-use crate::options::Decimal;
+use crate::number::Decimal;
 
 pub(super) fn write(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<()> {
     let document = itinerary.report.document;
@@ -18,7 +18,7 @@ pub(super) fn write(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<(
         Decimal::Point => number.to_string(),
         Decimal::Comma => number.to_string().replace('.', ","),
     };
-    let table = Table::of(document);
+    let table = TourTable::of(document);
     for heading in &table.own {
         write_cell(out, heading, delimiter)?;
         write!(out, "{delimiter}")?;

@@ -3,9 +3,7 @@
 
 use std::ops::Range;
 
-use super::notes::VIA;
-use super::stops::ADDED;
-use super::times::Time;
+use super::added::{ADDED, Time, VIA};
 use crate::document::Document;
 use crate::records::Records;
 

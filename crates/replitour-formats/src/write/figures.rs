@@ -5,7 +5,7 @@
 use super::{stops, strokes};
 use crate::document::Document;
 use crate::number;
-use crate::options::Decimal;
+use crate::number::Decimal;
 
 /// Excel shows a longer whole number with an exponent, and rounds one of more than 15 digits.
 const MOST_WHOLE_DIGITS: usize = 11;

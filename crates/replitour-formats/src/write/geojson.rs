@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use serde_json::{Value, json, to_writer};
 
 use super::notes::Note;
-use super::stops::{self, Stop, Table};
+use super::stops::{self, Stop, TourTable};
 use super::{Itinerary, Report, strokes};
 use crate::document::Document;
 use crate::extras::Extras;
@@ -18,7 +18,7 @@ pub(super) fn write(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<(
     if !are_strokes {
         write_route(out, itinerary)?;
     }
-    let table = Table::of_map(document);
+    let table = TourTable::of_map(document);
     let keys = stops::keys(document, &table.own);
     let are_texts = columns_of_text(report, &table.own);
     for stop in table.stops(itinerary) {
@@ -80,7 +80,7 @@ fn write_stroke(out: &mut impl Write, itinerary: &Itinerary, place: usize) -> io
 fn write_added(
     out: &mut impl Write,
     report: &Report,
-    table: &Table,
+    table: &TourTable,
     stop: &Stop,
 ) -> io::Result<()> {
     let [order, number, leg, running] = &table.added;

@@ -4,8 +4,8 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::stops::{self, Table};
-use super::times::Time;
+use super::added::Time;
+use super::stops::{self, TourTable};
 use super::{Itinerary, notes::Note};
 use crate::document::Document;
 use crate::extras::Extras;
@@ -54,9 +54,9 @@ fn own_field(key: &str, value: &dyn Display) -> String {
 
 fn write_tracks(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<()> {
     let document = itinerary.report.document;
-    let table = Table::of_map(document);
+    let table = TourTable::of_map(document);
     for stop in table.stops(itinerary) {
-        let name = element("name", &stops::name(document, stop.city));
+        let name = element("name", &document.name_or_number(stop.city));
         write!(out, "  <trk>{name}<number>{}</number><extensions>", stop.order)?;
         let number = Note::Text(document.number(stop.city).to_string());
         let notes =
@@ -91,7 +91,7 @@ fn write_point(
     if let Some(elevation) = extras.elevation() {
         write!(out, "<ele>{elevation}</ele>")?;
     }
-    let name = element("name", &stops::name(document, city));
+    let name = element("name", &document.name_or_number(city));
     write!(out, "{}{name}{}", extras.before_name, extras.after_name)?;
     if !extras.extensions.is_empty() {
         write!(out, "<extensions>{}</extensions>", extras.extensions)?;

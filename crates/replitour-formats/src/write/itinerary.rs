@@ -1,9 +1,12 @@
 //! A tour spelled out: its legs, the cities passed on each, and how each stroke is drawn.
 
+use std::io;
+
 use replitour::{Problem, Route};
 
 use super::{Report, earlier};
 use crate::headings::is_plain_axis;
+use crate::strokes::is_ring;
 
 /// A report with its route, which takes shortest paths or a choice of entries to find.
 ///
@@ -17,17 +20,26 @@ pub struct Itinerary<'a> {
     reached: Vec<usize>,
 }
 
-/// Whether a stroke is closed, and more than a dot.
-pub(crate) fn is_ring(stroke: &[[f64; 2]]) -> bool {
-    stroke.len() > 2 && stroke.first() == stroke.last()
-}
-
 pub(super) fn has_rings(problem: &Problem) -> bool {
     (0..problem.cities()).map_while(|city| problem.stroke(city)).any(is_ring)
 }
 
+impl<'a> Report<'a> {
+    /// Spells the tour out. It fails only for a solution of another problem.
+    #[doc(hidden)]
+    pub fn itinerary(&self) -> io::Result<Itinerary<'a>> {
+        let problem = self.document.problem();
+        let route = match self.entries {
+            Some(entries) => problem.route_entering(self.tour, entries),
+            None => problem.route(self.tour),
+        };
+        let route = route.map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
+        Ok(Itinerary::new(*self, route))
+    }
+}
+
 impl<'a> Itinerary<'a> {
-    pub(super) fn new(report: Report<'a>, route: Route) -> Self {
+    fn new(report: Report<'a>, route: Route) -> Self {
         // A shortest path ends when it first reaches its goal.
         let mut walk = route.walk.iter().flatten().enumerate();
         let arrive = |stop| Some(walk.find(|&(_, &city)| city == stop)?.0);
@@ -72,7 +84,7 @@ impl<'a> Itinerary<'a> {
 
     /// The names of the cities between a stop and the next, as in `Mill > Quay`.
     pub(super) fn via_names(&self, place: usize) -> String {
-        let name = |&city: &usize| super::stops::name(self.report.document, city);
+        let name = |&city: &usize| self.report.document.name_or_number(city);
         self.via(place).iter().map(name).collect::<Vec<_>>().join(" > ")
     }
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use super::Itinerary;
 use super::notes::Note;
-use super::stops::{self, Table};
+use super::stops::{self, TourTable};
 use crate::document::Document;
 use crate::extras::{Extras, ON_THE_GROUND};
 use crate::kml::FIELDS;
@@ -28,7 +28,7 @@ pub(super) fn write(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<(
         writeln!(out, "  </Placemark>")?;
     }
 
-    let table = Table::of_map(document);
+    let table = TourTable::of_map(document);
     let mut keys = stops::keys(document, &table.own);
     // A column that is headed as one of KML's own fields goes there, and not among the data.
     let mut take = |field: &'static str| {
@@ -39,7 +39,7 @@ pub(super) fn write(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<(
     let fields: Vec<_> = FIELDS[1..].iter().filter_map(|field| take(field)).collect();
     for stop in table.stops(itinerary) {
         let cells = &stop.cells;
-        write!(out, "  <Placemark>{}", element("name", &stops::name(document, stop.city)))?;
+        write!(out, "  <Placemark>{}", element("name", &document.name_or_number(stop.city)))?;
         for &(field, column) in fields.iter().filter(|&&(_, column)| !cells[column].is_empty()) {
             write!(out, "{}", element(field, &cells[column]))?;
         }

@@ -1,26 +1,28 @@
 //! From tours to bytes.
 
+mod added;
 mod csv;
 mod earlier;
 mod figures;
 mod geojson;
 mod gpx;
 mod itinerary;
+mod json;
 mod kml;
 mod notes;
 mod report;
 mod stops;
 mod strokes;
-mod times;
+mod timetable;
 mod tour;
 mod xlsx;
 
 use std::io::{self, BufWriter, Write};
 
+pub(crate) use added::NUMBER_HEADING;
 pub use itinerary::Itinerary;
-pub(crate) use itinerary::is_ring;
 pub use report::Report;
-pub(crate) use stops::{Keys, NUMBER_HEADING};
+pub(crate) use stops::result_keys;
 pub use tour::write_tours;
 pub(crate) use tour::write_tours_noted;
 

@@ -3,23 +3,21 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::notes::{self, Column, Note};
+use super::added::{ADDED, ENTRY, NUMBER_HEADING, REVERSED};
+use super::notes::{Note, NoteColumn};
 use super::{Itinerary, Report, earlier, strokes};
 use crate::document::{Document, Position};
 use crate::records::Records;
-
-/// The heading by which a tour is read back from CSV.
-pub(crate) const NUMBER_HEADING: &str = "city_number";
-pub(super) const ADDED: [&str; 4] = ["visit_order", NUMBER_HEADING, "leg_cost", "running_cost"];
+use crate::visits::Keys;
 
 /// The columns of a document's tours. No added heading repeats an own one.
-pub(super) struct Table {
+pub(super) struct TourTable {
     pub(super) own: Vec<String>,
     /// Those of a stop's order, number, leg and running cost.
     pub(super) added: [String; 4],
     /// Those of its notes, which come last.
     pub(super) noted: Vec<String>,
-    pub(super) notes: Vec<Column>,
+    pub(super) notes: Vec<NoteColumn>,
 }
 
 pub(super) struct Stop<'a> {
@@ -36,22 +34,22 @@ pub(super) struct Stop<'a> {
     pub(super) notes: Vec<Note>,
 }
 
-impl Table {
+impl TourTable {
     /// For a format that has only rows.
-    pub(super) fn of(document: &Document) -> Table {
-        Table::with(document, Column::all(document, false))
+    pub(super) fn of(document: &Document) -> TourTable {
+        TourTable::with(document, NoteColumn::all(document, false))
     }
 
     /// For a format that has a place of its own for a stroke's vertices.
-    pub(super) fn of_map(document: &Document) -> Table {
-        Table::with(document, Column::all(document, true))
+    pub(super) fn of_map(document: &Document) -> TourTable {
+        TourTable::with(document, NoteColumn::all(document, true))
     }
 
-    fn with(document: &Document, notes: Vec<Column>) -> Table {
+    fn with(document: &Document, notes: Vec<NoteColumn>) -> TourTable {
         let own = headings(document);
         let added = ADDED.map(|name| free_heading(name, &own));
         let noted = notes.iter().map(|note| free_heading(note.heading(document), &own)).collect();
-        Table { own, added, noted, notes }
+        TourTable { own, added, noted, notes }
     }
 
     pub(super) fn stops<'a>(&'a self, itinerary: &'a Itinerary) -> impl Iterator<Item = Stop<'a>> {
@@ -71,20 +69,12 @@ impl Table {
     }
 }
 
-/// The headings by which a document's tours are read back.
-pub(crate) struct Keys {
-    pub(crate) number: String,
-    pub(crate) reversed: String,
-    pub(crate) entry: String,
-}
-
-impl Keys {
-    pub(crate) fn of(document: &Document) -> Keys {
-        let own = headings(document);
-        let [number, reversed, entry] =
-            [NUMBER_HEADING, notes::REVERSED, notes::ENTRY].map(|name| free_heading(name, &own));
-        Keys { number, reversed, entry }
-    }
+/// The headings by which this document's tours are read back.
+pub(crate) fn result_keys(document: &Document) -> Keys {
+    let own = headings(document);
+    let [number, reversed, entry] =
+        [NUMBER_HEADING, REVERSED, ENTRY].map(|name| free_heading(name, &own));
+    Keys { number, reversed, entry }
 }
 
 /// `name`, with a suffix if it is taken.
@@ -136,12 +126,6 @@ pub(super) fn keys(document: &Document, own: &[String]) -> Vec<Option<String>> {
         _ => Some(format!("column_{}", column + 1)),
     };
     (0..own.len()).map(key).collect()
-}
-
-/// What a map calls a city: its name, or else its number.
-pub(super) fn name(document: &Document, city: usize) -> Cow<'_, str> {
-    let label = document.label(city).filter(|label| !label.is_empty());
-    label.map_or_else(|| document.number(city).to_string().into(), Cow::Borrowed)
 }
 
 /// A city's own cells, one for each of its headings.

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
 use super::figures::Figures;
-use super::notes::{Column, Note};
-use super::stops::{self, Table};
+use super::notes::{Note, NoteColumn};
+use super::stops::{self, TourTable};
 use super::{Itinerary, strokes};
 use crate::document::Document;
 use crate::error::{Error, Result, quote};
@@ -29,7 +29,7 @@ pub(super) fn check(document: &Document) -> Result<()> {
         let most = MOST_ROWS - 1;
         return refuse(format!("a sheet holds {most} rows below its header, not {rows}"));
     }
-    let Table { own, added, notes, .. } = Table::of(document);
+    let TourTable { own, added, notes, .. } = TourTable::of(document);
     let columns = own.len() + added.len() + notes.len();
     if columns > MOST_COLUMNS {
         return refuse(format!("a sheet holds {MOST_COLUMNS} columns, not {columns}"));
@@ -45,7 +45,7 @@ pub(super) fn check(document: &Document) -> Result<()> {
         /// A closed stroke repeats the vertex at which it is entered, which may be a longer one.
         const ROOM: usize = 100;
         let text = |city| strokes::as_text(document, problem.stroke(city).unwrap_or_default());
-        let mut shapes = (0..cities).take_while(|_| notes.contains(&Column::Shape));
+        let mut shapes = (0..cities).take_while(|_| notes.contains(&NoteColumn::Shape));
         let city = shapes.find(|&city| text(city).len() + ROOM > LONGEST_CELL)?;
         Some(format!("the text of stroke {}", document.number(city)))
     };
@@ -73,7 +73,7 @@ fn fitted(mut via: String) -> String {
 }
 
 pub(super) fn write(out: &mut impl Write, itinerary: &Itinerary) -> io::Result<()> {
-    let table = Table::of(itinerary.report.document);
+    let table = TourTable::of(itinerary.report.document);
     let mut workbook = Workbook::new();
     let sheet = workbook.add_worksheet();
     let filled = write_header(sheet, &table).and_then(|()| write_rows(sheet, &table, itinerary));
@@ -86,7 +86,7 @@ fn as_text() -> Format {
     Format::new().set_num_format("@")
 }
 
-fn write_header(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
+fn write_header(sheet: &mut Worksheet, table: &TourTable) -> Result<(), XlsxError> {
     let format = as_text().set_bold();
     sheet.set_name("Tour")?.set_freeze_panes(1, 0)?;
     for (heading, column) in table.own.iter().chain(&table.added).chain(&table.noted).zip(0..) {
@@ -97,7 +97,7 @@ fn write_header(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
 
 fn write_rows(
     sheet: &mut Worksheet,
-    table: &Table,
+    table: &TourTable,
     itinerary: &Itinerary,
 ) -> Result<(), XlsxError> {
     let document = itinerary.report.document;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::number;
-use crate::options::Decimal;
+use crate::number::Decimal;
 
 /// An element that holds only text.
 pub(crate) fn element(name: &str, text: &str) -> String {

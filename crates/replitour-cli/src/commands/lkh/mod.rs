@@ -49,7 +49,7 @@ impl Lkh {
         if parameters.trace_level > 1 && !parameters.ignored.is_empty() {
             console::warning(&format_args!("ignored: {}", parameters.ignored.join(", ")));
         }
-        let job = Job { file, parameters, started };
+        let job = LkhRun { file, parameters, started };
         job.tour_files().try_for_each(|pattern| job.claim(pattern, 0.0).map(drop))?;
         let document = job.load()?;
         let solution = job.search(&document, interrupt)?;
@@ -59,13 +59,13 @@ impl Lkh {
 }
 
 /// The run that a parameter file asks for.
-struct Job {
+struct LkhRun {
     file: PathBuf,
     parameters: Parameters,
     started: Instant,
 }
 
-impl Job {
+impl LkhRun {
     fn is_quiet(&self) -> bool {
         self.parameters.trace_level == 0
     }

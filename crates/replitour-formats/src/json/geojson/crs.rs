@@ -15,7 +15,7 @@ const IN_DEGREES: [u32; 48] = [
 
 /// What the coordinates themselves show.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Evidence {
+pub(super) enum Magnitude {
     /// Some are too large to be degrees.
     Large,
     /// All are small whole numbers. As degrees, they would be known only to 100 km.
@@ -38,14 +38,14 @@ impl System {
     }
 
     /// Whether the coordinates are degrees, and a warning unless that is certain.
-    pub(super) fn judge(&self, evidence: Evidence) -> (bool, Option<String>) {
+    pub(super) fn judge(&self, evidence: Magnitude) -> (bool, Option<String>) {
         let stated = self.is_in_degrees();
         if stated == Some(true) {
             return (true, None);
         }
-        let is_degrees = stated.is_none() && evidence == Evidence::Fractional;
+        let is_degrees = stated.is_none() && evidence == Magnitude::Fractional;
         let reading = match evidence {
-            Evidence::Large => "measured on a plane",
+            Magnitude::Large => "measured on a plane",
             _ if is_degrees => "taken for degrees; if they lie on a plane, pass --metric euclidean",
             _ => "measured on a plane; if they are degrees, pass --metric great-circle",
         };

@@ -16,9 +16,9 @@ use crate::places::Places;
 use crate::strings::Strings;
 use crate::strokes::{self, Strokes};
 use crate::xml;
-use crs::{Evidence, System};
+use crs::{Magnitude, System};
 
-type Cells<'a> = Vec<(Cow<'a, str>, Cow<'a, str>)>;
+type Properties<'a> = Vec<(Cow<'a, str>, Cow<'a, str>)>;
 
 pub(super) fn recognise(object: &Object) -> bool {
     let parts = ["features", "geometry", "geometries", "coordinates"];
@@ -61,9 +61,9 @@ pub(super) fn read(values: &[Node], options: &ReadOptions) -> Result<Document> {
     if let Some(system) = collector.system.take().filter(|_| options.metric.is_none()) {
         // Any fault but a point off the globe shows again on the plane.
         let evidence = match added {
-            Err(_) => Evidence::Large,
-            Ok(()) if collector.has_fractions => Evidence::Fractional,
-            Ok(()) => Evidence::Whole,
+            Err(_) => Magnitude::Large,
+            Ok(()) if collector.has_fractions => Magnitude::Fractional,
+            Ok(()) => Magnitude::Whole,
         };
         let is_degrees;
         (is_degrees, doubt) = system.judge(evidence);
@@ -141,11 +141,11 @@ impl<'a> Collector<'a> {
         Ok(document)
     }
 
-    fn add_all(&mut self, nodes: &[Node<'a>], cells: &Cells<'a>) -> Result<()> {
+    fn add_all(&mut self, nodes: &[Node<'a>], cells: &Properties<'a>) -> Result<()> {
         nodes.iter().try_for_each(|&node| self.add(node, cells))
     }
 
-    fn add(&mut self, node: Node<'a>, cells: &Cells<'a>) -> Result<()> {
+    fn add(&mut self, node: Node<'a>, cells: &Properties<'a>) -> Result<()> {
         let object = node.object()?;
         if self.system.is_none() {
             self.system = object.get("crs").and_then(System::of);
@@ -162,7 +162,7 @@ impl<'a> Collector<'a> {
                 let properties =
                     object.get("properties").filter(|properties| properties.is_object());
                 let properties = properties.map(Node::object).transpose()?;
-                let mut cells = properties.iter().flat_map(Object::cells).collect::<Cells>();
+                let mut cells = properties.iter().flat_map(Object::cells).collect::<Properties>();
                 self.places
                     .records
                     .keep_as_text(properties.iter().flat_map(Object::keys_of_strings));
@@ -207,7 +207,7 @@ impl<'a> Collector<'a> {
         lines: Node<'a>,
         depth: usize,
         are_rings: bool,
-        properties: &Cells<'a>,
+        properties: &Properties<'a>,
     ) -> Result<()> {
         let items = lines.items()?;
         if items.is_empty() {
@@ -243,7 +243,7 @@ impl<'a> Collector<'a> {
         Ok(if self.is_on_globe { [y, x] } else { [x, y] })
     }
 
-    fn add_point(&mut self, position: Node<'a>, properties: &Cells<'a>) -> Result<()> {
+    fn add_point(&mut self, position: Node<'a>, properties: &Properties<'a>) -> Result<()> {
         let (east, north, up) = match position.items()?[..] {
             [east, north, ref rest @ ..] => (east, north, rest.first().map(|up| up.text())),
             [] => return self.skip("Point with no coordinates".into()),

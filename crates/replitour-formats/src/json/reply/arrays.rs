@@ -4,14 +4,15 @@
 //! use such keys for their own matrices too.
 
 use super::{choose, describe, locations, unit_named};
-use crate::document::{Document, Unit};
+use crate::clock::Costs;
+use crate::document::Document;
 use crate::error::{Result, quote};
 use crate::json::form::{self, Content};
 use crate::json::matrix::{self, Source};
 use crate::json::node::{Member, Node, Object, is_among};
 use crate::json::refuse_cost;
 use crate::options::{Cost, ReadOptions};
-use crate::times::Costs;
+use crate::units::Unit;
 
 /// In each list, an earlier key is preferred.
 const DURATIONS: &str = "durations times durationmatrix timematrix traveltimes";
@@ -105,13 +106,12 @@ pub(super) fn read_costs(
 }
 
 fn read_matrix(node: Node, source: Source, options: &ReadOptions) -> Result<Document> {
-    let object = node.as_object();
-    if let Some((form, content)) =
-        object.as_ref().and_then(|object| form::of_table(object, options))
+    if let Some(object) = node.as_object()
+        && let Some((form, content)) = form::of_table(&object, options)
     {
         // `--cost` has done its work.
         let options = ReadOptions { cost: None, ..options.clone() };
-        return form.read(node, content, None, &options);
+        return form.read_table(node, &object, content, &options);
     }
     if node.each().next().is_some_and(Node::is_array) {
         matrix::read(&node.items()?, source)

@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 
 use super::{Unanswered, describe, failure};
-use crate::document::{Document, Unit};
+use crate::document::Document;
 use crate::error::{Error, Result, quote};
 use crate::json::matrix::{self, Source};
 use crate::json::node::{Node, Object};
 use crate::options::Cost;
+use crate::units::Unit;
 
 pub(in crate::json) fn recognise(reply: &Object) -> bool {
     reply.get("rows").filter(|rows| rows.is_array()).is_some_and(|rows| {

@@ -7,10 +7,11 @@ pub(super) mod routes;
 pub(super) mod valhalla;
 
 use super::node::{Node, Object, is_among, shortened};
-use crate::document::{Document, Unit};
+use crate::clock::Costs;
+use crate::document::Document;
 use crate::error::{Error, list};
 use crate::options::Cost;
-use crate::times::Costs;
+use crate::units::Unit;
 
 /// The members that stand beside a reply's costs and belong to it.
 pub(super) const PARTS: &str = "\

@@ -5,14 +5,15 @@
 use replitour::Problem;
 
 use super::{Unanswered, choose, describe, failure, google};
-use crate::document::{Document, Unit};
+use crate::document::Document;
 use crate::error::Result;
 use crate::json::matrix::NOT_HOLLOW;
 use crate::json::node::{Node, Object};
 use crate::limits;
 use crate::number;
-use crate::options::{Cost, Decimal};
-use crate::tsplib::node_number;
+use crate::number::{Decimal, node_number};
+use crate::options::Cost;
+use crate::units::Unit;
 
 /// A route of no length takes no longer than this, in seconds.
 const MOMENT: f64 = 60.0;

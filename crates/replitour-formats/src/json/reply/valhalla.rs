@@ -6,8 +6,8 @@ use crate::document::Document;
 use crate::error::{Result, quote};
 use crate::json::matrix::{self, Source};
 use crate::json::node::{Node, Object};
+use crate::number::node_number;
 use crate::options::{Cost, ReadOptions};
-use crate::tsplib::node_number;
 
 pub(in crate::json) fn table<'a>(reply: &Object<'a>) -> Option<Node<'a>> {
     reply.get("sources_to_targets")

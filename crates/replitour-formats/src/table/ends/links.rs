@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use super::Ends;
 use crate::headings::{self, RowClaim};
+use crate::number::{has_digits, is_number};
 use crate::options::{InputFormat, ReadOptions, Role};
-use crate::table::{Head, has_digits, is_number};
+use crate::table::Head;
 
 impl Ends {
     /// Edges in the first two columns, or those given by number. Any two columns would do, so the

@@ -6,10 +6,10 @@ use std::collections::HashSet;
 
 use super::Head;
 use super::cells::{Row, Sheet};
-use super::numbers::{is_cost, is_number, rough_value};
 use super::witness::Witness;
 use crate::error::{Error, Result, quote};
 use crate::headings::{self, Measure};
+use crate::number::{is_cost, is_number, rough_value};
 use crate::options::{Columns, Cost, ReadOptions, Role};
 
 const ADVICE: &str = "name the columns with --columns, as in from=1,to=2,cost=3";

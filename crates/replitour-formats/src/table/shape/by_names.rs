@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use super::margins::{self, MOST_LABELS};
 use super::{Shape, counts_up, height, margin, tops};
+use crate::number::{is_cost, rough_value};
 use crate::sense::{self, FirstRow};
 use crate::strings::is_same;
-use crate::table::numbers::{is_cost, rough_value};
 use crate::table::witness::Witness;
 use crate::table::{Head, Row};
 

@@ -1,7 +1,7 @@
 //! Finds a matrix as a square of numbers, with or without names.
 
 use super::{Shape, counts_up, height, margin, margins, tops};
-use crate::table::numbers::{is_cost, is_number, rough_value};
+use crate::number::{is_cost, is_number, rough_value};
 use crate::table::{Head, Row};
 use crate::{headings, limits};
 

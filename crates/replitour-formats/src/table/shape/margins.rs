@@ -6,9 +6,9 @@ use std::ops::Range;
 
 use super::counts_up;
 use crate::headings;
+use crate::number::{are_codes, is_cost, rough_value};
 use crate::strings::{fold, is_same};
 use crate::table::cells::Row;
-use crate::table::numbers::{are_codes, is_cost, rough_value};
 use crate::table::summary::Summary;
 
 /// The most columns before the costs.

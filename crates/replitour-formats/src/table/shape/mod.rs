@@ -6,9 +6,9 @@ mod margins;
 
 use super::Head;
 use super::cells::Row;
-use super::numbers::{is_cost, is_number, rough_value};
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::number::{is_cost, is_number, rough_value};
 
 pub(super) struct Shape {
     pub(super) cities: usize,

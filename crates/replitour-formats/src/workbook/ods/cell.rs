@@ -4,7 +4,7 @@ use calamine::{DataRef, ExcelDateTime, ExcelDateTimeType};
 use quick_xml::escape::unescape;
 use quick_xml::events::Event;
 
-use super::xml::{Attributes, Xml};
+use super::xml::{Attributes, OdsXml};
 use crate::error::Result;
 use crate::workbook::damaged;
 
@@ -12,7 +12,7 @@ use crate::workbook::damaged;
 const MOST_SPACES: usize = 64;
 
 /// Reads the open cell to its end. An empty one has no value.
-pub(super) fn read(attributes: &Attributes, xml: &mut Xml) -> Result<Option<DataRef<'static>>> {
+pub(super) fn read(attributes: &Attributes, xml: &mut OdsXml) -> Result<Option<DataRef<'static>>> {
     let (shown, formula) = (paragraphs(xml)?, attributes.get("formula"));
     // Older programs give a failed formula the value 0, and show the error.
     let has_failed = formula.is_some() && shown.as_deref().is_some_and(is_error);
@@ -79,7 +79,7 @@ fn total(mut text: &str, units: &[(char, f64)]) -> Option<f64> {
 }
 
 /// The text of the open cell, if it has any paragraph. Comments and drawings are left out.
-fn paragraphs(xml: &mut Xml) -> Result<Option<String>> {
+fn paragraphs(xml: &mut OdsXml) -> Result<Option<String>> {
     let mut shown: Option<String> = None;
     while let Some(element) = xml.next_child()? {
         if matches!(element.local_name().as_ref(), "p" | "h") {
@@ -93,7 +93,7 @@ fn paragraphs(xml: &mut Xml) -> Result<Option<String>> {
 }
 
 /// Adds the text of the open element, and closes it.
-fn push_content(text: &mut String, xml: &mut Xml) -> Result<()> {
+fn push_content(text: &mut String, xml: &mut OdsXml) -> Result<()> {
     loop {
         match xml.event()? {
             Event::Text(part) => text.push_str(&part),

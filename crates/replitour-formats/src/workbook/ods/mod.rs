@@ -14,25 +14,22 @@ use calamine::DataRef;
 use super::{Book, Spelling, Tab, archive, damaged};
 use crate::error::{Error, Result, quote};
 use crate::limits;
-use xml::{Attributes, Xml};
+use xml::{Attributes, OdsXml};
 
-/// The part that holds all the sheets.
-pub(super) const CONTENT: &str = "content.xml";
-
-pub(super) struct Workbook {
+pub(super) struct OdsBook {
     content: String,
     /// Each sheet, and where its element lies in the content.
     sheets: Vec<(Tab, Range<usize>)>,
 }
 
-pub(super) fn open(bytes: &[u8]) -> Result<Workbook> {
-    let content = archive::text(bytes, CONTENT)?;
+pub(super) fn open(bytes: &[u8]) -> Result<OdsBook> {
+    let content = archive::text(bytes, archive::ODS_CONTENT)?;
     let sheets = find_sheets(content.trim_start_matches('\u{feff}'))?;
-    Ok(Workbook { content, sheets })
+    Ok(OdsBook { content, sheets })
 }
 
 fn find_sheets(content: &str) -> Result<Vec<(Tab, Range<usize>)>> {
-    let mut xml = Xml::new(content);
+    let mut xml = OdsXml::new(content);
     let (mut style, mut hidden_styles, mut sheets) = (None, HashSet::new(), None);
     while let Some(element) = xml.next_element()? {
         let attribute =
@@ -62,14 +59,14 @@ fn find_sheets(content: &str) -> Result<Vec<(Tab, Range<usize>)>> {
     })
 }
 
-impl Book for Workbook {
+impl Book for OdsBook {
     fn tabs(&self) -> Vec<Tab> {
         self.sheets.iter().map(|(tab, _)| tab.clone()).collect()
     }
 
     fn spell(&mut self, sheet: usize, spelling: &mut Spelling) -> Result<()> {
         let content = self.content.trim_start_matches('\u{feff}');
-        let mut xml = Xml::new(&content[self.sheets[sheet].1.clone()]);
+        let mut xml = OdsXml::new(&content[self.sheets[sheet].1.clone()]);
         let mut row = 0;
         // Rows may lie in groups, to any depth.
         while let Some(element) = xml.next_element()? {
@@ -91,10 +88,10 @@ impl Book for Workbook {
 }
 
 /// A value, and the columns that it fills.
-type Cell = (Range<usize>, DataRef<'static>);
+type OdsCell = (Range<usize>, DataRef<'static>);
 
 /// The cells of the open row, other than the empty ones.
-fn read_row(xml: &mut Xml) -> Result<Vec<Cell>> {
+fn read_row(xml: &mut OdsXml) -> Result<Vec<OdsCell>> {
     let (mut cells, mut column) = (Vec::new(), 0);
     while let Some(element) = xml.next_child()? {
         if !matches!(element.local_name().as_ref(), "table-cell" | "covered-table-cell") {
@@ -112,7 +109,7 @@ fn read_row(xml: &mut Xml) -> Result<Vec<Cell>> {
     Ok(cells)
 }
 
-fn put_rows(rows: Range<usize>, cells: &[Cell], spelling: &mut Spelling) -> Result<()> {
+fn put_rows(rows: Range<usize>, cells: &[OdsCell], spelling: &mut Spelling) -> Result<()> {
     for row in rows.take_while(|_| !cells.is_empty()) {
         for (columns, value) in cells {
             columns.clone().try_for_each(|column| spelling.put(row, column, value))?;

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::limits;
 use crate::workbook::damaged;
 
-pub(super) struct Xml<'a> {
+pub(super) struct OdsXml<'a> {
     reader: Reader<&'a [u8]>,
     /// How many elements are open.
     depth: usize,
@@ -17,11 +17,11 @@ pub(super) struct Xml<'a> {
     start: usize,
 }
 
-impl<'a> Xml<'a> {
-    pub(super) fn new(text: &'a str) -> Xml<'a> {
+impl<'a> OdsXml<'a> {
+    pub(super) fn new(text: &'a str) -> OdsXml<'a> {
         let mut reader = Reader::from_str(text);
         reader.config_mut().expand_empty_elements = true;
-        Xml { reader, depth: 0, start: 0 }
+        OdsXml { reader, depth: 0, start: 0 }
     }
 
     pub(super) fn offset(&self) -> usize {

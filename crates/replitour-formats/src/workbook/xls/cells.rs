@@ -3,7 +3,7 @@
 use calamine::DataRef;
 
 use super::Shared;
-use super::records::{BOF, EOF, Record, Records};
+use super::records::{BOF, EOF, Record, RecordStream};
 use crate::error::Result;
 use crate::workbook::damaged;
 
@@ -19,24 +19,24 @@ const STRING: u16 = 0x207;
 const RK: u16 = 0x27e;
 
 /// A row and a column, from 0.
-type Place = [u16; 2];
+type Address = [u16; 2];
 
-struct Sheet<'a> {
+struct SheetCells<'a> {
     shared: &'a Shared,
-    cells: Vec<(Place, DataRef<'a>)>,
+    cells: Vec<(Address, DataRef<'a>)>,
     /// The formula whose text is still to come.
-    awaited: Option<Place>,
+    awaited: Option<Address>,
     /// The formulas that have no value, though nothing in them says to give none.
-    blank_formulas: Vec<Place>,
+    blank_formulas: Vec<Address>,
     has_computed_formulas: bool,
 }
 
 /// The cells that are not empty, row by row.
 pub(super) fn read<'a>(
-    mut records: Records,
+    mut records: RecordStream,
     shared: &'a Shared,
-) -> Result<Vec<(Place, DataRef<'a>)>> {
-    let mut sheet = Sheet {
+) -> Result<Vec<(Address, DataRef<'a>)>> {
+    let mut sheet = SheetCells {
         shared,
         cells: Vec::new(),
         awaited: None,
@@ -58,7 +58,7 @@ pub(super) fn read<'a>(
     Ok(sheet.into_cells())
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> SheetCells<'a> {
     fn take(&mut self, mut record: Record) -> Result<()> {
         let Shared { strings, formats, code_page, .. } = self.shared;
         if record.kind == STRING {
@@ -91,7 +91,12 @@ impl<'a> Sheet<'a> {
     }
 
     /// Numbers side by side, each after its style. The last column ends the record.
-    fn take_run(&mut self, [row, first]: Place, mut style: u16, mut record: Record) -> Result<()> {
+    fn take_run(
+        &mut self,
+        [row, first]: Address,
+        mut style: u16,
+        mut record: Record,
+    ) -> Result<()> {
         for column in first..=u16::MAX {
             let value = self.shared.formats.value(packed_number(record.long()?), style);
             self.cells.push(([row, column], value));
@@ -104,7 +109,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// The saved value is a number, unless it ends as only a NaN does.
-    fn take_formula(&mut self, place: Place, style: u16, mut record: Record) -> Result<()> {
+    fn take_formula(&mut self, place: Address, style: u16, mut record: Record) -> Result<()> {
         /// The token for a text, and the length 0.
         const EMPTY_TEXT: [u8; 2] = [0x17, 0];
         let value = match record.bytes::<8>()? {
@@ -128,7 +133,7 @@ impl<'a> Sheet<'a> {
         Ok(())
     }
 
-    fn into_cells(mut self) -> Vec<(Place, DataRef<'a>)> {
+    fn into_cells(mut self) -> Vec<(Address, DataRef<'a>)> {
         // Programs that write formulas without computing them save each as blank. These must not
         // pass for empty cells.
         if !self.has_computed_formulas {

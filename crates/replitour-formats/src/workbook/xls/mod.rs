@@ -15,7 +15,7 @@ use super::{Book, Spelling, Tab, damaged, protected};
 use crate::error::{Error, Result};
 use crate::strings::Strings;
 use formats::Formats;
-use records::{BOF, EOF, Record, Records};
+use records::{BOF, EOF, Record, RecordStream};
 
 const DATE_1904: u16 = 0x22;
 const FILE_PASS: u16 = 0x2f;
@@ -25,7 +25,7 @@ const XF: u16 = 0xe0;
 const SST: u16 = 0xfc;
 const FORMAT: u16 = 0x41e;
 
-pub(super) struct Workbook {
+pub(super) struct XlsBook {
     stream: Vec<u8>,
     shared: Shared,
     /// Where the sheets start in the stream, in rising order.
@@ -47,7 +47,7 @@ pub(super) fn recognise(bytes: &[u8]) -> bool {
     bytes.starts_with(b"\xd0\xcf\x11\xe0")
 }
 
-pub(super) fn open(bytes: &[u8]) -> Result<Workbook> {
+pub(super) fn open(bytes: &[u8]) -> Result<XlsBook> {
     let stream = workbook_stream(bytes)?;
     let shared = Shared::read(&stream)?;
     let mut starts: Vec<usize> = shared.sheets.iter().map(|&(_, start)| start).collect();
@@ -55,7 +55,7 @@ pub(super) fn open(bytes: &[u8]) -> Result<Workbook> {
     if starts.windows(2).any(|pair| pair[0] == pair[1]) {
         return Err(damaged("two sheets start at one place"));
     }
-    Ok(Workbook { stream, shared, starts })
+    Ok(XlsBook { stream, shared, starts })
 }
 
 fn workbook_stream(bytes: &[u8]) -> Result<Vec<u8>> {
@@ -80,7 +80,7 @@ fn workbook_stream(bytes: &[u8]) -> Result<Vec<u8>> {
 
 impl Shared {
     fn read(stream: &[u8]) -> Result<Shared> {
-        let mut records = Records::new(stream);
+        let mut records = RecordStream::new(stream);
         let code_page = match records.start()? {
             0x600 => None,
             0x500 => Some(WINDOWS_1252),
@@ -144,7 +144,7 @@ fn code_page(number: u16) -> Result<&'static Encoding> {
         .ok_or_else(|| damaged(format!("its code page, {number}, is unknown; save it as .xlsx")))
 }
 
-impl Book for Workbook {
+impl Book for XlsBook {
     fn tabs(&self) -> Vec<Tab> {
         self.shared.sheets.iter().map(|(tab, _)| tab.clone()).collect()
     }
@@ -154,7 +154,7 @@ impl Book for Workbook {
         let start = self.shared.sheets[sheet].1;
         let next = self.starts.get(self.starts.partition_point(|&other| other <= start));
         let end = next.map_or(self.stream.len(), |&next| next.min(self.stream.len()));
-        let records = Records::new(self.stream.get(start..end).unwrap_or_default());
+        let records = RecordStream::new(self.stream.get(start..end).unwrap_or_default());
         let cells = cells::read(records, &self.shared)?;
         cells.iter().try_for_each(|([row, column], value)| {
             spelling.put(usize::from(*row), usize::from(*column), value)

@@ -22,11 +22,11 @@ fn cut_short() -> Error {
 
 /// Each record is its kind, its length and its data.
 #[derive(Clone, Copy)]
-pub(super) struct Records<'a>(&'a [u8]);
+pub(super) struct RecordStream<'a>(&'a [u8]);
 
-impl<'a> Records<'a> {
-    pub(super) fn new(stream: &'a [u8]) -> Records<'a> {
-        Records(stream)
+impl<'a> RecordStream<'a> {
+    pub(super) fn new(stream: &'a [u8]) -> RecordStream<'a> {
+        RecordStream(stream)
     }
 
     /// Reads the opening record, and gives the version that it states.
@@ -56,7 +56,7 @@ pub(super) struct Record<'a> {
     pub(super) kind: u16,
     /// What is still to read, up to any continuation.
     pub(super) data: &'a [u8],
-    after: Records<'a>,
+    after: RecordStream<'a>,
 }
 
 impl<'a> Record<'a> {

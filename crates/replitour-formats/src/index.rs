@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use crate::document::Document;
+use crate::number::node_number;
 use crate::strings::{fold, without_point_zero};
-use crate::tsplib::node_number;
 
 /// The cities of one name.
 #[derive(Clone, Copy)]
@@ -34,7 +34,7 @@ impl<'d> Index<'d> {
 
     /// Whether the user calls the cities by nothing but their order. The names in a routing
     /// service's reply are the service's.
-    pub(super) fn is_nameless(&self) -> bool {
+    pub(crate) fn is_nameless(&self) -> bool {
         (self.exact.is_empty() || self.document.is_by_road) && !self.document.is_from_edges
     }
 
@@ -49,7 +49,7 @@ impl<'d> Index<'d> {
         self.document.numbering.city(node_number(cell)?)
     }
 
-    pub(super) fn knows(&self, cell: &str) -> bool {
+    pub(crate) fn knows(&self, cell: &str) -> bool {
         self.named(cell).is_some() || self.numbered(cell).is_some()
     }
 }

@@ -1,26 +1,26 @@
 //! The input's own style of time, in which results are shown.
 
+pub(crate) mod written;
+
 use jiff::SignedDuration;
 use jiff::civil::{self, Date};
 use jiff::tz::Offset;
 
-use super::written::{Dated, Dial, Moment, Parsed};
-use super::{DAY, HOUR, MINUTE};
-use crate::document::{Document, Unit};
-use crate::error::{Error, Result};
 use crate::headings::{self, Measure};
+use crate::units::{DAY, HOUR, MINUTE};
+use written::{Dated, Dial, Moment, Parsed};
 
 /// How an input writes its times. Moments and durations are in the costs' unit. With clock times
 /// and dates, a moment counts from the midnight with which the first day begins.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Clock {
-    pub(super) style: Style,
+    pub(crate) style: Style,
     pub(crate) costs: Costs,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) enum Style {
+pub(crate) enum Style {
     /// In the costs' unit.
     #[default]
     Numbers,
@@ -32,10 +32,10 @@ pub(super) enum Style {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Calendar {
-    pub(super) first: Date,
-    pub(super) offset: Option<Offset>,
-    pub(super) is_spaced: bool,
+pub(crate) struct Calendar {
+    pub(crate) first: Date,
+    pub(crate) offset: Option<Offset>,
+    pub(crate) is_spaced: bool,
 }
 
 /// What is known of the costs as times.
@@ -62,7 +62,7 @@ impl Costs {
 
 impl Style {
     /// The style in which to show times that belong with these. Counts are in `unit`, or minutes.
-    pub(super) fn of(moments: impl Iterator<Item = Moment> + Clone, unit: Option<f64>) -> Style {
+    pub(crate) fn of(moments: impl Iterator<Item = Moment> + Clone, unit: Option<f64>) -> Style {
         let dates = moments.clone().filter_map(Moment::dated);
         let mut dials = moments.clone().filter_map(Moment::of_day).map(|time| time.dial).peekable();
         if let Some(first) = dates.clone().map(|dated| dated.date).min() {
@@ -84,7 +84,7 @@ impl Style {
 
 impl Calendar {
     /// The seconds from the beginning of the first day.
-    pub(super) fn seconds(self, dated: Dated) -> f64 {
+    pub(crate) fn seconds(self, dated: Dated) -> f64 {
         let ahead = self.offset.zip(dated.offset).map(|(own, other)| own.duration_since(other));
         let since = dated.civil().duration_since(self.first.into());
         (since + ahead.unwrap_or_default()).as_secs_f64()
@@ -108,7 +108,7 @@ impl Calendar {
 
 impl Clock {
     /// The seconds in one unit of cost.
-    pub(super) fn tick(&self) -> f64 {
+    pub(crate) fn tick(&self) -> f64 {
         if let Costs::Times(seconds) = self.costs { seconds } else { 1.0 }
     }
 
@@ -178,7 +178,7 @@ impl Clock {
     }
 
     /// A moment in the costs' unit. A clock time is on the first day.
-    pub(super) fn value(&self, moment: Moment) -> Parsed<f64> {
+    pub(crate) fn value(&self, moment: Moment) -> Parsed<f64> {
         let seconds = match (moment, self.style) {
             (Moment::Number(number), Style::Numbers) => return Ok(number),
             (Moment::Number(number), Style::Counts(unit)) => number * unit,
@@ -200,7 +200,7 @@ impl Clock {
         self.in_costs(seconds)
     }
 
-    pub(super) fn in_costs(&self, seconds: f64) -> Parsed<f64> {
+    pub(crate) fn in_costs(&self, seconds: f64) -> Parsed<f64> {
         match self.costs {
             Costs::Distances => {
                 Err("is a time, but the costs are distances; pass --speed, as in 30km/h")
@@ -220,7 +220,7 @@ fn count(seconds: f64, unit: f64) -> String {
     format!("{} {}", figure((seconds / unit * 1e3).round() / 1e3), symbol(unit))
 }
 
-pub(super) fn unit_name(unit: f64) -> &'static str {
+pub(crate) fn unit_name(unit: f64) -> &'static str {
     match symbol(unit) {
         "d" => "days",
         "h" => "hours",
@@ -234,45 +234,4 @@ fn symbol(unit: f64) -> &'static str {
         .iter()
         .find(|(size, _)| *size == unit)
         .map_or("s", |&(_, name)| name)
-}
-
-impl Document {
-    /// The style in which the input writes its times.
-    #[doc(hidden)]
-    pub fn clock(&self) -> &Clock {
-        &self.clock
-    }
-
-    /// The clock, with all that the rest of the document says of the costs.
-    pub(super) fn informed_clock(&self) -> Clock {
-        let costs = match (self.clock.costs, self.unit()) {
-            (Costs::Unknown, Some(Unit::Seconds)) => Costs::Times(1.0),
-            (Costs::Unknown, Some(_)) => Costs::Distances,
-            (Costs::Unknown, _) if self.problem().metric().is_some() || self.is_measured => {
-                Costs::Distances
-            }
-            (costs, _) => costs,
-        };
-        Clock { costs, ..self.clock }
-    }
-
-    /// Costs of no known unit are taken for seconds beside times that `has_units`, unless they are
-    /// too small for that.
-    pub(super) fn check_costs_as_times(&mut self, has_units: bool) -> Result<()> {
-        if has_units && self.clock.costs == Costs::Unknown {
-            let advice = "say which with --speed 1/s, --speed 1/min or --speed 1/h";
-            if crate::sense::usual_cost(self.problem()).is_some_and(|cost| cost < MINUTE) {
-                let doubt = "the costs have no unit of time, and are small for seconds";
-                return Err(Error::options(format!("{doubt}; {advice}")));
-            }
-            self.warnings.push(format!(
-                "the costs have no unit of time, and were taken for seconds; {advice}"
-            ));
-            self.clock.costs = Costs::Times(1.0);
-        } else if self.unit().is_some_and(|unit| unit != Unit::Seconds) {
-            let doubt = "the costs are distances, and were taken for times as they are";
-            self.warnings.push(format!("{doubt}; else pass --speed, as in 30km/h"));
-        }
-        Ok(())
-    }
 }

@@ -1,6 +1,20 @@
 //! Numbers as files spell them.
 
-use crate::options::Decimal;
+mod cell;
+
+pub(crate) use cell::{
+    Evidence, are_codes, decimals, has_digits, is_cost, is_duration, is_number, negated,
+    parse_cell, rough_value, undress, value_and_doubt,
+};
+
+/// The decimal mark: `point` or `comma`, or the mark itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Decimal {
+    /// One and a half is `1.5`.
+    Point,
+    /// One and a half is `1,5`.
+    Comma,
+}
 
 impl Decimal {
     pub(crate) fn mark(self) -> u8 {
@@ -20,6 +34,19 @@ pub(crate) fn plain(text: &str, decimal: Decimal) -> Option<f64> {
             Decimal::Comma => text.replace(',', ".").parse().ok()?,
         };
         value.is_finite().then_some(value)
+    })
+}
+
+/// A plain number under either decimal mark.
+pub(crate) fn amount(text: &str) -> Option<f64> {
+    plain(text, Decimal::Point).or_else(|| plain(text, Decimal::Comma))
+}
+
+/// A whole number from 0, which NumPy may have written as `1.0` or `1.000e+00`.
+pub(crate) fn node_number(word: &str) -> Option<u64> {
+    word.parse().ok().or_else(|| {
+        let value = plain(word, Decimal::Point)?;
+        (value.fract() == 0.0 && (0.0..1e15).contains(&value)).then_some(value as u64)
     })
 }
 

@@ -5,14 +5,13 @@ use jiff::fmt::temporal::Pieces;
 use jiff::tz::Offset;
 use jiff::{SignedDuration, civil};
 
-use super::{DAY, HOUR, MINUTE};
-use crate::number;
-use crate::options::Decimal;
+use crate::number::amount;
+use crate::units::{DAY, HOUR, MINUTE, seconds_in};
 
-pub(super) type Parsed<T> = Result<T, &'static str>;
+pub(crate) type Parsed<T> = Result<T, &'static str>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Moment {
+pub(crate) enum Moment {
     /// In a unit that something else must tell.
     Number(f64),
     /// Seconds since time began, as in `90 min`.
@@ -22,25 +21,25 @@ pub(super) enum Moment {
 }
 
 impl Moment {
-    pub(super) fn of_day(self) -> Option<TimeOfDay> {
+    pub(crate) fn of_day(self) -> Option<TimeOfDay> {
         if let Moment::OfDay(time) = self { Some(time) } else { None }
     }
 
-    pub(super) fn dated(self) -> Option<Dated> {
+    pub(crate) fn dated(self) -> Option<Dated> {
         if let Moment::Dated(dated) = self { Some(dated) } else { None }
     }
 }
 
 /// What comes first in a date that ends with its year.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum DateOrder {
+pub(crate) enum DateOrder {
     Day,
     Month,
 }
 
 impl DateOrder {
     /// The order that one date proves: by a day above 12, or by its points.
-    pub(super) fn shown_by(text: &str) -> Option<DateOrder> {
+    pub(crate) fn shown_by(text: &str) -> Option<DateOrder> {
         let date = text.split([' ', 'T', 't']).next()?;
         let mut parts = date.split(['-', '/', '.']).map(|part| digits(part, 1..=2));
         let (first, second, _year) = (parts.next()??, parts.next()??, parts.next()?);
@@ -53,15 +52,15 @@ impl DateOrder {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct TimeOfDay {
+pub(crate) struct TimeOfDay {
     /// Since midnight. A day or more if the text says so, as `25:00` and `1:00 +1` do.
-    pub(super) seconds: f64,
-    pub(super) dial: Dial,
+    pub(crate) seconds: f64,
+    pub(crate) dial: Dial,
 }
 
 /// What the text tells of the half of the day.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Dial {
+pub(crate) enum Dial {
     /// `2:00 pm`.
     Twelve,
     /// `14:00` or `02:00`.
@@ -71,37 +70,26 @@ pub(super) enum Dial {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Dated {
-    pub(super) date: Date,
-    pub(super) time: Option<Time>,
-    pub(super) offset: Option<Offset>,
+pub(crate) struct Dated {
+    pub(crate) date: Date,
+    pub(crate) time: Option<Time>,
+    pub(crate) offset: Option<Offset>,
     /// Whether a blank, and not `T`, follows the date.
-    pub(super) is_spaced: bool,
+    pub(crate) is_spaced: bool,
 }
 
 impl Dated {
-    pub(super) fn civil(self) -> DateTime {
+    pub(crate) fn civil(self) -> DateTime {
         self.date.to_datetime(self.time.unwrap_or(Time::midnight()))
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Duration {
+pub(crate) enum Duration {
     Number(f64),
     Seconds(f64),
     /// The seconds in `1:30`, if those are hours and minutes.
     TwoParts(f64),
-}
-
-/// The seconds in a unit of time, whose name is in lower case.
-pub(crate) fn unit(word: &str) -> Option<f64> {
-    match word {
-        "s" | "sec" | "secs" | "second" | "seconds" | "sek" | "sekunden" => Some(1.0),
-        "m" | "mn" | "min" | "mins" | "minute" | "minutes" | "minuten" | "minutos" => Some(MINUTE),
-        "h" | "hr" | "hrs" | "hour" | "hours" | "std" | "stunden" | "heures" => Some(HOUR),
-        "d" | "day" | "days" => Some(DAY),
-        _ => None,
-    }
 }
 
 /// In lower case, with plain blanks and colons. Phones put a narrow blank before `pm`.
@@ -110,12 +98,8 @@ fn tidy(text: &str) -> String {
     words.join(" ").to_lowercase().replace('：', ":")
 }
 
-pub(super) fn amount(text: &str) -> Option<f64> {
-    number::plain(text, Decimal::Point).or_else(|| number::plain(text, Decimal::Comma))
-}
-
 /// `order` is that which other dates of the table have shown.
-pub(super) fn moment(text: &str, order: Option<DateOrder>) -> Parsed<Moment> {
+pub(crate) fn moment(text: &str, order: Option<DateOrder>) -> Parsed<Moment> {
     let text = tidy(text);
     if let Some(number) = amount(&text) {
         return Ok(Moment::Number(number));
@@ -249,7 +233,7 @@ fn dated(day: &str, rest: &str) -> Parsed<Moment> {
     Ok(Moment::OfDay(TimeOfDay { seconds, dial: Dial::TwentyFour }))
 }
 
-pub(super) fn duration(text: &str) -> Parsed<Duration> {
+pub(crate) fn duration(text: &str) -> Parsed<Duration> {
     let text = tidy(text);
     let found = if text.starts_with(['-', '−']) {
         return Err("is negative");
@@ -293,7 +277,7 @@ fn in_units(text: &str) -> Option<f64> {
         let end = after.find(|c: char| !c.is_alphabetic()).unwrap_or(after.len());
         let size = match &after[..end] {
             "" if last == HOUR && digits(figures, 2..=2)? < 60 => MINUTE,
-            word => unit(word).filter(|&size| size < last)?,
+            word => seconds_in(word).filter(|&size| size < last)?,
         };
         sum += size * amount(figures.trim()).filter(|&count| count >= 0.0)?;
         (rest, last) = (after[end..].trim_start_matches([' ', '.', ',']), size);
