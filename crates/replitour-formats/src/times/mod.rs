@@ -4,6 +4,7 @@ mod after;
 mod columns;
 mod costs;
 mod departure;
+mod ends;
 pub(crate) mod given;
 mod ignored;
 mod service;

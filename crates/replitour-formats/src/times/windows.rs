@@ -1,20 +1,23 @@
 //! The windows of a table, and the style of time that they share.
+//!
+//! A time is first read alone, as a [`Moment`]. What its own text leaves open is settled by the other
+//! end of its window and by the table's [`Habits`], or else refused. With costs in minutes:
+//!
+//! ```text
+//! opens   closes   window         why
+//! 8:30    14:15    [510, 855]     minutes since the first midnight
+//!         9:00     [-inf, 540]    an empty cell is no limit
+//! 22:00   2:00     [1320, 1560]   it closes before it opens, so on the next day
+//! 9:00    5:00     refused        that would last 20 hours, and 17:00 is likelier
+//! ```
 
 use super::columns::Schedule;
-use super::table::{Cell, TimeReader, is_blank};
-use crate::clock::written::{self, DateOrder, Dated, Dial, Moment, Parsed, TimeOfDay};
+use super::ends::{self, WindowEnd, WindowEnds};
+use super::table::{Cell, TimeReader};
+use crate::clock::written::{Dated, Dial, Moment, TimeOfDay};
 use crate::clock::{Costs, Style};
 use crate::error::Result;
 use crate::units::{DAY, HOUR};
-
-/// When a stop opens, or closes.
-#[derive(Clone, Copy)]
-struct WindowEnd<'a> {
-    cell: Cell<'a>,
-    moment: Moment,
-}
-
-type WindowEnds<'a> = [Option<WindowEnd<'a>>; 2];
 
 /// What a table's times have in common, which settles what one of them leaves open.
 struct Habits {
@@ -28,7 +31,7 @@ struct Habits {
 
 /// The window of each city, in the costs' unit. Gives the reader's clock its style.
 pub(super) fn read(reader: &mut TimeReader, schedule: &Schedule) -> Result<Vec<[f64; 2]>> {
-    let rows = parse(reader, schedule)?;
+    let rows = ends::parse(reader, schedule)?;
     let ends = || rows.iter().flatten().flatten();
     let unit = |end: &WindowEnd| reader.table.records.time_unit(end.cell.column);
     reader.clock.style = Style::of(ends().map(|end| end.moment), ends().find_map(unit));
@@ -40,71 +43,6 @@ pub(super) fn read(reader: &mut TimeReader, schedule: &Schedule) -> Result<Vec<[
         windows[reader.table.city(row)] = window(reader, ends, &habits)?;
     }
     Ok(windows)
-}
-
-fn parse<'a>(reader: &TimeReader<'a>, schedule: &Schedule) -> Result<Vec<WindowEnds<'a>>> {
-    let table = reader.table;
-    let cells = |column: Option<usize>| column.into_iter().flat_map(|column| table.cells(column));
-    let all = [schedule.opens, schedule.closes, schedule.window].into_iter().flat_map(cells);
-    let order = all.into_iter().find_map(|cell| DateOrder::shown_by(cell.text));
-    let mut rows = vec![[None; 2]; table.records.rows.len()];
-    for (side, column) in [schedule.opens, schedule.closes].into_iter().enumerate() {
-        for cell in cells(column) {
-            let end = end(reader, cell, order).map_err(|cause| reader.refuse(cell, cause))?;
-            rows[cell.row][side] = Some(end);
-        }
-    }
-    for cell in cells(schedule.window) {
-        rows[cell.row] = range(reader, cell, order).map_err(|cause| reader.refuse(cell, cause))?;
-    }
-    Ok(rows)
-}
-
-fn end<'a>(reader: &TimeReader, cell: Cell<'a>, order: Option<DateOrder>) -> Parsed<WindowEnd<'a>> {
-    if let [b'0', b'0'..=b'9', b'0'..=b'5', b'0'..=b'9'] = cell.text.as_bytes() {
-        return Err("may be a clock time or a number; write it as 8:30, or with no leading zero");
-    }
-    let unit = reader.table.records.time_unit(cell.column);
-    let moment = match (written::moment(&reader.plain(cell.text)?, order)?, unit) {
-        (Moment::Number(number), Some(unit)) => Moment::Elapsed(number * unit),
-        (moment, _) => moment,
-    };
-    Ok(WindowEnd { cell, moment })
-}
-
-/// Both ends of `8:00-12:00` or `[480, 720]`, or the one of `-12:00`.
-fn range<'a>(
-    reader: &TimeReader,
-    cell: Cell<'a>,
-    order: Option<DateOrder>,
-) -> Parsed<WindowEnds<'a>> {
-    const NO_RANGE: &str = "is not one window such as 8:00-12:00";
-    const LONGEST: usize = 200;
-    let text = Some(cell.text).filter(|text| text.len() <= LONGEST).ok_or(NO_RANGE)?;
-    let half = |text: &'a str| match text.trim().trim_matches('"') {
-        text if text.is_empty() || (is_blank(text) && text.len() > 1) => Ok(None),
-        text => end(reader, Cell { text, ..cell }, order).map(Some),
-    };
-    let pair = text.strip_prefix(['[', '(']).and_then(|text| text.strip_suffix([']', ')']));
-    let (text, marks): (_, &[&str]) = match pair {
-        Some(pair) => (pair, &[","]),
-        None => (text, &["-", "–", "—", "/", "~", " to ", " bis "]),
-    };
-    let cuts = marks.iter().flat_map(|mark| text.match_indices(mark));
-    let splits: Vec<Parsed<WindowEnds>> = Vec::from_iter(
-        cuts.map(|(at, mark)| Ok([half(&text[..at])?, half(&text[at + mark.len()..])?])),
-    );
-    // A date or an offset has dashes of its own, beside which stand bare numbers.
-    let is_even = |row: &WindowEnds| {
-        let [opens, closes] = row.map(|end| end.map(|end| matches!(end.moment, Moment::Dated(_))));
-        opens.zip(closes).is_none_or(|(opens, closes)| opens == closes)
-    };
-    let mut readings = splits.iter().filter_map(|split| split.ok()).filter(is_even);
-    match (readings.next(), readings.next(), &splits[..]) {
-        (Some(row), None, _) => Ok(row),
-        (None, _, [Err(cause)]) => Err(cause),
-        _ => Err(NO_RANGE),
-    }
 }
 
 /// Bare numbers are in the costs' unit, which their author may not have had in mind.

@@ -456,3 +456,29 @@ fn any_cell_is_read_or_refused_with_its_line() {
     }
     assert!(read > 50, "{read}");
 }
+
+#[test]
+fn one_am_or_pm_serves_both_ends_of_a_range() {
+    for (cell, expected) in [
+        ("9-11am", [9.0, 11.0]),
+        ("1:00-3:00pm", [13.0, 15.0]),
+        ("11-1pm", [11.0, 13.0]),
+        ("11.30 – 12 p.m.", [11.5, 12.0]),
+        ("12 to 2 PM", [12.0, 14.0]),
+        ("9-9pm", [9.0, 21.0]),
+        ("10-2am", [22.0, 26.0]),
+        ("9am-5", [9.0, 17.0]),
+        ("9am-12", [9.0, 12.0]),
+        ("9pm-1:30", [21.0, 25.5]),
+        ("08:00-9pm", [8.0, 21.0]),
+        ("8am-9pm", [8.0, 21.0]),
+    ] {
+        let document = try_read(table("window", &["", cell]), MINUTES).expect(cell);
+        assert_eq!(windows(&document)[1], hours(expected), "{cell}");
+        assert_eq!(document.warnings(), [""; 0], "{cell}");
+    }
+    assert_refused(&[
+        (&table("window", &["", "9-12am"]), MINUTES, "line 3: \"9\"…bare number"),
+        (&table("window", &["", "13-3pm"]), MINUTES, "line 3: \"13\"…bare number"),
+    ]);
+}
