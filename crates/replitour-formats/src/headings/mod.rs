@@ -8,7 +8,7 @@ mod times;
 pub(crate) use axes::{Axes, Frame};
 pub(crate) use edges::{Measure, ends_of_edges, measure, unit, unit_of_axis};
 pub(crate) use strokes::StrokeAxes;
-pub(crate) use times::{TimeClaim, Timely, time_unit, timely};
+pub(crate) use times::{TimeClaim, Timely, names_the_day, time_unit, timely};
 
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;

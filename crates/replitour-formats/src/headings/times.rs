@@ -85,6 +85,17 @@ pub(crate) fn timely(heading: &str) -> Option<(Timely, TimeClaim)> {
     })
 }
 
+/// Whether a heading is such as `Day` or `Delivery date`, and not `Order date`: that of the day of
+/// the visit.
+pub(crate) fn names_the_day(heading: &str) -> bool {
+    const DAYS: &str = "date day weekday datum fecha dia jour when on";
+    const VISITS: &str = "of de the week delivery appointment visit job stop route pickup \
+                          collection scheduled planned booked";
+    let words = words(heading);
+    words.iter().any(|word| is_among(word, DAYS))
+        && words.iter().all(|word| is_among(word, DAYS) || is_among(word, VISITS))
+}
+
 /// The seconds in the unit that a heading states, as `service (min)` does. That of a pattern such
 /// as `hh:mm` is its first.
 pub(crate) fn time_unit(heading: &str) -> Option<f64> {

@@ -11,6 +11,9 @@ use crate::records::Records;
 /// Wider tables are matrices or vectors.
 pub(super) const WIDEST: usize = 1000;
 
+/// What stands between the ends of a window in one cell.
+pub(super) const RANGE_MARKS: [&str; 7] = ["-", "–", "—", "/", "~", " to ", " bis "];
+
 #[derive(Default)]
 pub(super) struct Schedule {
     pub(super) opens: Option<usize>,
@@ -126,7 +129,9 @@ pub(super) fn holds_times(records: &Records, column: usize) -> bool {
         Ok(Moment::OfDay(_)) => text.contains([':', 'm', 'M']),
         _ => false,
     };
-    first_cell(records, column).is_some_and(|cell| is_time(cell) || cell.split('-').any(is_time))
+    let has_time =
+        |cell: &str| RANGE_MARKS.iter().any(|mark| cell.split(mark).take(8).any(is_time));
+    first_cell(records, column).is_some_and(|cell| is_time(cell) || has_time(cell))
 }
 
 pub(super) fn none_in(records: &Records) -> Error {

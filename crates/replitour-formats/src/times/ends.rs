@@ -1,6 +1,6 @@
 //! The two ends of each row's window, as they are written: in two cells, or in one.
 
-use super::columns::Schedule;
+use super::columns::{RANGE_MARKS, Schedule};
 use super::table::{Cell, TimeReader, is_blank};
 use crate::clock::written::{self, DateOrder, Dial, Moment, Parsed, TimeOfDay};
 use crate::error::Result;
@@ -65,7 +65,7 @@ fn range<'a>(
     let pair = text.strip_prefix(['[', '(']).and_then(|text| text.strip_suffix([']', ')']));
     let (text, marks): (_, &[&str]) = match pair {
         Some(pair) => (pair, &[","]),
-        None => (text, &["-", "–", "—", "/", "~", " to ", " bis "]),
+        None => (text, &RANGE_MARKS),
     };
     let cuts = marks.iter().flat_map(|mark| text.match_indices(mark));
     let splits: Vec<Parsed<WindowEnds>> = Vec::from_iter(

@@ -1,36 +1,41 @@
-//! Warnings about columns that seem to belong to a schedule, but are not heeded.
+//! What is said of columns that seem to belong to a schedule, but are not heeded.
 
 use super::columns::{Schedule, WIDEST, claims, first_cell, holds_times};
 use super::table::is_blank;
 use crate::clock::written::{self, DateOrder, Duration, Moment};
-use crate::error::{list, quote};
+use crate::error::{Error, Result, list, quote};
 use crate::headings::{self, TimeClaim, Timely};
 use crate::number::has_digits;
 use crate::records::Records;
+use crate::strings::fold;
 use crate::units::DAY;
 
 /// The columns of a timetable that we wrote, which may be read again.
 const OURS: [&str; 7] = ["arrival", "departure", "return", "wait", "late", "leg", "total"];
-const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
+const ADD_DATES: &str = "put the date in each time, as in 2026-03-02 8:30";
 
 /// For a table whose schedule nobody asked for.
 pub(super) fn unasked(records: &Records) -> Option<String> {
     let claims = claims(records);
-    let filled = |wanted| {
-        let is_it = |&&(column, kind, claim): &&(usize, Timely, TimeClaim)| {
-            (kind, claim) == (wanted, TimeClaim::Sure) && first_cell(records, column).is_some()
-        };
-        Vec::from_iter(claims.iter().filter(is_it).map(|found| found.0))
+    let headed = |wanted, least| {
+        let found =
+            claims.iter().filter(move |&&(_, kind, claim)| kind == wanted && claim >= least);
+        found.map(|found| found.0).filter(|&column| first_cell(records, column).is_some())
     };
+    let by_clock = |kind, least| headed(kind, least).find(|&column| holds_times(records, column));
     // Numbers under `due` alone may be anything, such as money.
-    let has_opens = !filled(Timely::Opens).is_empty();
-    let is_of_times = |&column: &usize| {
-        holds_times(records, column)
-            || has_opens && first_cell(records, column).is_some_and(has_digits)
+    let by_numbers = || {
+        headed(Timely::Opens, TimeClaim::Sure).next()?;
+        headed(Timely::Closes, TimeClaim::Sure)
+            .find(|&column| first_cell(records, column).is_some_and(has_digits))
     };
-    let (what, column) = match filled(Timely::Closes).into_iter().find(is_of_times) {
+    let times = by_clock(Timely::Closes, TimeClaim::Likely)
+        .or_else(|| by_clock(Timely::Window, TimeClaim::Likely))
+        .or_else(|| by_clock(Timely::Opens, TimeClaim::Sure))
+        .or_else(by_numbers);
+    let (what, column) = match times {
         Some(column) => ("times", column),
-        None => ("stops", *filled(Timely::After).first()?),
+        None => ("stops", headed(Timely::After, TimeClaim::Sure).next()?),
     };
     let title = quote(&records.title(column));
     Some(format!("the {what} under {title} were ignored; to heed them, pass --windows"))
@@ -59,7 +64,7 @@ pub(super) fn overlooked(records: &Records, schedule: &Schedule, has_dates: bool
         warn(
             "days",
             &|column| has_window && !has_dates && holds_several_days(records, column),
-            "for a round of several days, put the date in each time, as in 2026-03-02 8:30",
+            &format!("for a round of several days, {ADD_DATES}"),
         ),
         warn(
             "stops",
@@ -104,16 +109,40 @@ fn holds_durations(records: &Records, column: usize) -> bool {
     is_named || is_spelt || heading.to_lowercase().contains("duration")
 }
 
+/// Refuses windows by the clock beside a column that puts the stops on different days. As one
+/// day's round they would be wrong. Nor can the two be joined: a date says nothing of when a stop
+/// without times is due, or of the day of the return.
+pub(super) fn refuse_several_days(records: &Records, schedule: &Schedule) -> Result<()> {
+    let is_of_days = |&column: &usize| {
+        !schedule.columns().any(|taken| taken == column)
+            && headings::names_the_day(&records.headings[column])
+            && holds_several_days(records, column)
+    };
+    let Some(column) = (0..records.headings.len().min(WIDEST)).find(is_of_days) else {
+        return Ok(());
+    };
+    Err(Error::file(format!(
+        "the days under {} differ, but the times have no dates; make a table for each day, or for \
+         a round of several days, {ADD_DATES}; if they are not the days of the visits, rename the \
+         column",
+        quote(&records.title(column))
+    )))
+}
+
 /// Whether its cells are dates or days of the week, and not all the same.
 fn holds_several_days(records: &Records, column: usize) -> bool {
-    let is_day = |cell: &str| {
-        let (order, name) =
-            (DateOrder::shown_by(cell).or(Some(DateOrder::Day)), cell.to_lowercase());
-        let is_date = matches!(written::moment(cell, order), Ok(Moment::Dated(_)));
-        is_date || name.len() > 2 && WEEKDAYS.split(' ').any(|day| day.starts_with(&name))
+    const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
+    // One spelling for each day.
+    let day = |cell: &str| {
+        let (order, name) = (DateOrder::shown_by(cell).or(Some(DateOrder::Day)), fold(cell));
+        let weekday = WEEKDAYS.split(' ').find(|day| name.len() > 2 && day.starts_with(&name));
+        let dated = written::moment(cell, order).ok().and_then(Moment::dated);
+        dated.map(|dated| dated.date.to_string()).or(weekday.map(String::from))
     };
-    let is_named =
-        ["day", "date"].iter().any(|word| records.headings[column].eq_ignore_ascii_case(word));
+    let is_named = headings::names_the_day(&records.headings[column]);
     let mut cells = records.column(column).filter(|cell| !is_blank(cell));
-    cells.next().is_some_and(|first| (is_named || is_day(first)) && cells.any(|cell| cell != first))
+    let Some(first) = cells.next() else { return false };
+    let first_day = day(first);
+    (first_day.is_some() || is_named && !holds_times(records, column))
+        && cells.any(|cell| cell != first && (first_day.is_none() || day(cell) != first_day))
 }

@@ -65,6 +65,9 @@ pub(crate) fn heed(
         (false, false) if schedule.after.is_none() => return Err(columns::none_in(table.records)),
         (false, _) => {}
     }
+    if matches!(document.clock.style, Style::TwentyFour | Style::Twelve) {
+        ignored::refuse_several_days(table.records, &schedule)?;
+    }
     schedule.after.map_or(Ok(()), |column| after::set(table, column, document))?;
     if options.asks_for_windows() {
         let has_dates = matches!(document.clock.style, Style::Dates(_));

@@ -136,12 +136,21 @@ fn no_column_of_a_schedule_is_left_out_in_silence() {
     let dated = table("closes,date", &["2026-03-02 8:00,2026-03-02", "2026-03-03 8:00,2026-03-03"]);
     assert_told(&[
         (
-            &beside("on", ["2026-03-02", "2026-03-03"]),
+            &beside("Order date", ["2026-03-02", "2026-03-03"]),
             MINUTES,
-            "the days under \"on\" were ignored",
+            "the days under \"Order date\" were ignored",
         ),
-        (&beside("when", ["Mon", "Tue"]), MINUTES, "the days under \"when\"…several days"),
-        (&beside("day", ["1", "2"]), MINUTES, "the days under \"day\""),
+        (&beside("date", ["2026-03-02", "2 March 2026"]), MINUTES, ""),
+        (&table("From,To", &["8:00,9:00", ","]), "", "the times under \"To\"…--windows"),
+        (&table("From,To", &["1,9", "2,8"]), "", ""),
+        (
+            &table("Time window", &["", "8:00–9:00"]),
+            "",
+            "the times under \"Time window\"…--windows",
+        ),
+        (&table("Slot", &["9 to 11am", ""]), "", "the times under \"Slot\"…--windows"),
+        (&table("window", &["bay", "sash"]), "", ""),
+        (&table("opens", &["8:00", ""]), "", "the times under \"opens\"…--windows"),
         (&beside("date", ["2026-03-02", "2026-03-02"]), MINUTES, ""),
         (&dated, MINUTES, ""),
         (&beside("Est. minutes", ["", "90"]), MINUTES, "the times under \"Est. minutes\"…service"),
@@ -151,6 +160,15 @@ fn no_column_of_a_schedule_is_left_out_in_silence() {
         (&table("after", &["", "A"]), "", "the stops under \"after\" were ignored…--windows"),
         (&table("opens,closes", &["0,90", "5,20"]), "", "the times under \"closes\"…--windows"),
         (&table("due", &["90", "20"]), "", ""),
+    ]);
+    assert_refused(&[
+        (
+            &beside("Delivery date", ["2026-03-02", "2026-03-03"]),
+            MINUTES,
+            "\"Delivery date\" differ",
+        ),
+        (&beside("when", ["Mon", "Tue"]), MINUTES, "the days under \"when\" differ…several days"),
+        (&beside("day", ["1", "2"]), MINUTES, "the days under \"day\" differ"),
     ]);
 }
 
