@@ -21,6 +21,7 @@ mod clock;
 mod document;
 mod error;
 mod extras;
+mod foreign;
 mod frame;
 mod gpx;
 mod graph;

@@ -6,7 +6,7 @@ use std::io::Read;
 use encoding_rs::{Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result};
-use crate::limits;
+use crate::{foreign, limits};
 
 /// Undoes gzip, and leaves anything else as it is.
 pub(crate) fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
@@ -52,7 +52,7 @@ pub fn decode_text(bytes: &[u8]) -> Result<Cow<'_, str>> {
 /// Decodes by the byte-order mark, else as `stated`, else as UTF-8, else by the likeliest legacy
 /// code page.
 pub(crate) fn decode<'a>(bytes: &'a [u8], stated: Option<&'static Encoding>) -> Result<Text<'a>> {
-    refuse_other_kinds(bytes)?;
+    foreign::check(bytes)?;
     let (marked, bytes) = match Encoding::for_bom(bytes) {
         Some((encoding, length)) => (Some(encoding), &bytes[length..]),
         None => (None, bytes),
@@ -81,28 +81,6 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], stated: Option<&'static Encoding>) -> 
     let content = mend_line_ends(trim_marks(content));
     refuse_binary(content.as_bytes())?;
     Ok(Text { content, guessed, is_bare_utf8 })
-}
-
-fn refuse_other_kinds(bytes: &[u8]) -> Result<()> {
-    const OLD_WORKBOOK: &str = "a sheet from Excel 4 or earlier; save it as .xlsx or CSV";
-    const KINDS: [(&[u8], &str); 12] = [
-        (b"\x09\0\x04\0", OLD_WORKBOOK),
-        (b"\x09\x02\x06\0", OLD_WORKBOOK),
-        (b"\x09\x04\x06\0", OLD_WORKBOOK),
-        (b"\xff\xfe\0\0", "UTF-32 text; save it as UTF-8"),
-        (b"\0\0\xfe\xff", "UTF-32 text; save it as UTF-8"),
-        (b"\xd0\xcf\x11\xe0", "an Office document, such as an .xls workbook, and not text"),
-        (b"%PDF-", "a PDF document; export the table as CSV"),
-        (b"\x93NUMPY", "a NumPy array; save it as CSV"),
-        (b"BZh91AY&SY", "packed with bzip2; unpack it first"),
-        (b"\xfd7zXZ\0", "packed with xz; unpack it first"),
-        (b"\x28\xb5\x2f\xfd", "packed with zstd; unpack it first"),
-        (b"\x1f\x8b", "packed with gzip twice; unpack it first"),
-    ];
-    match KINDS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
-        Some((_, kind)) => Err(Error::file(format!("the file is {kind}"))),
-        None => Ok(()),
-    }
 }
 
 fn refuse_binary(bytes: &[u8]) -> Result<()> {

@@ -6,7 +6,7 @@ use zip::ZipArchive;
 
 use super::{damaged, protected};
 use crate::error::{Error, Result};
-use crate::limits;
+use crate::{foreign, limits};
 
 /// The part of an OpenDocument archive that holds all the sheets.
 pub(super) const ODS_CONTENT: &str = "content.xml";
@@ -24,9 +24,7 @@ pub(super) fn recognise(bytes: &[u8]) -> bool {
 pub(super) fn check(bytes: &[u8]) -> Result<BookKind> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let has = |name| archive.index_for_name(name).is_some();
-    if has("xl/workbook.bin") {
-        return Err(Error::file("the file is an .xlsb workbook; save it as .xlsx or CSV"));
-    }
+    archive.file_names_raw().try_for_each(foreign::check_part)?;
     let mut kind = has(ODS_CONTENT).then_some(BookKind::Ods);
     let manifest = archive.index_for_name("META-INF/manifest.xml");
     let mut room = limits::max_unpacked(bytes.len());

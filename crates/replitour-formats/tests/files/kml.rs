@@ -219,3 +219,13 @@ fn altitudes_pass_between_maps_where_they_mean_the_same() {
     let gpx = |mode| written(&document(in_mode(mode, "0")), &[0], OutputFormat::Gpx);
     assert!(gpx(absolute).contains("<ele>0</ele>") && !gpx("").contains("<ele>"));
 }
+
+#[test]
+fn an_archive_of_another_kind_is_named() {
+    for (part, kind) in
+        [("word/document.xml", "a Word document"), ("gis/a.shp", "a zipped shapefile")]
+    {
+        let refusal = try_read(kmz(&[("readme.txt", "x"), (part, "x")]), "").unwrap_err();
+        assert!(refusal.to_string().starts_with(&format!("the file is {kind}; ")), "{refusal}");
+    }
+}

@@ -113,6 +113,11 @@ fn files_of_other_kinds_are_named() {
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "the workbook cannot be read"),
         (b"\x09\x04\x06\0\0\0\x10\0", "Excel 4"),
         (b"%PDF-1.7", "PDF"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "the file is a PNG picture; give the stops"),
+        (b"\xff\xd8\xff\xe0\0\x10JFIF\0", "a JPEG picture"),
+        (b"RIFF\x24\0\0\0WEBPVP8 ", "a WebP picture"),
+        (b"\0\0\x27\x0a\0\0\0\0", "a shapefile; export its points"),
+        (b"SQLite format 3\0\x10\0", "GeoPackage"),
         (b"\x1f\x8b\x08\0\0", "gzip"),
         (b"x,y\n1,2\n\0\0\0\n3,4\n5,6\n7,8\n9,10\n", "line 3: a zero byte"),
     ];
