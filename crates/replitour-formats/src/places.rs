@@ -105,6 +105,39 @@ fn source(frame: Frame, coordinates: &[usize], records: &Records) -> String {
     source
 }
 
+/// The rows that have no coordinates. None is left out unasked, so the user must hear of all.
+#[derive(Default)]
+pub(crate) struct Unplaced {
+    count: usize,
+    /// What to call the first few.
+    named: Vec<String>,
+}
+
+impl Unplaced {
+    pub(crate) fn add(&mut self, name: impl FnOnce() -> Option<String>) {
+        const MOST_NAMED: usize = 10;
+        self.count += 1;
+        self.named.extend((self.count <= MOST_NAMED).then(name).flatten());
+    }
+
+    /// Which they are and what to do, to follow the refusal of the first.
+    pub(crate) fn advice(self) -> String {
+        let Unplaced { count, named } = self;
+        let (rows, those) = match count {
+            1 => ("1 row has".into(), "that row"),
+            _ => (format!("{count} rows have"), "those rows"),
+        };
+        let names = match (named.join(", "), count - named.len()) {
+            (names, _) if names.is_empty() => names,
+            (names, 0) => format!(": {names}"),
+            (names, more) => format!(": {names} and {more} more"),
+        };
+        format!(
+            "{rows} no coordinates{names}; fill them in or delete {those}, as no address is looked up"
+        )
+    }
+}
+
 pub(crate) fn check_on_globe(latitude: f64, longitude: f64) -> Result<()> {
     if latitude.abs() > 90.0 {
         let hint = if longitude.abs() <= 90.0 && latitude.abs() <= 360.0 {

@@ -36,7 +36,7 @@ impl Vectors {
         if let Some(&value) = self.symbols.get(symbol) {
             return self.push(value);
         }
-        if number::means_no_edge(symbol) || symbol == "?" || symbol.eq_ignore_ascii_case("nan") {
+        if number::is_unknown(symbol) {
             self.unknown.get_or_insert_with(|| symbol.into());
         }
         // 1 and 1.0 are one symbol.

@@ -2,13 +2,14 @@
 
 use replitour::Metric;
 
-use super::node::Node;
+use super::node::{Node, Object};
 use super::table::RowSource;
 use crate::document::Document;
 use crate::error::{Error, Result, list, quote};
 use crate::headings::{self, Axes, Frame, StrokeAxes};
+use crate::number::is_unknown;
 use crate::options::ReadOptions;
-use crate::places::Places;
+use crate::places::{Places, Unplaced};
 
 /// Reads at least one row. If there are names, there is one for each.
 pub(super) fn read_rows(
@@ -111,12 +112,42 @@ pub(super) fn read_records(
             let key = &keys[column];
             object.get(key).ok_or_else(|| node.error(format!("the point has no {}", quote(key))))
         });
-        places
-            .push_keyed(point(coordinates)?, &object.cells())
-            .map_err(|error| node.locate(error))?;
+        let point = point(coordinates).map_err(|error| {
+            let objects = (row..rows).filter_map(|row| Some(members(row, is_nested).ok()?.1));
+            let axes = Vec::from_iter(axes.columns().iter().map(|&column| &*keys[column]));
+            with_unplaced(error, objects, &axes)
+        })?;
+        places.push_keyed(point, &object.cells()).map_err(|error| node.locate(error))?;
     }
     places.records.measured = axes.columns().to_vec();
     places.into_document(axes.columns(), options)
+}
+
+/// If the first of these objects was refused for lack of its `axes`, names all that lack them.
+fn with_unplaced<'a>(
+    error: Error,
+    objects: impl Iterator<Item = Object<'a>>,
+    axes: &[&str],
+) -> Error {
+    let lacks = |object: &Object| {
+        axes.iter().any(|key| object.get(key).is_none_or(|cell| is_unknown(cell.text().trim())))
+    };
+    let name = |object: Object| {
+        let members = object
+            .0
+            .into_iter()
+            .rev()
+            .filter(|(key, node)| !axes.contains(&&**key) && node.is_string());
+        members
+            .max_by_key(|(key, _)| headings::name_claim(key))
+            .map(|(_, node)| quote(&node.text()))
+    };
+    let (mut objects, mut unplaced) = (objects.peekable(), Unplaced::default());
+    if !objects.peek().is_some_and(lacks) {
+        return error;
+    }
+    objects.filter(lacks).for_each(|object| unplaced.add(|| name(object)));
+    error.with_hint(&unplaced.advice())
 }
 
 /// Adds to the refusal of an object what else it may be.

@@ -25,6 +25,11 @@ pub(crate) fn is_cost(cell: &str) -> bool {
     is_number(cell) || means_no_edge(cell) || cell.eq_ignore_ascii_case("nan")
 }
 
+/// Whether a cell is empty, or holds what programs write for a value that they lack.
+pub(crate) fn is_unknown(cell: &str) -> bool {
+    means_no_edge(cell) || ["nan", "#n/a", "?"].iter().any(|word| word.eq_ignore_ascii_case(cell))
+}
+
 pub(crate) fn has_digits(cell: &str) -> bool {
     cell.contains(|c: char| c.is_ascii_digit())
 }

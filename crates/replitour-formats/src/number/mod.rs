@@ -3,8 +3,8 @@
 mod cell;
 
 pub(crate) use cell::{
-    Evidence, are_codes, decimals, has_digits, is_cost, is_duration, is_number, negated,
-    parse_cell, rough_value, undress, value_and_doubt,
+    Evidence, are_codes, decimals, has_digits, is_cost, is_duration, is_number, is_unknown,
+    negated, parse_cell, rough_value, undress, value_and_doubt,
 };
 
 /// The decimal mark: `point` or `comma`, or the mark itself.

@@ -132,7 +132,7 @@ impl Layout {
                 None => format!("in column {}", column + 1),
             };
             Error::file(match row.cell(column) {
-                "" => format!("the cell {place} is empty, but every city needs its coordinates"),
+                "" => format!("the cell {place} is empty"),
                 cell => format!("{} {place} is not {wanted}", quote(cell)),
             })
         };

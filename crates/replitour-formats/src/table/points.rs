@@ -6,11 +6,11 @@ use super::layout::Layout;
 use super::numbers::Numbers;
 use super::summary::Summary;
 use crate::document::Document;
-use crate::error::{Result, quote};
-use crate::headings::Axes;
-use crate::number::is_cost;
+use crate::error::{Error, Result, quote};
+use crate::headings::{Axes, name_claim};
+use crate::number::{is_cost, is_unknown};
 use crate::options::ReadOptions;
-use crate::places::Places;
+use crate::places::{Places, Unplaced};
 use crate::records::Records;
 
 pub(super) fn read(
@@ -100,7 +100,7 @@ impl PointReader<'_, '_> {
             match point.and_then(|point| places.push(point, &row.cells[..row.width()])) {
                 Ok(()) if self.keeps_lines => places.records.lines.push(lines(row.offset)),
                 Ok(()) => {}
-                Err(error) if !may_skip => return Err(error.at(sheet.line(row.offset))),
+                Err(error) if !may_skip => return Err(self.refusal(error, &row)),
                 // Files joined end to end repeat their header.
                 Err(_)
                     if row
@@ -109,10 +109,46 @@ impl PointReader<'_, '_> {
                 Err(_) if places.len() > 0 && self.is_footer(&row, summary.is_some()) => {
                     return Ok((places, Some(row.offset)));
                 }
-                Err(error) => return Err(error.at(sheet.line(row.offset))),
+                Err(error) => return Err(self.refusal(error, &row)),
             }
         }
         Ok((places, None))
+    }
+
+    /// The refusal of a row. If that has no coordinates, it names all such rows at once.
+    fn refusal(&self, error: Error, first: &Row) -> Error {
+        let PointReader { sheet, layout, .. } = *self;
+        let error = error.at(sheet.line(first.offset));
+        let lacks = |row: &Row| layout.axes.columns().iter().any(|&at| is_unknown(row.cell(at)));
+        if !lacks(first) {
+            return error;
+        } else if sheet.is_spaced() {
+            // An empty cell leaves no trace, so a row's name cannot be told from its other cells.
+            return error.with_hint("fill in its coordinates, or delete the row");
+        }
+        let (mut cursor, mut row) = (sheet.rows_from(first.offset), Row::default());
+        let mut unplaced = Unplaced::default();
+        while cursor.next_data(&mut row) {
+            if lacks(&row)
+                && (sheet.is_frame() || row.offset == first.offset || !self.is_footer(&row, false))
+            {
+                unplaced.add(|| self.cite(&row));
+            }
+        }
+        error.with_hint(&unplaced.advice())
+    }
+
+    /// What to call a row: `"Quay" on line 4`, as far as it has a name and a line.
+    fn cite(&self, row: &Row) -> Option<String> {
+        let is_name = |&column: &usize| {
+            !self.layout.axes.columns().contains(&column) && !is_cost(row.cell(column))
+        };
+        let claim = |&column: &usize| self.layout.headings.get(column).map(|own| name_claim(own));
+        let name = (0..row.width()).rev().filter(is_name).max_by_key(claim);
+        let name = name.map(|column| quote(row.cell(column)));
+        let line =
+            (!self.sheet.is_frame()).then(|| format!("line {}", self.sheet.line(row.offset)));
+        [name, line].into_iter().flatten().reduce(|name, line| format!("{name} on {line}"))
     }
 
     fn sums_up(&self, row: &Row, summary: Summary, places: &Places) -> bool {

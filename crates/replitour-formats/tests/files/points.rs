@@ -261,3 +261,20 @@ fn doubtful_rows_and_columns_are_warned_of() {
     assert_read(&[("name,lon/lat\nA,\"[4.9, 52.3]\"", "", "@ A 52.3 4.9")]);
     assert_refused(&[(",A,B\nA,0,1:30\nB,2,0", "", "line 2…h:mm:ss")]);
 }
+
+#[test]
+fn all_rows_without_coordinates_are_named_at_once() {
+    let table = "street,name,lat,lon\nLane,Mill,52,4\nRoad,Quay,,\nWay,Farm,53,5\n,,#N/A,5\n\nMade by hand on Monday\n";
+    let objects =
+        r#"[{"name": "Mill", "x": 1, "y": 2}, {"name": "Quay", "x": null}, {"name": "Farm"}]"#;
+    let many = "x,y\n1,2\n".to_owned() + &"3,\n".repeat(12);
+    assert_refused(&[
+        (
+            table,
+            "",
+            "line 3: …2 rows have no coordinates: \"Quay\" on line 3, line 5; fill them in or delete",
+        ),
+        (objects, "", "2 rows have no coordinates: \"Quay\", \"Farm\"; fill them in"),
+        (&many, "", "12 rows have no coordinates: line 3, …line 12 and 2 more; fill"),
+    ]);
+}
