@@ -225,11 +225,16 @@ impl Document {
         if name == place { name } else { format!("{name} ({place})") }
     }
 
+    /// What a message calls one city, and more.
+    pub(crate) fn nouns(&self) -> [&'static str; 2] {
+        if self.problem.stroke(0).is_some() { ["stroke", "strokes"] } else { ["city", "cities"] }
+    }
+
     fn place_in_input(&self, city: usize) -> String {
         if self.is_in_memory && !self.is_from_edges {
             format!("row {city}")
         } else {
-            format!("city {}", self.number(city))
+            format!("{} {}", self.nouns()[0], self.number(city))
         }
     }
 

@@ -9,6 +9,8 @@ use crate::error::{Error, Result};
 pub const MAX_BYTES: u64 = 8 << 30;
 
 pub(crate) const MAX_POINTS: usize = Problem::MAX_POINTS;
+/// The search takes each end of a stroke for a point.
+const MAX_STROKES: usize = MAX_POINTS / 2;
 pub(crate) const MAX_MATRIX_CITIES: usize = Problem::MAX_MATRIX_CITIES;
 /// Room for the largest matrix, its names and a margin.
 pub(crate) const MAX_COLUMNS: usize = MAX_MATRIX_CITIES + 100;
@@ -39,29 +41,38 @@ pub(crate) fn unpacks_too_far(packed: usize) -> Error {
     ))
 }
 
-pub(crate) fn check_points(count: usize) -> Result<()> {
-    if count > MAX_POINTS {
-        return Err(Error::file(format!("there are more points than the limit of {MAX_POINTS}")));
+/// `excess` is what is said before "than the limit".
+#[inline]
+fn check(count: usize, most: usize, excess: &str) -> Result<()> {
+    if count > most {
+        Err(Error::file(format!("{excess} than the limit of {most}")))
+    } else {
+        Ok(())
     }
-    Ok(())
+}
+
+pub(crate) fn check_points(count: usize) -> Result<()> {
+    check(count, MAX_POINTS, "there are more points")
+}
+
+pub(crate) fn check_strokes(count: usize) -> Result<()> {
+    check(count, MAX_STROKES, "there are more strokes")
 }
 
 pub(crate) fn check_matrix(cities: usize) -> Result<()> {
-    if cities > MAX_MATRIX_CITIES {
-        return Err(Error::file(format!(
-            "the matrix has more cities than the limit of {MAX_MATRIX_CITIES}"
-        )));
-    }
-    Ok(())
+    check(cities, MAX_MATRIX_CITIES, "the matrix has more cities")
 }
 
 pub(crate) fn check_graph(cities: usize) -> Result<()> {
-    if cities > MAX_POINTS {
-        return Err(Error::file(format!(
-            "the graph has more cities than the limit of {MAX_POINTS}"
-        )));
-    }
-    Ok(())
+    check(cities, MAX_POINTS, "the graph has more cities")
+}
+
+pub(crate) fn check_keys(count: usize) -> Result<()> {
+    check(count, MAX_KEYS, "the points have more different properties")
+}
+
+pub(crate) fn check_depth(depth: usize) -> Result<()> {
+    check(depth, MAX_DEPTH, "the nesting is deeper")
 }
 
 pub(crate) fn check_columns(count: usize) -> Result<()> {
@@ -69,22 +80,6 @@ pub(crate) fn check_columns(count: usize) -> Result<()> {
         return Err(Error::file(format!(
             "the row has too many cells: the limit for a matrix is {MAX_MATRIX_CITIES} cities"
         )));
-    }
-    Ok(())
-}
-
-pub(crate) fn check_keys(count: usize) -> Result<()> {
-    if count > MAX_KEYS {
-        return Err(Error::file(format!(
-            "the points have more different properties than the limit of {MAX_KEYS}"
-        )));
-    }
-    Ok(())
-}
-
-pub(crate) fn check_depth(depth: usize) -> Result<()> {
-    if depth > MAX_DEPTH {
-        return Err(Error::file(format!("the nesting is deeper than the limit of {MAX_DEPTH}")));
     }
     Ok(())
 }

@@ -19,7 +19,8 @@ impl Document {
             let hint =
                 if text == "0" && self.number(0) == 1 { "; numbers count from 1" } else { "" };
             Error::options(format!(
-                "none of the {count} cities has the {names}number {}{hint}",
+                "none of the {count} {} has the {names}number {}{hint}",
+                self.nouns()[1],
                 quote(text)
             ))
         })
@@ -30,7 +31,7 @@ impl Document {
     pub fn find_named(&self, text: &str) -> Result<usize> {
         let (text, is_own) = (text.trim(), self.is_from_edges);
         let city = self.find(text, self.numbered(text).filter(|_| is_own))?;
-        city.ok_or_else(|| Error::options(format!("no cities are named '{text}'")))
+        city.ok_or_else(|| Error::options(format!("no {} are named '{text}'", self.nouns()[1])))
     }
 
     /// A warning, if `text` is one city's id and another's number.
@@ -97,7 +98,8 @@ impl Document {
                 if self.is_in_memory { city.to_string() } else { self.number(city).to_string() }
             }));
             return Err(Error::options(format!(
-                "several cities are named {}; give a number instead: {places}",
+                "several {} are named {}; give a number instead: {places}",
+                self.nouns()[1],
                 quote(text)
             )));
         }

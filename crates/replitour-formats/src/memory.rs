@@ -126,7 +126,7 @@ pub fn has_ids(document: &Document) -> bool {
 
 /// What to call a city for those who count from 0: `city 3`, `Quay (city 3)`, or `node 1017`.
 pub fn call(document: &Document, city: usize) -> String {
-    let noun = if document.problem().stroke(city).is_some() { "stroke" } else { "city" };
+    let [noun, _] = document.nouns();
     match document.label(city).filter(|label| !label.is_empty()) {
         Some(_) if has_ids(document) => format!("node {}", document.describe(city)),
         None if has_ids(document) => format!("node {}", document.number(city)),

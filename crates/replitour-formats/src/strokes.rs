@@ -3,7 +3,7 @@
 use replitour::{Metric, Problem};
 
 use crate::document::{Document, Position};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::options::ReadOptions;
 use crate::places::check_on_globe;
 use crate::records::Records;
@@ -33,6 +33,7 @@ impl Strokes {
         if self.is_on_globe {
             vertices.iter().try_for_each(|&[north, east]| check_on_globe(north, east))?;
         }
+        limits::check_strokes(self.strokes.len() + 1)?;
         limits::push(&mut self.strokes, vertices)
     }
 
@@ -48,7 +49,8 @@ impl Strokes {
         let place = |&[latitude, longitude]: &[f64; 2]| Position::Globe { latitude, longitude };
         let display = (self.is_on_globe && metric != natural)
             .then(|| self.strokes.iter().map(|stroke| place(&stroke[0])).collect());
-        let problem = Problem::from_strokes(self.strokes, metric, options.keep_direction)?;
+        let problem = Problem::from_strokes(self.strokes, metric, options.keep_direction)
+            .map_err(|error| Error::file(error.describe(|city| format!("stroke {}", city + 1))))?;
         let mut document = Document::from(problem);
         document.display = display;
         let records = Records { measured: coordinates.to_vec(), ..records };

@@ -15,6 +15,7 @@ type KeyedTexts = Vec<(String, String)>;
 pub(super) fn read(text: &str, document: &Document) -> Result<StatedTour> {
     let (keys, names, mut listing) =
         (result_keys(document), cities_by_name(document), Listing::default());
+    let [noun, _] = document.nouns();
     let mut add = |tag: &Tag, fields: KeyedTexts| {
         let field = |key: &str| Some(fields.iter().find(|field| field.0 == key)?.1.clone());
         let number = if tag.is("wpt") {
@@ -22,7 +23,7 @@ pub(super) fn read(text: &str, document: &Document) -> Result<StatedTour> {
             let name = field("name").unwrap_or_default();
             let city = names.get(name.as_str()).copied().flatten();
             city.map(|city| document.number(city)).or(node_number(&name)).ok_or_else(|| {
-                Error::file(format!("the name {} is not that of just one city", quote(&name)))
+                Error::file(format!("the name {} is not that of just one {noun}", quote(&name)))
             })?
         } else if let Some(number) = field(&keys.number) {
             node_number(&number).ok_or_else(|| not_a_city(&number))?

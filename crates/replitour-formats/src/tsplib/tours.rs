@@ -20,8 +20,9 @@ pub(crate) fn read_tours(text: &str, document: &Document) -> Result<Vec<Vec<usiz
                 let some =
                     if stops < cities { format!(", and {stops} to visit") } else { "".into() };
                 let cause = format!(
-                    "the tour's DIMENSION is {}, but the problem has {cities} cities{some}",
-                    entry.word()
+                    "the tour's DIMENSION is {}, but the problem has {cities} {}{some}",
+                    entry.word(),
+                    document.nouns()[1]
                 );
                 return Err(scanner.error_in(&entry, cause));
             }

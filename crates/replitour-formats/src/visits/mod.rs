@@ -74,11 +74,11 @@ fn permutation(
     document: &Document,
 ) -> Result<Vec<usize>, Fault> {
     let mut seen = vec![false; document.problem().cities()];
-    let mut tour = Vec::with_capacity(numbers.len());
+    let (mut tour, [noun, nouns]) = (Vec::with_capacity(numbers.len()), document.nouns());
     for (place, &number) in numbers.iter().enumerate() {
         let fault = |cause| Fault { place, cause };
         let city =
-            city_of(number).ok_or_else(|| fault(format!("the problem has no city {number}")))?;
+            city_of(number).ok_or_else(|| fault(format!("the problem has no {noun} {number}")))?;
         if std::mem::replace(&mut seen[city], true) {
             return Err(fault(format!("the tour visits {} twice", document.describe(city))));
         }
@@ -89,7 +89,7 @@ fn permutation(
         _ if tour.len() == problem.stops() => return Ok(tour),
         Some(city) if !is_partial(document) => {
             let (count, all, city) = (tour.len(), seen.len(), document.describe(city));
-            format!("the tour has {count} of the {all} cities: {city} is missing")
+            format!("the tour has {count} of the {all} {nouns}: {city} is missing")
         }
         // The library knows which stop or group is at fault.
         _ => match problem.measure(&tour) {

@@ -47,8 +47,9 @@ pub(super) fn heed_names(
     match misnamed.find(|(_, (name, _))| known.contains_key(name.trim())) {
         Some((place, (name, &city))) => {
             let (name, number, own) = (quote(name), document.number(city), document.describe(city));
+            let [noun, _] = document.nouns();
             let cause =
-                format!("the tour calls city {number} {name}, but in the input that is {own}");
+                format!("the tour calls {noun} {number} {name}, but in the input that is {own}");
             Err(Fault { place, cause })
         }
         None => numbered,

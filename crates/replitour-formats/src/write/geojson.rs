@@ -70,10 +70,10 @@ fn write_point(
 fn write_stroke(out: &mut impl Write, itinerary: &Itinerary, place: usize) -> io::Result<()> {
     let document = itinerary.report.document;
     let drawn = itinerary.drawn(place).into_iter();
-    match &drawn.map(|vertex| strokes::east_first(document, vertex)).collect::<Vec<_>>()[..] {
-        [dot] => write!(out, r#"{{"type":"Point","coordinates":{}}}"#, json!(dot)),
-        line => write!(out, r#"{{"type":"LineString","coordinates":{}}}"#, json!(line)),
-    }
+    let mut line = Vec::from_iter(drawn.map(|vertex| strokes::east_first(document, vertex)));
+    // A line needs two positions, and a point would not be read back as a stroke.
+    line.resize(line.len().max(2), line[0]);
+    write!(out, r#"{{"type":"LineString","coordinates":{}}}"#, json!(line))
 }
 
 /// The properties that the tour adds to a stop's own.

@@ -113,7 +113,8 @@ fn check_on_earth(document: &Document) -> Result<()> {
         Some(Position::Globe { latitude, longitude }) => check_on_globe(latitude, longitude)
             .map_err(|error| Error::options(format!("{}: {error}", document.describe(city)))),
         _ => Err(Error::options(format!(
-            "this format needs the cities' latitude and longitude, which the input does not give{hint}"
+            "this format needs the {}' latitude and longitude, which the input does not give{hint}",
+            document.nouns()[1]
         ))),
     })
 }

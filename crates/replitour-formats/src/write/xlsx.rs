@@ -38,7 +38,12 @@ pub(super) fn check(document: &Document) -> Result<()> {
     let long_cell = || {
         (0..cities).find_map(|city| {
             let column = stops::cells(document, city).iter().position(|cell| is_long(cell))?;
-            Some(format!("the {} of city {}", quote(&own[column]), document.number(city)))
+            Some(format!(
+                "the {} of {} {}",
+                quote(&own[column]),
+                document.nouns()[0],
+                document.number(city)
+            ))
         })
     };
     let long_stroke = || {

@@ -124,3 +124,26 @@ fn broken_strokes_and_options_that_do_not_suit_them_are_refused() {
         ("<svg></svg>", STROKES, "an SVG drawing…vpype"),
     ]);
 }
+
+#[test]
+fn a_dot_is_written_so_that_it_is_read_again() {
+    let drawing = try_read("[[[1, 2]], [[3, 4], [5, 6]]]", STROKES).unwrap();
+    let file = written(&drawing, &[0, 1], OutputFormat::GeoJson);
+    assert_read(&[(&file, "strokes=any metric=plane", "1 2 1 2 | 3 4 5 6")]);
+}
+
+#[test]
+fn a_message_calls_a_stroke_a_stroke() {
+    let drawing = try_read("x1,y1,x2,y2\n1,2,3,4\n5,6,7,8\n9,9,0,0\n", STROKES).unwrap();
+    let refusal =
+        |tour: &str| replitour_formats::read_tours(tour.as_bytes(), &drawing).unwrap_err();
+    assert_eq!(refusal("1 2 2").to_string(), "line 1: the tour visits stroke 2 twice");
+    assert_eq!(
+        refusal("1 2").to_string(),
+        "line 1: the tour has 2 of the 3 strokes: stroke 3 is missing"
+    );
+    assert_eq!(
+        drawing.find_city("7").unwrap_err().to_string(),
+        "none of the 3 strokes has the number \"7\""
+    );
+}
