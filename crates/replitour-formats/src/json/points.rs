@@ -74,9 +74,12 @@ pub(super) fn read_records(
         Ok((node, axes_among(&keys, options)?, keys))
     };
     // Geocoders put the coordinates in an object of their own.
-    let is_nested = !matches!(find_axes(false), Ok((_, Some(_), _)));
+    let (is_nested, found) = match find_axes(false) {
+        found @ Ok((_, Some(_), _)) => (false, found),
+        _ => (true, find_axes(true)),
+    };
     let as_table = || super::table::read_objects(rows, &|row| members(row, is_nested), options);
-    let (first, axes, keys) = match find_axes(is_nested) {
+    let (first, axes, keys) = match found {
         _ if options.asks_for_edges() => return as_table(),
         Err(error) => {
             let edges = as_table().ok().filter(|table| table.is_from_edges);

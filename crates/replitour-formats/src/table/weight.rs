@@ -3,6 +3,17 @@
 //! A reading's weight is the trust in its witness, less for each row that it cannot read, must
 //! mend, or leaves with a number stuck behind another delimiter. A bad row lowers the weight but
 //! does not rule a reading out: the user should hear of that row, and not get a worse reading.
+//!
+//! ```text
+//! name;x;y
+//! Mill;1,5;2
+//! Quay;3,5;
+//! ```
+//!
+//! Split at semicolons, this header names the axes, which is a trust of 95. Two rows of three are
+//! read, for a factor of 0.5 + 0.5 × 2/3, and having a bad row at all costs a tenth: the weight is
+//! 71. Split at commas, no heading speaks for the table, and cells such as `Mill;1` trap a number,
+//! which leaves 0.4 of their rows' worth. So the first reading wins, and its empty cell is reported.
 
 use std::borrow::Cow;
 use std::collections::HashMap;

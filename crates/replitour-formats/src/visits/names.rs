@@ -7,16 +7,29 @@ use super::Fault;
 use crate::document::Document;
 use crate::error::quote;
 
+/// Each name with its city, or with `None` if several have it.
+type CitiesByName<'a> = HashMap<&'a str, Option<usize>>;
+
 /// The tour that `names` spell, if they are as many as its stops, and each names another city.
 pub(crate) fn spelt(names: &[impl AsRef<str>], document: &Document) -> Option<Vec<usize>> {
-    if names.len() != document.problem().stops() {
-        return None;
-    }
-    let mut unvisited = cities_by_name(document);
-    names
-        .iter()
-        .map(|name| readings(name.as_ref()).find_map(|name| unvisited.remove(name))?)
-        .collect()
+    let is_complete = names.len() == document.problem().stops();
+    is_complete.then(|| spelt_among(names, &cities_by_name(document), document))?
+}
+
+fn spelt_among(
+    names: &[impl AsRef<str>],
+    known: &CitiesByName,
+    document: &Document,
+) -> Option<Vec<usize>> {
+    let mut is_visited = vec![false; document.problem().cities()];
+    let mut visit = |name: &str| {
+        let mut cities = readings(name).filter_map(|name| known.get(name).copied());
+        let city = cities.find(|city| city.is_none_or(|city| !is_visited[city]))??;
+        is_visited[city] = true;
+        Some(city)
+    };
+    let tour: Vec<usize> = names.iter().map(|name| visit(name.as_ref())).collect::<Option<_>>()?;
+    (tour.len() == document.problem().stops()).then_some(tour)
 }
 
 /// The cities that have these names, if each is that of just one.
@@ -40,10 +53,10 @@ pub(super) fn heed_names(
     if numbered.is_ok() && misnamed.peek().is_none() {
         return numbered;
     }
-    if let Some(tour) = spelt(names, document) {
+    let known = cities_by_name(document);
+    if let Some(tour) = spelt_among(names, &known, document) {
         return Ok(tour);
     }
-    let known = cities_by_name(document);
     match misnamed.find(|(_, (name, _))| known.contains_key(name.trim())) {
         Some((place, (name, &city))) => {
             let (name, number, own) = (quote(name), document.number(city), document.describe(city));
@@ -56,8 +69,7 @@ pub(super) fn heed_names(
     }
 }
 
-/// Each name with its city, or with `None` if several have it.
-pub(crate) fn cities_by_name(document: &Document) -> HashMap<&str, Option<usize>> {
+pub(crate) fn cities_by_name(document: &Document) -> CitiesByName<'_> {
     let labels = document.labels.iter().flat_map(|labels| labels.iter().map(str::trim));
     let mut cities = HashMap::new();
     for (label, city) in labels.zip(0..).filter(|(label, _)| !label.is_empty()) {
