@@ -117,7 +117,7 @@ impl History {
         let time = words::elapsed(self.elapsed().as_secs_f64(), 1);
         let best = best.as_deref().unwrap_or("not yet known");
         let bound = log.bound.map(|bound| format!(", lower bound {}", ruler.show(bound)));
-        format!("{time}, {stage}, best length {best}{}", bound.unwrap_or_default())
+        format!("{time}, {stage}, best {} {best}{}", ruler.noun(), bound.unwrap_or_default())
     }
 
     fn log(&self) -> MutexGuard<'_, Log> {

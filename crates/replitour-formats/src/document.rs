@@ -31,6 +31,8 @@ pub struct Document {
     /// The unit of a matrix's costs, where the input states it.
     pub(crate) unit: Option<Unit>,
     pub(crate) clock: Clock,
+    /// How to get back the distances, if a speed has turned them into the costs.
+    pub(crate) pace: Option<Pace>,
     /// The city in the first row of a table of stops that has a schedule.
     pub(crate) first_listed: Option<usize>,
     /// Whether the costs are a routing service's, which are never negative.
@@ -47,6 +49,17 @@ pub struct Document {
     pub(crate) has_bare_axes: bool,
     /// Whether the cities are the rows of an array, which its owner counts from 0.
     pub(crate) is_in_memory: bool,
+}
+
+/// What a unit of cost stands for, once a speed has been applied.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct Pace {
+    /// The time that it takes.
+    pub seconds: f64,
+    /// The distance that is covered in it, and the unit of that if it is known. `None` if the
+    /// speed only gave a unit to costs that may have been times.
+    pub covered: Option<(f64, Option<Unit>)>,
 }
 
 /// How to write CSV so that it opens in the program that saved the input.
@@ -105,6 +118,7 @@ impl From<Problem> for Document {
             source: source.into(),
             unit: None,
             clock: Clock::default(),
+            pace: None,
             first_listed: None,
             is_by_road: false,
             is_from_edges: false,
@@ -186,6 +200,12 @@ impl Document {
     pub fn unit(&self) -> Option<Unit> {
         self.unit.or(matches!(self.problem.metric(), Some(Metric::GreatCircle | Metric::Geom))
             .then_some(Unit::Metres))
+    }
+
+    /// What the costs stand for, if they are distances at a speed.
+    #[doc(hidden)]
+    pub fn pace(&self) -> Option<Pace> {
+        self.pace
     }
 
     /// The style in which the input writes its times.

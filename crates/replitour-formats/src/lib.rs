@@ -62,7 +62,7 @@ mod xml;
 
 pub use checkpoint::Checkpoint;
 pub use clock::Clock;
-pub use document::{Document, Position, explain};
+pub use document::{Document, Pace, Position, explain};
 pub use error::{Error, ErrorKind};
 pub use limits::MAX_BYTES;
 pub use number::Decimal;

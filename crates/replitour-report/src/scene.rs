@@ -175,11 +175,10 @@ fn labels(
 
 /// The title with the problem's name, and without.
 fn titles(report: &Report, ruler: Ruler, legible: impl Fn(&str) -> bool) -> Vec<String> {
-    let length = ruler.show(report.length());
     let name = report.document().name().map(shorten);
     let name = name.filter(|name| !name.is_empty() && legible(name));
-    let named = name.map(|name| format!("{name}: length {length}"));
-    named.into_iter().chain([format!("Length {length}")]).collect()
+    let named = name.map(|name| format!("{name}: {}", ruler.tell(report.length())));
+    named.into_iter().chain([ruler.headline(report.length())]).collect()
 }
 
 fn shorten(name: &str) -> String {

@@ -54,7 +54,7 @@ fn remark(merged: &Report, lengths: &[f64], ruler: Ruler) -> String {
         let gain = ruler.show(best - merged.length());
         format!("The best of the {count} tours given is {gain} longer.")
     } else if merged.length() < best {
-        format!("The best of the {count} tours given has length {}.", ruler.show(best))
+        format!("The best of the {count} tours given has {}.", ruler.tell(best))
     } else if count == 1 {
         "There was only one tour to merge.".into()
     } else {

@@ -64,9 +64,11 @@ impl Solve {
         let opened = checkpoint.map(|file| file.resume(document, &mut initial)).transpose()?;
         let (autosave, resumed) = opened.unzip();
         let (autosave, ruler) = (autosave.as_ref(), outputs.ruler(document));
-        let resumed = resumed.flatten().map(|standing| standing.show(document, ruler));
+        let resumed = resumed
+            .flatten()
+            .map(|standing| format!("{} {}", ruler.noun(), standing.show(document, ruler)));
         if let Some(length) = resumed.as_ref().filter(|_| !self.output.quiet) {
-            console::progress(&format_args!("resumed from the checkpoint, at length {length}"));
+            console::progress(&format_args!("resumed from the checkpoint, at {length}"));
         }
 
         let last_save = time_to_write(autosave.map_or(0, Autosave::most_tours), document);
@@ -87,7 +89,7 @@ impl Solve {
 
         let elapsed = started.elapsed();
         let report = Report::of_solution(document, &solution, elapsed, settings.seed);
-        let beginning = resumed.map(|length| format!("Resumed from length {length}. "));
+        let beginning = resumed.map(|length| format!("Resumed from {length}. "));
         let mut remark =
             beginning.unwrap_or_default() + &words::ending(&report, solution.stop, elapsed);
         if (settings.bound || settings.prove) && solution.stop != Stop::Optimal {

@@ -74,3 +74,22 @@ fn a_resumed_run_says_so() {
     run.complains("resumed from the checkpoint, at length 1,112.0 km");
     assert_eq!(folder.run(&format!("{line} --quiet")).exits(0).stderr, "");
 }
+
+#[test]
+fn a_time_is_called_a_time_and_a_speed_keeps_the_distance() {
+    let folder = with_equator();
+    folder.write("yard.csv", "x,y\n0,0\n3,0\n3,4\n");
+    folder.write("reply.json", r#"{"code": "Ok", "durations": [[0, 600], [660, 0]]}"#);
+    folder.write("bare.csv", ",A,B\nA,0,10\nB,11,0\n");
+    for (words, headline) in [
+        ("a.csv --open --speed 100km/h", "Travel time 11 h 7 min for 1,112.0 km, a path"),
+        ("a.csv --open --speed 100km/h --units mi", "Travel time 11 h 7 min for 690.9 mi, a path"),
+        ("a.csv --open --speed 100mph", "Travel time 6 h 55 min for 690.9 mi, a path"),
+        ("yard.csv --speed 2/min", "Travel time 6 min for a distance of 12, a loop"),
+        ("bare.csv --speed 1/min", "Travel time 21 min, a loop"),
+        ("reply.json", "Travel time 21 min, a loop"),
+    ] {
+        let run = folder.run(&format!("solve {words} -o a.html")).exits(0).prints(headline);
+        assert!(run.stderr.is_empty() && folder.read("a.html").contains(headline), "{run:?}");
+    }
+}

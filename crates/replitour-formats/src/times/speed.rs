@@ -4,7 +4,7 @@ use replitour::Metric;
 
 use super::table::StopRows;
 use crate::clock::Costs;
-use crate::document::{Document, explain};
+use crate::document::{Document, Pace, explain};
 use crate::error::{Error, Result};
 use crate::headings;
 use crate::options::Speed;
@@ -14,6 +14,21 @@ impl Speed {
     /// Whether it names a unit of length, so that the costs become seconds.
     pub(super) fn has_length(self) -> bool {
         self.length.is_some()
+    }
+
+    /// The distance in a unit of the new costs. Those of the document are in a unit of so many `metres`.
+    fn covered(self, metres: Option<f64>, document: &Document) -> Option<(f64, Option<Unit>)> {
+        let (count, length) = match (self.length, metres) {
+            (Some((length, _)), _) => (self.count / self.seconds, length),
+            (None, Some(length)) => (self.count, length),
+            (None, None) => {
+                let are_distances = document.informed_clock().costs == Costs::Distances;
+                return are_distances.then_some((self.count, None));
+            }
+        };
+        // Whoever goes by miles an hour wants to hear of miles.
+        let (unit, size) = if length == MILE { (Unit::Miles, MILE) } else { (Unit::Metres, 1.0) };
+        Some((count * length / size, Some(unit)))
     }
 
     /// Turns the document's costs into times. Its points are kept for the pictures.
@@ -26,7 +41,9 @@ impl Speed {
                 "--speed is for distances, and the costs are times already{hint}"
             )));
         }
-        let (speed, tick) = match (self.length, metres_in_unit(table, document)) {
+        let metres = metres_in_unit(table, document);
+        let covered = self.covered(metres, document);
+        let (speed, tick) = match (self.length, metres) {
             (None, _) => (self.count, self.seconds),
             (Some((length, _)), Some(unit)) => (self.count * length / unit / self.seconds, 1.0),
             (Some((_, name)), None) => {
@@ -42,6 +59,7 @@ impl Speed {
             .map_err(|error| Error::options(format!("--speed: {}", explain(&error, document))))?;
         document.display = (0..timed.cities()).map(|city| document.position(city)).collect();
         *document.problem_mut() = timed;
+        document.pace = Some(Pace { seconds: tick, covered });
         (document.unit, document.clock.costs) =
             ((tick == 1.0).then_some(Unit::Seconds), Costs::Times(tick));
         Ok(())

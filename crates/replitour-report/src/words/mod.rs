@@ -22,7 +22,7 @@ pub fn reading(document: &Document) -> String {
 /// `Length 9,637.6 km, a loop of 14 cities.` The `nouns` are those for one city and for more.
 pub fn length(report: &Report, ruler: Ruler, nouns: [&str; 2]) -> io::Result<String> {
     let shape = if report.document().problem().is_closed() { "loop" } else { "path" };
-    Ok(format!("Length {}, a {shape} of {}.", ruler.show(report.length()), stops(report, nouns)?))
+    Ok(format!("{}, a {shape} of {}.", ruler.headline(report.length()), stops(report, nouns)?))
 }
 
 /// What a tour visits, to follow "a loop of".

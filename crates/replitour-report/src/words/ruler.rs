@@ -1,6 +1,6 @@
 //! Lengths and times as people say them. The HTML report's script does the same for its page.
 
-use replitour_formats::{Document, Unit};
+use replitour_formats::{Document, Pace, Unit};
 
 const METRES_A_MILE: f64 = 1609.344;
 const FEET_A_MILE: f64 = 5280.0;
@@ -22,22 +22,61 @@ pub struct Ruler {
     unit: Option<Unit>,
     units: Units,
     is_integral: bool,
+    pace: Option<Pace>,
 }
 
 impl Ruler {
     /// Without `units`, distances are shown in miles only if the costs are.
     pub fn new(document: &Document, units: Option<Units>) -> Ruler {
-        let unit = document.unit();
-        let own = if unit == Some(Unit::Miles) { Units::Mi } else { Units::Km };
-        Ruler { unit, units: units.unwrap_or(own), is_integral: document.problem().is_integral() }
+        let (unit, pace) = (document.unit(), document.pace());
+        let is_integral = document.problem().is_integral();
+        let ruler = Ruler { unit, units: Units::Km, is_integral, pace };
+        let own = if ruler.unit_of_distance() == Some(Unit::Miles) { Units::Mi } else { Units::Km };
+        Ruler { units: units.unwrap_or(own), ..ruler }
     }
 
     pub fn has_unit(self) -> bool {
         self.unit.is_some()
     }
 
+    /// Whether it shows distances in a known unit, as the costs or beside them.
     pub fn is_of_distances(self) -> bool {
-        self.unit.is_some_and(|unit| unit != Unit::Seconds)
+        self.unit_of_distance().is_some()
+    }
+
+    fn unit_of_distance(self) -> Option<Unit> {
+        let covered = self.pace.and_then(|pace| pace.covered?.1);
+        covered.or(self.unit).filter(|&unit| unit != Unit::Seconds)
+    }
+
+    /// What to call the sum of a tour's costs.
+    pub fn noun(self) -> &'static str {
+        if self.pace.is_some() || self.unit == Some(Unit::Seconds) {
+            "travel time"
+        } else {
+            "length"
+        }
+    }
+
+    /// `length 9,637.6 km`, or at a speed `travel time 1 h 26 min for 43.0 km`.
+    pub fn tell(self, length: f64) -> String {
+        let Some(Pace { seconds, covered }) = self.pace else {
+            return format!("{} {}", self.noun(), self.show(length));
+        };
+        let show = |value, unit| Ruler { unit, is_integral: false, ..self }.show(value);
+        let distance = match covered {
+            None => String::new(),
+            Some((each, None)) => format!(" for a distance of {}", show(length * each, None)),
+            Some((each, unit)) => format!(" for {}", show(length * each, unit)),
+        };
+        format!("{} {}{distance}", self.noun(), show(length * seconds, Some(Unit::Seconds)))
+    }
+
+    /// The same, to begin a sentence.
+    pub fn headline(self, length: f64) -> String {
+        let mut told = self.tell(length);
+        told[..1].make_ascii_uppercase();
+        told
     }
 
     pub fn units(self) -> Units {
@@ -128,7 +167,10 @@ mod tests {
     #[track_caller]
     fn assert_shown(unit: Option<Unit>, units: Units, cases: &[(f64, &str)]) {
         for &(length, expected) in cases {
-            assert_eq!(Ruler { unit, units, is_integral: false }.show(length), expected);
+            assert_eq!(
+                Ruler { unit, units, is_integral: false, pace: None }.show(length),
+                expected
+            );
         }
     }
 
@@ -174,7 +216,7 @@ mod tests {
     #[test]
     fn lengths_with_no_unit_are_neither_rounded_nor_grouped() {
         assert_shown(None, Units::Mi, &[(0.1 + 0.2, "0.3"), (1_234_567.891, "1234567.891")]);
-        let whole = Ruler { unit: None, units: Units::Km, is_integral: true };
+        let whole = Ruler { unit: None, units: Units::Km, is_integral: true, pace: None };
         assert_eq!(whole.show(123_456_789_012.0), "123456789012");
     }
 }
