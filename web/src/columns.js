@@ -38,6 +38,8 @@ class ColumnTable {
     this.changed = new Set();
     /** @type {number | undefined} The column that the user has just freed of its role. */
     this.cleared = undefined;
+    /** @type {Set<number>} The columns that the user has freed of a time, whatever their headings say. */
+    this.untimed = new Set();
     part("reset-columns", HTMLButtonElement).onclick = () => {
       this.reset();
       onchange();
@@ -53,6 +55,11 @@ class ColumnTable {
     this.cleared = undefined;
     this.roles = [];
     this.changed.clear();
+    this.untimed.clear();
+  }
+
+  hasTimes() {
+    return this.roles.some((role) => ColumnTable.familyOf(role) === "Times");
   }
 
   /** The value of `--columns`. */
@@ -125,6 +132,7 @@ class ColumnTable {
     };
     this.roles = this.roles.map((other, at) => (at === column ? role : fitted(other)));
     this.cleared = role ? undefined : column;
+    if (ColumnTable.familyOf(old) === "Times") this.untimed.add(column);
     part("columns", HTMLTableElement).querySelectorAll("select").forEach((menu, at) => { menu.value = this.roles[at]; });
     this.changed.add(ColumnTable.familyOf(role)).add(ColumnTable.familyOf(old));
   }

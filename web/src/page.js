@@ -4,7 +4,7 @@
 const form = part("choices", HTMLFormElement);
 const result = new Result(refuse);
 const columns = new ColumnTable(() => {
-  if (columns.changed.has("Times")) part("windows", HTMLInputElement).checked = true;
+  if (columns.changed.has("Times")) part("windows", HTMLInputElement).checked = columns.hasTimes();
   restart();
 });
 /** @type {Source | undefined} */
@@ -15,7 +15,7 @@ let stopsTable;
 /** The controls that are set and on show, by the command's names. */
 function choices() {
   /** @type {Record<string, string>} */
-  const stated = { columns: columns.stated() };
+  const stated = { columns: columns.stated(), untimed: [...columns.untimed].join() };
   for (const [name, value] of new FormData(form)) if (typeof value === "string") stated[name] = value.trim();
   if (stated.shape !== "loop") stated.open = "on";
   if (stated.shape !== "end") stated.end = "";
@@ -137,7 +137,10 @@ form.onsubmit = (event) => event.preventDefault();
 form.onchange = async ({ target }) => {
   if (!(target instanceof HTMLInputElement || target instanceof HTMLSelectElement) || !target.name) return;
   if (target.name === "units") return result.refresh();
-  if (target.name === "windows" && !part("windows", HTMLInputElement).checked) columns.changed.delete("Times");
+  if (target.name === "windows") {
+    columns.changed.delete("Times");
+    columns.untimed.clear();
+  }
   if (target instanceof HTMLInputElement && target.files) {
     try {
       stopsTable = target.files.length ? (await fromFile(target.files[0])).bytes : undefined;

@@ -69,6 +69,20 @@ test("a departure alone vouches for no times", async (visit) => {
   assert.match(await visit.solved(), /Starts at 15:00 and finishes at [\d:]+\.\n/);
 });
 
+test("a column of times that was found by its heading can be freed", async (visit) => {
+  await visit.drop(visit.write("round.csv", "name,x (km),y (km),opens,closes\nDepot,0,0,8:00,\nMill,3,0,9:00,9:30\nQuay,3,4,,8:05\n"));
+  await visit.type("Speed", "30km/h");
+  await visit.page.locator("#windows").check();
+  await visit.page.locator("#refusal", { hasText: "Quay" }).waitFor();
+  await visit.page.locator("#table").evaluate((fold) => { fold.open = true; });
+  await visit.assign("closes", "Other");
+  assert.match(await visit.solved(), /^Travel time 24 min for 12.0 km.*Starts at 8:00/s);
+  assert.deepEqual(await roles(visit), ["name", "x", "y", "opens", ""]);
+  await visit.assign("opens", "Other");
+  assert.doesNotMatch(await visit.solved(), /Starts at/);
+  assert.deepEqual(await roles(visit), ["name", "x", "y", "", ""]);
+});
+
 test("a wrong choice is refused by the cell on show, and a role that comes back is explained", async (visit) => {
   const rows = ["Depot One;1 Long Lane;52,1;4,1", "Mill Farm Shop;22 High St;52,2;4,3", "Quay;3 Low Road;52,3;4,2"];
   await visit.drop(visit.write("round.csv", `name;address;lat;lon\n${rows.join("\n")}`));

@@ -38,7 +38,7 @@ impl Preview {
         for (column, role) in roles(document, records, options) {
             preview.roles.get_mut(column).into_iter().for_each(|shown| *shown = role);
         }
-        let timed = ReadOptions { windows: true, ..options.clone() };
+        let timed = ReadOptions { windows: true, untimed: Vec::new(), ..options.clone() };
         preview.has_schedule = !times::roles(records, &timed).is_ok_and(|roles| roles.is_empty());
         Some(preview)
     }
@@ -130,6 +130,10 @@ mod tests {
         (options.windows, options.speed) = (true, "30km/h".parse().ok());
         options.columns = "lat=2,lon=3,group=note".parse().ok();
         assert_eq!(of(DAY, &options).roles, ["name", "lat", "lon", "closes", "group"]);
+
+        options.untimed = vec![3];
+        (options.columns, options.windows) = ("service=2".parse().ok(), true);
+        assert!(!of(DAY, &options).roles.contains(&"closes"));
 
         let paired = of(b"name,lat/lon\nA,\"52.3, 4.9\"\nB,\"52.4, 4.8\"\n", &Default::default());
         assert_eq!((paired.roles, paired.has_schedule), (vec!["name", "pair"], false));

@@ -39,6 +39,8 @@ impl Choices {
         options.keep_direction = self.has("keep-direction");
         options.windows = self.has("windows");
         options.speed = self.parsed("speed")?;
+        let untimed = self.get("untimed").into_iter().flat_map(|columns| columns.split(','));
+        options.untimed = untimed.filter_map(|column| column.parse().ok()).collect();
         Ok(options)
     }
 

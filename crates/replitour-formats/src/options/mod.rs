@@ -51,6 +51,9 @@ pub struct ReadOptions {
     pub windows: bool,
     /// The speed that turns distances into times (`--speed`).
     pub speed: Option<Speed>,
+    /// The columns, from 0, that get no role in a schedule by their headings.
+    #[doc(hidden)]
+    pub untimed: Vec<usize>,
 }
 
 impl ReadOptions {

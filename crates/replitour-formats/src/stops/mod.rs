@@ -90,6 +90,7 @@ impl ReadOptions {
             decimal,
             windows,
             speed,
+            untimed: std::mem::take(&mut self.untimed),
             ..Self::default()
         }
     }

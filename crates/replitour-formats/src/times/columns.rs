@@ -50,7 +50,11 @@ impl Schedule {
         let roles = options.columns.iter().flat_map(|columns| &columns.0);
         let given = Vec::from_iter(roles.filter_map(|(_, given)| column(given).ok()));
         let mut claims = if options.asks_for_windows() { claims(records) } else { Vec::new() };
-        claims.retain(|(column, _, claim)| *claim > TimeClaim::Loose && !given.contains(column));
+        claims.retain(|(column, _, claim)| {
+            *claim > TimeClaim::Loose
+                && !given.contains(column)
+                && !options.untimed.contains(column)
+        });
         // Beside other times, `service` with no digit in it says what is to be done.
         if claims.len() + given.len() > 1 {
             let is_text =
