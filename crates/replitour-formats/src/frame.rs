@@ -1,10 +1,9 @@
 //! A table whose cells a program holds already, spelled out as text for the table reader.
 
-use std::fmt::Write;
-
 use crate::document::Document;
 use crate::error::Result;
 use crate::limits;
+use crate::number::Decimal;
 use crate::options::ReadOptions;
 use crate::table::{self, FRAME, Head, Sheet};
 
@@ -26,19 +25,25 @@ impl DataFrame {
         limits::push(&mut self.starts, self.text.len())
     }
 
-    pub(crate) fn push_text(&mut self, cell: &str) {
-        self.text += &table::quoted(cell);
+    pub(crate) fn push_text(&mut self, cell: &str) -> Result<()> {
+        self.push(&table::quoted(cell))
+    }
+
+    /// There is room after the cell for its delimiter and a line end.
+    fn push(&mut self, cell: &str) -> Result<()> {
+        self.text.try_reserve(cell.len() + 2).map_err(|_| limits::out_of_memory())?;
+        self.text += cell;
         self.text.push(char::from(FRAME));
+        Ok(())
     }
 
     /// NaN is an empty cell.
-    pub(crate) fn push_number(&mut self, number: f64, options: &ReadOptions) {
+    pub(crate) fn push_number(&mut self, number: f64, options: &ReadOptions) -> Result<()> {
         match options.decimal {
-            _ if number.is_nan() => {}
-            Some(crate::Decimal::Comma) => self.text += &number.to_string().replace('.', ","),
-            _ => write!(self.text, "{number}").expect("writing to a string cannot fail"),
+            _ if number.is_nan() => self.push(""),
+            Some(Decimal::Comma) => self.push(&number.to_string().replace('.', ",")),
+            _ => self.push(&number.to_string()),
         }
-        self.text.push(char::from(FRAME));
     }
 
     /// An error's line is the row, from 1.

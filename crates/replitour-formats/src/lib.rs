@@ -28,6 +28,7 @@ mod graph;
 mod groups;
 mod headings;
 mod index;
+mod interner;
 mod json;
 mod kml;
 mod limits;

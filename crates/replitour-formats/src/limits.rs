@@ -75,10 +75,21 @@ pub(crate) fn check_depth(depth: usize) -> Result<()> {
     check(depth, MAX_DEPTH, "the nesting is deeper")
 }
 
+pub(crate) fn check_schedule(stops: usize) -> Result<()> {
+    const MOST: usize = Problem::MAX_SCHEDULED_STOPS;
+    if stops > MOST {
+        return Err(Error::file(format!(
+            "there are {stops} stops, and the limit with windows or precedences is {MOST}"
+        )));
+    }
+    Ok(())
+}
+
 pub(crate) fn check_columns(count: usize) -> Result<()> {
     if count > MAX_COLUMNS {
         return Err(Error::file(format!(
-            "the row has too many cells: the limit for a matrix is {MAX_MATRIX_CITIES} cities"
+            "the row has too many cells: a table has at most {MAX_COLUMNS} columns, and the limit \
+             for a matrix is {MAX_MATRIX_CITIES} cities"
         )));
     }
     Ok(())

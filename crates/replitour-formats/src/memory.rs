@@ -38,7 +38,7 @@ pub fn read_frame(
     let mut frame = DataFrame::default();
     if let Some(headings) = headings {
         frame.begin_row()?;
-        headings.iter().for_each(|heading| frame.push_text(heading));
+        headings.iter().try_for_each(|heading| frame.push_text(heading))?;
     }
     for row in 0..rows {
         frame.begin_row()?;
@@ -46,7 +46,7 @@ pub fn read_frame(
             match column {
                 Column::Numbers(cells) => frame.push_number(cells[row], options),
                 Column::Texts(cells) => frame.push_text(&cells[row]),
-            }
+            }?;
         }
     }
     let options = &ReadOptions { header: Some(headings.is_some()), ..options.clone() };

@@ -6,6 +6,7 @@ use super::node::Node;
 use super::table;
 use crate::document::Document;
 use crate::error::Result;
+use crate::limits;
 use crate::options::ReadOptions;
 use crate::records::Records;
 use crate::strokes::Strokes;
@@ -21,6 +22,7 @@ pub(super) fn read(
     names: Option<&[Node]>,
     options: &ReadOptions,
 ) -> Result<Document> {
+    limits::check_strokes(rows.len())?;
     if !is_polyline(rows[0]) {
         return table::read_rows(rows, names, options);
     }

@@ -25,7 +25,7 @@ pub(super) fn read_objects(
         for (key, _) in record(row)?.1.0 {
             if !columns.contains_key(&key) {
                 limits::check_keys(columns.len() + 1)?;
-                frame.push_text(&key);
+                frame.push_text(&key)?;
                 columns.insert(key, columns.len());
             }
         }
@@ -37,7 +37,7 @@ pub(super) fn read_objects(
             cells[columns[&key]] = value.text();
         }
         frame.begin_row()?;
-        cells.iter().for_each(|cell| frame.push_text(cell));
+        cells.iter().try_for_each(|cell| frame.push_text(cell))?;
     }
     let node = |line: usize| Some(record(line.saturating_sub(2)).ok()?.0);
     frame
@@ -68,8 +68,8 @@ fn read_arrays(rows: &[Node], names: Option<&[Node]>, options: &ReadOptions) -> 
     let mut frame = DataFrame::default();
     for (place, row) in rows.iter().enumerate() {
         frame.begin_row()?;
-        names.iter().for_each(|names| frame.push_text(&names[place].text()));
-        row.items()?.iter().for_each(|cell| frame.push_text(&cell.text()));
+        names.iter().try_for_each(|names| frame.push_text(&names[place].text()))?;
+        row.items()?.iter().try_for_each(|cell| frame.push_text(&cell.text()))?;
     }
     let node = |line: usize| rows.get(line.checked_sub(1)?).copied();
     let may_have_header = names.is_none() && (options.strokes || options.asks_for_vectors());

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use crate::error::{Error, Result, quote};
 use crate::extras::ON_THE_GROUND;
+use crate::limits;
 use crate::number;
 use crate::number::Decimal;
 use crate::places::check_on_globe;
@@ -104,7 +105,7 @@ impl Placemark {
 
     fn read_geometry(&mut self, xml: &mut Xml, tag: &Tag) -> Result<()> {
         if tag.is("Point") {
-            self.points.extend(Point::read(xml)?);
+            Point::read(xml)?.map_or(Ok(()), |point| limits::push(&mut self.points, point))?;
         // `GeometryCollection` is the older name.
         } else if tag.among(&["MultiGeometry", "GeometryCollection"]).is_some() {
             while let Some(part) = xml.child()? {

@@ -6,6 +6,7 @@ use crate::document::Dialect;
 use crate::error::{Error, Result};
 use crate::headings::{self, RowClaim, TimeClaim};
 use crate::index::Index;
+use crate::limits;
 use crate::number::{has_digits, is_number};
 use crate::options::{ReadOptions, Role};
 use crate::records::Records;
@@ -67,6 +68,8 @@ impl StopList {
             return Ok(None);
         };
         if let Some(row) = header.map(|header| &head.rows[header]) {
+            limits::check_columns(row.cells.len())
+                .map_err(|error| error.at(sheet.line(row.offset)))?;
             list.records.headings = row.cells[..row.width()].iter().map(Cow::to_string).collect();
         }
         let (headings, is_text) = (list.records.headings.clone(), sheet.workbook_rows.is_none());
@@ -82,6 +85,7 @@ impl StopList {
                 continue;
             }
             let line = lines(row.offset);
+            limits::check_columns(row.cells.len()).map_err(|error| error.at(line))?;
             if list.lines.is_empty() && options.asks_for_windows() && list.records.take_units(cells)
             {
                 continue;

@@ -1,7 +1,5 @@
 //! Reads a list of edges whose columns are known.
 
-use std::collections::HashMap;
-
 use super::Head;
 use super::cells::{Row, Sheet};
 use super::ends::{self, Ends};
@@ -11,22 +9,18 @@ use crate::clock::Costs;
 use crate::document::Document;
 use crate::error::{Error, Result, list, quote};
 use crate::graph::{self, Edge, Graph};
+use crate::interner::{self, Interner};
 use crate::number::{is_cost, is_duration};
 use crate::numbering::Numbering;
 use crate::options::{ReadOptions, Role};
-use crate::strings::{likeness, without_point_zero};
+use crate::strings::{Strings, without_point_zero};
 use crate::{headings, limits, number};
 
 /// The cities, in the order in which they first appear, and the edges between them.
 #[derive(Default)]
 struct EdgeList {
-    names: Vec<String>,
-    /// Each name as it is written, and with its case and blanks evened out.
-    cities: HashMap<String, u32>,
-    folded: HashMap<String, u32>,
+    names: Strings,
     edges: Vec<Edge>,
-    /// The first two names that differ only in case or blanks.
-    twins: Option<[u32; 2]>,
     /// The line at which totals or notes begin.
     footer: Option<usize>,
 }
@@ -46,8 +40,8 @@ pub(super) fn read(
     let mut listing = Numbers::settle(&head.sheet, options.decimal, warnings, |numbers| {
         EdgeList::read(&head.sheet, first.offset, ends, &options.missing, numbers)
     })?;
-    if let Some(twins) = listing.twins {
-        let [a, b] = twins.map(|city| quote(&listing.names[city as usize]));
+    if let Some(twins) = interner::twins(&listing.names) {
+        let [a, b] = twins.map(quote);
         warnings
             .push(format!("{a} and {b} were taken for different places; else spell them alike"));
     }
@@ -60,7 +54,7 @@ pub(super) fn read(
     let edges = Graph::new(listing.names.len(), std::mem::take(&mut listing.edges));
     let is_directed = is_directed(&edges, options.directed, warnings)?;
     if let Some(ends) = clash(&edges, is_directed) {
-        let [from, to] = ends.map(|city| quote(&listing.names[city as usize]));
+        let [from, to] = ends.map(|city| quote(listing.names.get(city as usize)));
         warnings.push(format!(
             "the edge from {from} to {to} is listed with several costs; of such, the least was used"
         ));
@@ -69,7 +63,7 @@ pub(super) fn read(
     let mut document = Document::from(edges.into_problem(is_directed)?);
     match numbers {
         Some(numbering) => document.numbering = numbering,
-        None => document.labels = Some(listing.names.iter().collect()),
+        None => document.labels = Some(listing.names),
     }
     document.source = source;
     if ends.cost.is_none() {
@@ -108,6 +102,7 @@ impl EdgeList {
             (EdgeList::default(), sheet.rows_from(start), Row::default());
         // The refusal of a total or a note, which stands if another edge follows.
         let mut footer = None;
+        let mut cities = Interner::default();
         while cursor.next_data(&mut row) {
             if let Some(fault) = ends.fault(sheet, &row) {
                 let is_units = row.offset == start && headings::is_unit(ends.cost_in(&row));
@@ -127,7 +122,8 @@ impl EdgeList {
             }
             footer.take().map_or(Ok(()), Err)?;
             let at = |error: Error| error.at(sheet.line(row.offset));
-            let (from, to) = (listing.city(row.cell(ends.from)), listing.city(row.cell(ends.to)));
+            let [from, to] =
+                [ends.from, ends.to].map(|end| cities.number(without_point_zero(row.cell(end))));
             let (from, to, cell) = (from.map_err(at)?, to.map_err(at)?, ends.cost_in(&row));
             let cost = match numbers.read(cell, &row) {
                 _ if from == to => continue,
@@ -138,36 +134,23 @@ impl EdgeList {
             limits::reserve(&mut listing.edges, 1)?;
             listing.edges.push((from, to, cost));
         }
+        listing.names = cities.into_names();
         listing.footer = footer.and_then(|fault| fault.line());
         Ok(listing)
     }
 
-    fn city(&mut self, name: &str) -> Result<u32> {
-        let name = without_point_zero(name);
-        if let Some(&city) = self.cities.get(name) {
-            return Ok(city);
-        }
-        limits::check_graph(self.names.len() + 1)?;
-        let city = self.names.len() as u32;
-        self.names.push(name.into());
-        self.cities.insert(name.into(), city);
-        let twin = self.folded.insert(likeness(name), city);
-        self.twins = self.twins.or(twin.map(|twin| [twin, city]));
-        Ok(city)
-    }
-
     /// Among whole numbers, a name that is what programs write for an unknown value.
     fn broken_number(&self) -> Option<&str> {
-        let is_broken = |name: &&String| is_cost(name) || name.starts_with('#');
+        let is_broken = |name: &&str| is_cost(name) || name.starts_with('#');
         let mut others = self.names.iter().filter(|name| name.parse::<i64>().is_err());
         let other = others.next().filter(|_| others.next().is_none() && self.names.len() > 3);
-        other.filter(is_broken).map(String::as_str)
+        other.filter(is_broken)
     }
 
     /// If all names are whole numbers, makes them the cities' numbers, in rising order.
     fn sort_by_number(&mut self) -> Option<Numbering> {
         let number =
-            |name: &String| name.parse().ok().filter(|number: &u64| number.to_string() == *name);
+            |name: &str| name.parse().ok().filter(|number: &u64| number.to_string() == name);
         let numbers: Vec<u64> = self.names.iter().map(number).collect::<Option<_>>()?;
         let mut sorted = numbers.clone();
         sorted.sort_unstable();

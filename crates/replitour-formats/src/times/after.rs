@@ -1,6 +1,6 @@
 //! Precedences, from the column that lists the stops after which each must come.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::table::StopRows;
 use crate::document::{Document, explain};
@@ -17,11 +17,14 @@ struct Finder<'a> {
 
 pub(super) fn set(table: StopRows, column: usize, document: &mut Document) -> Result<()> {
     let finder = Finder { index: Index::of(document), ids: ids(table, column) };
-    let mut pairs = Vec::new();
+    let mut rows = Vec::new();
     for cell in table.cells(column) {
         let firsts = finder.all(cell.text).map_err(|cause| table.refuse(cell, cause, document))?;
-        pairs.extend(firsts.into_iter().map(|first| (first, cell)));
+        rows.push((Vec::from_iter(firsts), cell));
     }
+    let pairs = rows
+        .into_iter()
+        .flat_map(|(firsts, cell)| firsts.into_iter().map(move |first| (first, cell)));
     for (first, cell) in pairs {
         if let Err(error) = document.problem_mut().set_before(first, table.city(cell.row)) {
             let cause = format!("cannot hold: {}", explain(&error, document));
@@ -58,8 +61,8 @@ fn key(id: &str) -> String {
 
 impl Finder<'_> {
     /// A name may hold a comma, so the cell is cut only as far as it must be.
-    fn all(&self, cell: &str) -> Result<Vec<usize>, String> {
-        let mut cities = Vec::new();
+    fn all(&self, cell: &str) -> Result<BTreeSet<usize>, String> {
+        let mut cities = BTreeSet::new();
         self.collect(cell, &[&[';', '|', '\n'], &[','], &[' ']], &mut cities)?;
         Ok(cities)
     }
@@ -68,10 +71,10 @@ impl Finder<'_> {
         &self,
         text: &str,
         marks: &[&[char]],
-        cities: &mut Vec<usize>,
+        cities: &mut BTreeSet<usize>,
     ) -> Result<(), String> {
         if let Some(city) = self.one(text)? {
-            cities.push(city);
+            cities.insert(city);
             return Ok(());
         }
         // Blanks part only numbers.

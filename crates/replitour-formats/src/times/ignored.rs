@@ -31,7 +31,6 @@ pub(super) fn unasked(records: &Records) -> Option<String> {
     };
     let times = by_clock(Timely::Closes, TimeClaim::Likely)
         .or_else(|| by_clock(Timely::Window, TimeClaim::Likely))
-        .or_else(|| by_clock(Timely::Opens, TimeClaim::Sure))
         .or_else(by_numbers);
     let (what, column) = match times {
         Some(column) => ("times", column),

@@ -15,11 +15,12 @@ mod windows;
 pub(crate) use columns::{roles, taken_columns};
 pub(crate) use table::StopRows;
 
-use replitour::{Problem, Timing};
+use replitour::Timing;
 
 use crate::clock::Style;
 use crate::document::{Document, explain};
 use crate::error::{Error, Result};
+use crate::limits;
 use crate::options::ReadOptions;
 use columns::Schedule;
 
@@ -39,12 +40,10 @@ pub(crate) fn heed(
     document: &mut Document,
     options: &ReadOptions,
 ) -> Result<()> {
-    // A speed turns points into a matrix, which for too many would fill the memory in vain.
-    let (stops, most) = (document.problem().stops(), Problem::MAX_SCHEDULED_STOPS);
-    if options.asks_for_schedule() && stops > most {
-        return Err(Error::options(format!(
-            "there are {stops} stops, and the limit with windows or precedences is {most}"
-        )));
+    // A speed looks at every pair of points, which for too many would take long in vain.
+    if options.asks_for_schedule() {
+        let outcome = limits::check_schedule(document.problem().stops());
+        outcome.map_err(|error| Error::options(error.to_string()))?;
     }
     options.speed.map_or(Ok(()), |speed| speed.apply(table, document))?;
     if !options.asks_for_schedule() {

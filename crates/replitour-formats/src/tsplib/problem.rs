@@ -170,6 +170,11 @@ impl<'a> File<'a> {
         let (cities, dimension) = self.dimension.as_ref().ok_or_else(|| missing("DIMENSION"))?;
         limits::check_matrix(*cities)
             .map_err(|error| scanner.error_in(dimension, format!("DIMENSION {cities}: {error}")))?;
+        // An SOP's precedences can take several times the memory of its weights.
+        if self.kind() == "SOP" {
+            limits::check_schedule(*cities)
+                .map_err(|error| scanner.error_in(dimension, error.to_string()))?;
+        }
         let layout =
             self.layout.ok_or_else(|| missing("an EDGE_WEIGHT_FORMAT such as FULL_MATRIX"))?;
         // An SOP's weights may begin with the dimension once more.

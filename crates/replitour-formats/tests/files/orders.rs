@@ -83,3 +83,10 @@ fn faults_fleets_and_capacities_are_named() {
         (&SOP.replace(" 3\n-1 4", "\n-1"), "", "needs 16 weights"),
     ]);
 }
+
+#[test]
+fn too_large_an_sop_is_refused_by_its_header() {
+    let file =
+        "TYPE: SOP\nDIMENSION: 4001\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 1\n";
+    assert_refused(&[(file, "", "line 2: there are 4001 stops, and the limit…is 4000")]);
+}

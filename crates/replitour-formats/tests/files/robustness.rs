@@ -109,7 +109,7 @@ proptest! {
 
 #[test]
 fn files_of_other_kinds_are_named() {
-    let cases: [(&[u8], &str); 5] = [
+    let cases: [(&[u8], &str); 10] = [
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "the workbook cannot be read"),
         (b"\x09\x04\x06\0\0\0\x10\0", "Excel 4"),
         (b"%PDF-1.7", "PDF"),

@@ -225,8 +225,8 @@ fn directions_that_cannot_be_are_refused() {
     let cases = [
         (false, r#""reversed": [true]"#, "an item for each"),
         (false, r#""reversed": true"#, "expected an array"),
-        (false, r#""reversed": [0, "maybe", 0]"#, "city 2: reversed must be true or false"),
-        (false, r#""entries": [0, 0, 5]"#, "city 3: its vertices count from 0 to 4"),
+        (false, r#""reversed": [0, "maybe", 0]"#, "stroke 2: reversed must be true or false"),
+        (false, r#""entries": [0, 0, 5]"#, "stroke 3: its vertices count from 0 to 4"),
         (false, r#""entries": [0, 1, 0]"#, "where it cannot"),
         (false, r#""entries": [0, 0, 0], "reversed": [1, 0, 0]"#, "does not agree"),
         (true, r#""reversed": [0, 1, 0]"#, "must keep its direction"),

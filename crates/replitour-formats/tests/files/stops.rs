@@ -150,3 +150,11 @@ fn stops_that_cannot_be_placed_are_named() {
         assert!(error.as_ref().is_some_and(|error| error.contains(message)), "{stops}{error:?}");
     }
 }
+
+#[test]
+fn a_row_of_too_many_stops_is_refused_and_not_cut_short() {
+    let mut roads = crate::support::document("from,to,km\nA,B,4\nB,C,3\n");
+    let row = "A,".repeat(30_100) + "B,C\n";
+    let refusal = replitour_formats::read_stops(row.as_bytes(), &mut roads, &Default::default());
+    assert!(refusal.unwrap_err().to_string().starts_with("line 1: the row has too many cells"));
+}

@@ -150,7 +150,6 @@ fn no_column_of_a_schedule_is_left_out_in_silence() {
         ),
         (&table("Slot", &["9 to 11am", ""]), "", "the times under \"Slot\"…--windows"),
         (&table("window", &["bay", "sash"]), "", ""),
-        (&table("opens", &["8:00", ""]), "", "the times under \"opens\"…--windows"),
         (&beside("date", ["2026-03-02", "2026-03-02"]), MINUTES, ""),
         (&dated, MINUTES, ""),
         (&beside("Est. minutes", ["", "90"]), MINUTES, "the times under \"Est. minutes\"…service"),
