@@ -8,11 +8,12 @@ use crate::error::Result;
 use crate::limits;
 use crate::strings::{Strings, likeness};
 
-/// Names in the order in which they first came. The table holds only their numbers.
+/// Names in the order in which they first came. The table holds only their numbers, each with a
+/// short hash, so that it can grow without reading the names again.
 #[derive(Default)]
 pub(crate) struct Interner {
     names: Strings,
-    numbers: HashTable<u32>,
+    numbers: HashTable<(u32, u32)>,
     hasher: RandomState,
 }
 
@@ -20,16 +21,19 @@ impl Interner {
     /// The number of a city's name, which is the next one if the name is new.
     pub(crate) fn number(&mut self, name: &str) -> Result<u32> {
         let Interner { names, numbers, hasher } = self;
-        let hash = hasher.hash_one(name);
-        if let Some(&number) = numbers.find(hash, |&number| names.get(number as usize) == name) {
+        let hash = hasher.hash_one(name) as u32;
+        let is_it = |&(number, own): &(u32, u32)| own == hash && names.get(number as usize) == name;
+        // The table takes bits from both ends of a hash.
+        let widened = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        if let Some(&(number, _)) = numbers.find(widened(hash), is_it) {
             return Ok(number);
         }
         limits::check_graph(names.len() + 1)?;
         let number = names.len() as u32;
         names.push_joined(&[name], '\0')?;
-        let rehash = |&number: &u32| hasher.hash_one(names.get(number as usize));
+        let rehash = |&(_, hash): &(u32, u32)| widened(hash);
         numbers.try_reserve(1, rehash).map_err(|_| limits::out_of_memory())?;
-        numbers.insert_unique(hash, number, rehash);
+        numbers.insert_unique(widened(hash), (number, hash), rehash);
         Ok(number)
     }
 

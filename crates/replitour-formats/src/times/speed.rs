@@ -16,7 +16,7 @@ impl Speed {
         self.length.is_some()
     }
 
-    /// The distance in a unit of the new costs. Those of the document are in a unit of so many `metres`.
+    /// The distance in a unit of the new costs. The old ones are in a unit of so many `metres`.
     fn covered(self, metres: Option<f64>, document: &Document) -> Option<(f64, Option<Unit>)> {
         let (count, length) = match (self.length, metres) {
             (Some((length, _)), _) => (self.count / self.seconds, length),
