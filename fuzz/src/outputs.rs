@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use replitour::{Settings, solve};
 use replitour_formats::{
-    Checkpoint, Document, OutputFormat, ReadOptions, Report, explain, read, read_tours,
+    Checkpoint, Document, OutputFormat, Position, ReadOptions, Report, explain, read, read_tours,
 };
 use replitour_report::words::{self, Ruler};
 use replitour_report::{Details, check_drawable, write_html, write_png, write_svg};
@@ -52,12 +52,28 @@ fn write_and_read(format: OutputFormat, report: &Report) {
     let Some(()) = accepted(format.check(document)) else { return };
     let mut file = Vec::new();
     format.write(&mut file, report).unwrap();
-    assert_eq!(read_tours(&file, document), Ok(vec![report.tour().to_vec()]), "{format:?}");
+    let again = read_tours(&file, document);
+    if format != OutputFormat::Gpx || !shares_a_place(document) {
+        assert_eq!(again, Ok(vec![report.tour().to_vec()]), "{format:?}");
+    }
     // Otherwise a map holds lines, or only some of the cities.
     if matches!(format, OutputFormat::Gpx | OutputFormat::Kml) && document.problem().is_plain() {
         let again = read(&file, &ReadOptions::default()).unwrap();
         assert_eq!(again.problem().cities(), document.problem().cities(), "{format:?}");
     }
+}
+
+/// Whether two cities may have the same waypoint, which has only a name and a place.
+fn shares_a_place(document: &Document) -> bool {
+    let places =
+        (0..document.problem().cities()).filter_map(|city| match document.position(city)? {
+            Position::Globe { latitude, longitude } => Some([latitude, longitude]),
+            Position::Plane { .. } => None,
+        });
+    let places = Vec::from_iter(places);
+    let is_near = |a: f64, b: f64| (a - b + 1e-6).rem_euclid(360.0) < 2e-6;
+    let is_same = |a: [f64; 2], b: [f64; 2]| is_near(a[0], b[0]) && is_near(a[1], b[1]);
+    (0..places.len()).any(|city| places[..city].iter().any(|&other| is_same(other, places[city])))
 }
 
 fn tell_and_draw(report: &Report, with_png: bool) {

@@ -2,10 +2,11 @@
 //! or tracks.
 
 use super::not_a_city;
+use super::waypoints::WaypointIndex;
 use crate::document::Document;
-use crate::error::{Error, Result, quote};
+use crate::error::{Error, Result};
 use crate::number::node_number;
-use crate::visits::{FORMS, Listing, StatedTour, cities_by_name};
+use crate::visits::{FORMS, Listing, StatedTour};
 use crate::write::result_keys;
 use crate::xml::{self, Tag, Xml};
 
@@ -13,18 +14,13 @@ use crate::xml::{self, Tag, Xml};
 type KeyedTexts = Vec<(String, String)>;
 
 pub(super) fn read(text: &str, document: &Document) -> Result<StatedTour> {
-    let (keys, names, mut listing) =
-        (result_keys(document), cities_by_name(document), Listing::default());
-    let [noun, _] = document.nouns();
+    let (keys, mut waypoints, mut listing) = (result_keys(document), None, Listing::default());
     let mut add = |tag: &Tag, fields: KeyedTexts| {
         let field = |key: &str| Some(fields.iter().find(|field| field.0 == key)?.1.clone());
         let number = if tag.is("wpt") {
-            // A waypoint has only its name, which is its number if the city has none.
-            let name = field("name").unwrap_or_default();
-            let city = names.get(name.as_str()).copied().flatten();
-            city.map(|city| document.number(city)).or(node_number(&name)).ok_or_else(|| {
-                Error::file(format!("the name {} is not that of just one {noun}", quote(&name)))
-            })?
+            waypoints
+                .get_or_insert_with(|| WaypointIndex::of(document))
+                .number(tag, &field("name").unwrap_or_default())?
         } else if let Some(number) = field(&keys.number) {
             node_number(&number).ok_or_else(|| not_a_city(&number))?
         } else {

@@ -3,6 +3,7 @@
 mod list;
 mod maps;
 mod rows;
+mod waypoints;
 
 use crate::document::Document;
 use crate::error::{Error, Result, quote};

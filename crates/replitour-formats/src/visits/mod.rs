@@ -4,7 +4,7 @@ mod names;
 mod stated;
 
 use names::heed_names;
-pub(crate) use names::{cities_by_name, named, spelt};
+pub(crate) use names::{CitiesByName, cities_by_name, named, spelt};
 pub use stated::StatedTour;
 pub(crate) use stated::{Keys, Listing};
 

@@ -8,7 +8,7 @@ use crate::document::Document;
 use crate::error::quote;
 
 /// Each name with its city, or with `None` if several have it.
-type CitiesByName<'a> = HashMap<&'a str, Option<usize>>;
+pub(crate) type CitiesByName<'a> = HashMap<&'a str, Option<usize>>;
 
 /// The tour that `names` spell, if they are as many as its stops, and each names another city.
 pub(crate) fn spelt(names: &[impl AsRef<str>], document: &Document) -> Option<Vec<usize>> {
@@ -46,7 +46,10 @@ pub(super) fn heed_names(
     document: &Document,
 ) -> Result<Vec<usize>, Fault> {
     let differs = |&(_, (name, &city)): &(usize, (&str, &usize))| {
-        document.label(city).is_some_and(|label| readings(name).all(|name| name != label.trim()))
+        // A map calls a city that has no name by its number.
+        let is_own =
+            |label: &str, name| name == label.trim() || name == document.name_or_number(city);
+        document.label(city).is_some_and(|label| !readings(name).any(|name| is_own(label, name)))
     };
     let stops = names.iter().map(AsRef::as_ref).zip(numbered.iter().flatten());
     let mut misnamed = stops.enumerate().filter(differs).peekable();

@@ -88,3 +88,21 @@ fn names_outrank_numbers_that_have_gone_stale() {
     assert_eq!(read("C\nA\n\nB\n", "A B C "), Ok(vec![vec![2, 0, 1]]));
     assert!(read("C\nA\nA\n", "A B C ").is_err());
 }
+
+#[test]
+fn waypoints_that_share_a_name_are_told_apart_by_their_places() {
+    use crate::support::{document, written};
+    // The last has no name, so its waypoint is called 5, as two others are.
+    let shops = document("name,lat,lon\nShop,1,1\nShop,2,190\n5,3,3\n5,4,4\n,5,5\n");
+    let tour = [1, 4, 3, 0, 2];
+    let file = written(&shops, &tour, replitour_formats::OutputFormat::Gpx);
+    assert_eq!(read_tours(file.as_bytes(), &shops), Ok(vec![tour.to_vec()]));
+    let map = written(&shops, &tour, replitour_formats::OutputFormat::Kml);
+    assert_eq!(read_tours(map.as_bytes(), &shops), Ok(vec![tour.to_vec()]));
+    let moved = file.replace(r#"lat="4""#, r#"lat="7""#);
+    let refusal = read_tours(moved.as_bytes(), &shops).unwrap_err();
+    assert_eq!(
+        refusal.to_string().rsplit(": ").next(),
+        Some("the name \"5\" is not that of just one city")
+    );
+}
