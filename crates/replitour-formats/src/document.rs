@@ -1,12 +1,15 @@
 //! A problem together with all that its file said about it.
 
+use std::borrow::Cow;
+
 use replitour::{Metric, Problem};
 
+use crate::clock::Clock;
+use crate::number::Decimal;
 use crate::numbering::Numbering;
-use crate::options::Decimal;
 use crate::records::Records;
 use crate::strings::Strings;
-use crate::times::Clock;
+use crate::units::Unit;
 
 /// A problem, with the names, numbers and places by which the user knows its cities.
 ///
@@ -28,6 +31,8 @@ pub struct Document {
     /// The unit of a matrix's costs, where the input states it.
     pub(crate) unit: Option<Unit>,
     pub(crate) clock: Clock,
+    /// How to get back the distances, if a speed has turned them into the costs.
+    pub(crate) pace: Option<Pace>,
     /// The city in the first row of a table of stops that has a schedule.
     pub(crate) first_listed: Option<usize>,
     /// Whether the costs are a routing service's, which are never negative.
@@ -46,14 +51,15 @@ pub struct Document {
     pub(crate) is_in_memory: bool,
 }
 
-/// What costs are measured in.
+/// What a unit of cost stands for, once a speed has been applied.
 #[doc(hidden)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unit {
-    Metres,
-    Kilometres,
-    Miles,
-    Seconds,
+#[derive(Clone, Copy, Debug)]
+pub struct Pace {
+    /// The time that it takes.
+    pub seconds: f64,
+    /// The distance that is covered in it, and the unit of that if it is known. `None` if the
+    /// speed only gave a unit to costs that may have been times.
+    pub covered: Option<(f64, Option<Unit>)>,
 }
 
 /// How to write CSV so that it opens in the program that saved the input.
@@ -112,6 +118,7 @@ impl From<Problem> for Document {
             source: source.into(),
             unit: None,
             clock: Clock::default(),
+            pace: None,
             first_listed: None,
             is_by_road: false,
             is_from_edges: false,
@@ -195,6 +202,18 @@ impl Document {
             .then_some(Unit::Metres))
     }
 
+    /// What the costs stand for, if they are distances at a speed.
+    #[doc(hidden)]
+    pub fn pace(&self) -> Option<Pace> {
+        self.pace
+    }
+
+    /// The style in which the input writes its times.
+    #[doc(hidden)]
+    pub fn clock(&self) -> &Clock {
+        &self.clock
+    }
+
     /// A city's name, if the cities have names. It may be empty, or another city's too.
     pub fn label(&self, city: usize) -> Option<&str> {
         Some(self.labels.as_ref()?.get(city))
@@ -204,6 +223,12 @@ impl Document {
     /// from 1.
     pub fn number(&self, city: usize) -> u64 {
         self.numbering.number(city)
+    }
+
+    /// What a result calls a city: its name, or else its number.
+    pub(crate) fn name_or_number(&self, city: usize) -> Cow<'_, str> {
+        let label = self.label(city).filter(|label| !label.is_empty());
+        label.map_or_else(|| self.number(city).to_string().into(), Cow::Borrowed)
     }
 
     /// What to call a city in a message: `Quay`, or `city 3`.
@@ -220,11 +245,16 @@ impl Document {
         if name == place { name } else { format!("{name} ({place})") }
     }
 
+    /// What a message calls one city, and more.
+    pub(crate) fn nouns(&self) -> [&'static str; 2] {
+        if self.problem.stroke(0).is_some() { ["stroke", "strokes"] } else { ["city", "cities"] }
+    }
+
     fn place_in_input(&self, city: usize) -> String {
         if self.is_in_memory && !self.is_from_edges {
             format!("row {city}")
         } else {
-            format!("city {}", self.number(city))
+            format!("{} {}", self.nouns()[0], self.number(city))
         }
     }
 
@@ -256,4 +286,13 @@ fn counted(count: usize, noun: &str) -> String {
 /// Turns TSPLIB's `degrees.minutes` into decimal degrees.
 pub(crate) fn geo_degrees(value: f64) -> f64 {
     value.trunc() + value.fract() * 5.0 / 3.0
+}
+
+/// An error of the library, with its cities and its times as the document has them.
+#[doc(hidden)]
+pub fn explain(error: &replitour::Error, document: &Document) -> String {
+    error.describe_with_times(
+        |city| document.describe(city),
+        |time| document.clock().show_exactly(time),
+    )
 }

@@ -6,7 +6,7 @@ use replitour::Problem;
 
 use crate::document::{Document, Position};
 use crate::error::{Error, Result, list, quote};
-use crate::frame::Frame;
+use crate::frame::DataFrame;
 use crate::headings::{self, Axes, NameClaim, RowClaim};
 use crate::numbering::Numbering;
 use crate::options::ReadOptions;
@@ -35,10 +35,10 @@ pub fn read_frame(
     };
     let rows = columns.iter().map(length).min().filter(|&rows| rows > 0);
     let rows = rows.ok_or_else(|| Error::file("there are no cities"))?;
-    let mut frame = Frame::default();
+    let mut frame = DataFrame::default();
     if let Some(headings) = headings {
         frame.begin_row()?;
-        headings.iter().for_each(|heading| frame.push_text(heading));
+        headings.iter().try_for_each(|heading| frame.push_text(heading))?;
     }
     for row in 0..rows {
         frame.begin_row()?;
@@ -46,7 +46,7 @@ pub fn read_frame(
             match column {
                 Column::Numbers(cells) => frame.push_number(cells[row], options),
                 Column::Texts(cells) => frame.push_text(&cells[row]),
-            }
+            }?;
         }
     }
     let options = &ReadOptions { header: Some(headings.is_some()), ..options.clone() };
@@ -126,7 +126,7 @@ pub fn has_ids(document: &Document) -> bool {
 
 /// What to call a city for those who count from 0: `city 3`, `Quay (city 3)`, or `node 1017`.
 pub fn call(document: &Document, city: usize) -> String {
-    let noun = if document.problem().stroke(city).is_some() { "stroke" } else { "city" };
+    let [noun, _] = document.nouns();
     match document.label(city).filter(|label| !label.is_empty()) {
         Some(_) if has_ids(document) => format!("node {}", document.describe(city)),
         None if has_ids(document) => format!("node {}", document.number(city)),

@@ -6,7 +6,8 @@ use replitour::{Metric, Problem};
 
 use crate::document::Document;
 use crate::error::{Error, Result, quote};
-use crate::options::{Decimal, ReadOptions};
+use crate::number::Decimal;
+use crate::options::ReadOptions;
 use crate::records::Records;
 use crate::{limits, naming, number};
 
@@ -35,7 +36,7 @@ impl Vectors {
         if let Some(&value) = self.symbols.get(symbol) {
             return self.push(value);
         }
-        if number::means_no_edge(symbol) || symbol == "?" || symbol.eq_ignore_ascii_case("nan") {
+        if number::is_unknown(symbol) {
             self.unknown.get_or_insert_with(|| symbol.into());
         }
         // 1 and 1.0 are one symbol.

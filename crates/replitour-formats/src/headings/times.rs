@@ -1,7 +1,7 @@
 //! The headings of a schedule's columns, and the units of time that they state.
 
 use super::{is_among, words};
-use crate::times::{HOUR, MINUTE, unit};
+use crate::units::{HOUR, MINUTE, seconds_in};
 
 /// What a column says of a stop's place in the day.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,7 +62,7 @@ pub(crate) fn timely(heading: &str) -> Option<(Timely, TimeClaim)> {
     let without = |is_left_out: &dyn Fn(&str) -> bool| {
         String::from_iter(words.iter().map(String::as_str).filter(|word| !is_left_out(word)))
     };
-    let is_unit = |word: &str| unit(word).is_some();
+    let is_unit = |word: &str| seconds_in(word).is_some();
     let forms = [
         words.concat(),
         without(&is_unit),
@@ -85,6 +85,17 @@ pub(crate) fn timely(heading: &str) -> Option<(Timely, TimeClaim)> {
     })
 }
 
+/// Whether a heading is such as `Day` or `Delivery date`, and not `Order date`: that of the day of
+/// the visit.
+pub(crate) fn names_the_day(heading: &str) -> bool {
+    const DAYS: &str = "date day weekday datum fecha dia jour when on";
+    const VISITS: &str = "of de the week delivery appointment visit job stop route pickup \
+                          collection scheduled planned booked";
+    let words = words(heading);
+    words.iter().any(|word| is_among(word, DAYS))
+        && words.iter().all(|word| is_among(word, DAYS) || is_among(word, VISITS))
+}
+
 /// The seconds in the unit that a heading states, as `service (min)` does. That of a pattern such
 /// as `hh:mm` is its first.
 pub(crate) fn time_unit(heading: &str) -> Option<f64> {
@@ -96,5 +107,5 @@ pub(crate) fn time_unit(heading: &str) -> Option<f64> {
     // A first letter is a word of some language, as in `d'ouverture`, and `Opening hours` is no unit.
     let last = words.last().filter(|_| words.concat() != "openinghours")?;
     let is_spelt_out = |word: &&String| word.len() > 2 && *word != "day";
-    unit(last).or_else(|| unit(words.first().filter(is_spelt_out)?))
+    seconds_in(last).or_else(|| seconds_in(words.first().filter(is_spelt_out)?))
 }

@@ -2,13 +2,14 @@
 
 use replitour::Metric;
 
-use super::node::Node;
-use super::table::Record;
+use super::node::{Node, Object};
+use super::table::RowSource;
 use crate::document::Document;
 use crate::error::{Error, Result, list, quote};
 use crate::headings::{self, Axes, Frame, StrokeAxes};
+use crate::number::is_unknown;
 use crate::options::ReadOptions;
-use crate::places::Places;
+use crate::places::{Places, Unplaced};
 
 /// Reads at least one row. If there are names, there is one for each.
 pub(super) fn read_rows(
@@ -55,7 +56,11 @@ pub(super) fn read_objects(objects: &[Node], options: &ReadOptions) -> Result<Do
 }
 
 /// Reads a table of at least one row, however the JSON lays it out.
-pub(super) fn read_records(rows: usize, record: Record, options: &ReadOptions) -> Result<Document> {
+pub(super) fn read_records(
+    rows: usize,
+    record: RowSource,
+    options: &ReadOptions,
+) -> Result<Document> {
     if options.strokes || options.asks_for_vectors() {
         return super::table::read_objects(rows, record, options);
     }
@@ -69,9 +74,12 @@ pub(super) fn read_records(rows: usize, record: Record, options: &ReadOptions) -
         Ok((node, axes_among(&keys, options)?, keys))
     };
     // Geocoders put the coordinates in an object of their own.
-    let is_nested = !matches!(find_axes(false), Ok((_, Some(_), _)));
+    let (is_nested, found) = match find_axes(false) {
+        found @ Ok((_, Some(_), _)) => (false, found),
+        _ => (true, find_axes(true)),
+    };
     let as_table = || super::table::read_objects(rows, &|row| members(row, is_nested), options);
-    let (first, axes, keys) = match find_axes(is_nested) {
+    let (first, axes, keys) = match found {
         _ if options.asks_for_edges() => return as_table(),
         Err(error) => {
             let edges = as_table().ok().filter(|table| table.is_from_edges);
@@ -107,12 +115,42 @@ pub(super) fn read_records(rows: usize, record: Record, options: &ReadOptions) -
             let key = &keys[column];
             object.get(key).ok_or_else(|| node.error(format!("the point has no {}", quote(key))))
         });
-        places
-            .push_keyed(point(coordinates)?, &object.cells())
-            .map_err(|error| node.locate(error))?;
+        let point = point(coordinates).map_err(|error| {
+            let objects = (row..rows).filter_map(|row| Some(members(row, is_nested).ok()?.1));
+            let axes = Vec::from_iter(axes.columns().iter().map(|&column| &*keys[column]));
+            with_unplaced(error, objects, &axes)
+        })?;
+        places.push_keyed(point, &object.cells()).map_err(|error| node.locate(error))?;
     }
     places.records.measured = axes.columns().to_vec();
     places.into_document(axes.columns(), options)
+}
+
+/// If the first of these objects was refused for lack of its `axes`, names all that lack them.
+fn with_unplaced<'a>(
+    error: Error,
+    objects: impl Iterator<Item = Object<'a>>,
+    axes: &[&str],
+) -> Error {
+    let lacks = |object: &Object| {
+        axes.iter().any(|key| object.get(key).is_none_or(|cell| is_unknown(cell.text().trim())))
+    };
+    let name = |object: Object| {
+        let members = object
+            .0
+            .into_iter()
+            .rev()
+            .filter(|(key, node)| !axes.contains(&&**key) && node.is_string());
+        members
+            .max_by_key(|(key, _)| headings::name_claim(key))
+            .map(|(_, node)| quote(&node.text()))
+    };
+    let (mut objects, mut unplaced) = (objects.peekable(), Unplaced::default());
+    if !objects.peek().is_some_and(lacks) {
+        return error;
+    }
+    objects.filter(lacks).for_each(|object| unplaced.add(|| name(object)));
+    error.with_hint(&unplaced.advice())
 }
 
 /// Adds to the refusal of an object what else it may be.

@@ -6,22 +6,26 @@ use std::collections::HashMap;
 use super::node::{Node, Object};
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::frame::Frame;
+use crate::frame::DataFrame;
 use crate::limits;
 use crate::options::ReadOptions;
 
 /// Gives a table's row by its number: its place in the file, and its cells under their headings.
-pub(super) type Record<'r, 'a> = &'r dyn Fn(usize) -> Result<(Node<'a>, Object<'a>)>;
+pub(super) type RowSource<'r, 'a> = &'r dyn Fn(usize) -> Result<(Node<'a>, Object<'a>)>;
 
 /// Reads objects, each a row under its keys.
-pub(super) fn read_objects(rows: usize, record: Record, options: &ReadOptions) -> Result<Document> {
-    let (mut frame, mut columns) = (Frame::default(), HashMap::new());
+pub(super) fn read_objects(
+    rows: usize,
+    record: RowSource,
+    options: &ReadOptions,
+) -> Result<Document> {
+    let (mut frame, mut columns) = (DataFrame::default(), HashMap::new());
     frame.begin_row()?;
     for row in 0..rows {
         for (key, _) in record(row)?.1.0 {
             if !columns.contains_key(&key) {
                 limits::check_keys(columns.len() + 1)?;
-                frame.push_text(&key);
+                frame.push_text(&key)?;
                 columns.insert(key, columns.len());
             }
         }
@@ -33,7 +37,7 @@ pub(super) fn read_objects(rows: usize, record: Record, options: &ReadOptions) -
             cells[columns[&key]] = value.text();
         }
         frame.begin_row()?;
-        cells.iter().for_each(|cell| frame.push_text(cell));
+        cells.iter().try_for_each(|cell| frame.push_text(cell))?;
     }
     let node = |line: usize| Some(record(line.saturating_sub(2)).ok()?.0);
     frame
@@ -61,11 +65,11 @@ pub(super) fn read_rows(
 
 /// Reads arrays, each a row. Only one of vectors or strokes may have a header.
 fn read_arrays(rows: &[Node], names: Option<&[Node]>, options: &ReadOptions) -> Result<Document> {
-    let mut frame = Frame::default();
+    let mut frame = DataFrame::default();
     for (place, row) in rows.iter().enumerate() {
         frame.begin_row()?;
-        names.iter().for_each(|names| frame.push_text(&names[place].text()));
-        row.items()?.iter().for_each(|cell| frame.push_text(&cell.text()));
+        names.iter().try_for_each(|names| frame.push_text(&names[place].text()))?;
+        row.items()?.iter().try_for_each(|cell| frame.push_text(&cell.text()))?;
     }
     let node = |line: usize| rows.get(line.checked_sub(1)?).copied();
     let may_have_header = names.is_none() && (options.strokes || options.asks_for_vectors());

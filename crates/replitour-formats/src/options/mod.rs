@@ -1,16 +1,18 @@
 //! Overrides for each guess that reading makes. Every type here parses from a command-line word.
 
 mod columns;
+mod speed;
 
 pub use columns::Columns;
 pub(crate) use columns::Role;
+pub use speed::Speed;
 
 use std::str::FromStr;
 
 use replitour::Metric;
 
 use crate::error::{Error, Result, quote};
-use crate::times::Speed;
+use crate::number::Decimal;
 
 /// How to read an input. Whatever is `None` is worked out from the content.
 #[derive(Clone, Debug, Default)]
@@ -49,6 +51,9 @@ pub struct ReadOptions {
     pub windows: bool,
     /// The speed that turns distances into times (`--speed`).
     pub speed: Option<Speed>,
+    /// The columns, from 0, that get no role in a schedule by their headings.
+    #[doc(hidden)]
+    pub untimed: Vec<usize>,
 }
 
 impl ReadOptions {
@@ -216,15 +221,6 @@ impl FromStr for Cost {
     fn from_str(word: &str) -> Result<Self> {
         choose(word, &[("duration", Cost::Duration), ("distance", Cost::Distance)])
     }
-}
-
-/// The decimal mark: `point` or `comma`, or the mark itself.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Decimal {
-    /// One and a half is `1.5`.
-    Point,
-    /// One and a half is `1,5`.
-    Comma,
 }
 
 impl FromStr for Decimal {

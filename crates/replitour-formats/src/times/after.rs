@@ -1,12 +1,12 @@
 //! Precedences, from the column that lists the stops after which each must come.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
-use super::table::Table;
-use crate::document::Document;
+use super::table::StopRows;
+use crate::document::{Document, explain};
 use crate::error::{Result, quote};
 use crate::headings::{self, NameClaim};
-use crate::stops::{Index, Named};
+use crate::index::{Index, Named};
 use crate::strings::{fold, without_point_zero};
 
 /// Finds a stop by its name; else by its id; else, if the table has no ids, by its number.
@@ -15,16 +15,19 @@ struct Finder<'a> {
     ids: Vec<HashMap<String, usize>>,
 }
 
-pub(super) fn set(table: Table, column: usize, document: &mut Document) -> Result<()> {
+pub(super) fn set(table: StopRows, column: usize, document: &mut Document) -> Result<()> {
     let finder = Finder { index: Index::of(document), ids: ids(table, column) };
-    let mut pairs = Vec::new();
+    let mut rows = Vec::new();
     for cell in table.cells(column) {
         let firsts = finder.all(cell.text).map_err(|cause| table.refuse(cell, cause, document))?;
-        pairs.extend(firsts.into_iter().map(|first| (first, cell)));
+        rows.push((Vec::from_iter(firsts), cell));
     }
+    let pairs = rows
+        .into_iter()
+        .flat_map(|(firsts, cell)| firsts.into_iter().map(move |first| (first, cell)));
     for (first, cell) in pairs {
         if let Err(error) = document.problem_mut().add_precedence(first, table.city(cell.row)) {
-            let cause = format!("cannot hold: {}", crate::explain(&error, document));
+            let cause = format!("cannot hold: {}", explain(&error, document));
             return Err(table.refuse(cell, cause, document));
         }
     }
@@ -32,7 +35,7 @@ pub(super) fn set(table: Table, column: usize, document: &mut Document) -> Resul
 }
 
 /// The columns of ids that tell all rows apart, each as the city of each id.
-fn ids(table: Table, after: usize) -> Vec<HashMap<String, usize>> {
+fn ids(table: StopRows, after: usize) -> Vec<HashMap<String, usize>> {
     const MOST: usize = 8;
     let records = table.records;
     let is_of_ids = |&column: &usize| {
@@ -58,8 +61,8 @@ fn key(id: &str) -> String {
 
 impl Finder<'_> {
     /// A name may hold a comma, so the cell is cut only as far as it must be.
-    fn all(&self, cell: &str) -> Result<Vec<usize>, String> {
-        let mut cities = Vec::new();
+    fn all(&self, cell: &str) -> Result<BTreeSet<usize>, String> {
+        let mut cities = BTreeSet::new();
         self.collect(cell, &[&[';', '|', '\n'], &[','], &[' ']], &mut cities)?;
         Ok(cities)
     }
@@ -68,10 +71,10 @@ impl Finder<'_> {
         &self,
         text: &str,
         marks: &[&[char]],
-        cities: &mut Vec<usize>,
+        cities: &mut BTreeSet<usize>,
     ) -> Result<(), String> {
         if let Some(city) = self.one(text)? {
-            cities.push(city);
+            cities.insert(city);
             return Ok(());
         }
         // Blanks part only numbers.

@@ -1,15 +1,18 @@
 //! Which columns of a table hold its schedule.
 
 use super::table::is_blank;
-use super::written::{self, Moment};
+use crate::clock::written::{self, Moment};
 use crate::error::{Error, Result, list, quote};
 use crate::headings::{self, TimeClaim, Timely};
+use crate::number::has_digits;
 use crate::options::{ReadOptions, Role};
 use crate::records::Records;
-use crate::table::has_digits;
 
 /// Wider tables are matrices or vectors.
 pub(super) const WIDEST: usize = 1000;
+
+/// What stands between the ends of a window in one cell.
+pub(super) const RANGE_MARKS: [&str; 7] = ["-", "–", "—", "/", "~", " to ", " bis "];
 
 #[derive(Default)]
 pub(super) struct Schedule {
@@ -47,7 +50,11 @@ impl Schedule {
         let roles = options.columns.iter().flat_map(|columns| &columns.0);
         let given = Vec::from_iter(roles.filter_map(|(_, given)| column(given).ok()));
         let mut claims = if options.asks_for_windows() { claims(records) } else { Vec::new() };
-        claims.retain(|(column, _, claim)| *claim > TimeClaim::Loose && !given.contains(column));
+        claims.retain(|(column, _, claim)| {
+            *claim > TimeClaim::Loose
+                && !given.contains(column)
+                && !options.untimed.contains(column)
+        });
         // Beside other times, `service` with no digit in it says what is to be done.
         if claims.len() + given.len() > 1 {
             let is_text =
@@ -126,7 +133,9 @@ pub(super) fn holds_times(records: &Records, column: usize) -> bool {
         Ok(Moment::OfDay(_)) => text.contains([':', 'm', 'M']),
         _ => false,
     };
-    first_cell(records, column).is_some_and(|cell| is_time(cell) || cell.split('-').any(is_time))
+    let has_time =
+        |cell: &str| RANGE_MARKS.iter().any(|mark| cell.split(mark).take(8).any(is_time));
+    first_cell(records, column).is_some_and(|cell| is_time(cell) || has_time(cell))
 }
 
 pub(super) fn none_in(records: &Records) -> Error {

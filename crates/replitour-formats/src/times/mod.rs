@@ -1,40 +1,34 @@
-//! Times as people write them, and the schedule that a table's columns state.
+//! The schedule that a table's columns state.
 
 mod after;
-mod clock;
 mod columns;
+mod costs;
 mod departure;
+mod ends;
 pub(crate) mod given;
 mod ignored;
 mod service;
 mod speed;
 mod table;
 mod windows;
-mod written;
 
-pub use clock::Clock;
-pub(crate) use clock::Costs;
 pub(crate) use columns::{roles, taken_columns};
-pub use speed::Speed;
-pub(crate) use table::Table;
-pub(crate) use written::unit;
+pub(crate) use table::StopRows;
 
-use replitour::{Problem, Timing};
+use replitour::Timing;
 
-use crate::document::Document;
+use crate::clock::Style;
+use crate::document::{Document, explain};
 use crate::error::{Error, Result};
+use crate::limits;
 use crate::options::ReadOptions;
 use columns::Schedule;
-
-pub(crate) const MINUTE: f64 = 60.0;
-pub(crate) const HOUR: f64 = 3600.0;
-const DAY: f64 = 86_400.0;
 
 /// Applies the speed, and the schedule in the input's own columns.
 pub(crate) fn heed_own(document: &mut Document, options: &ReadOptions) -> Result<()> {
     let records = document.records.take();
     let table =
-        records.as_ref().map(|records| Table { records, lines: &records.lines, cities: None });
+        records.as_ref().map(|records| StopRows { records, lines: &records.lines, cities: None });
     let outcome = heed(table, document, options);
     document.records = records;
     outcome
@@ -42,16 +36,14 @@ pub(crate) fn heed_own(document: &mut Document, options: &ReadOptions) -> Result
 
 /// Applies the speed, and the schedule in a table about the document's cities.
 pub(crate) fn heed(
-    table: Option<Table>,
+    table: Option<StopRows>,
     document: &mut Document,
     options: &ReadOptions,
 ) -> Result<()> {
-    // A speed turns points into a matrix, which for too many would fill the memory in vain.
-    let (stops, most) = (document.problem().stops(), Problem::MAX_SCHEDULED_STOPS);
-    if options.asks_for_schedule() && stops > most {
-        return Err(Error::options(format!(
-            "there are {stops} stops, and the limit with windows or precedences is {most}"
-        )));
+    // A speed looks at every pair of points, which for too many would take long in vain.
+    if options.asks_for_schedule() {
+        let outcome = limits::check_schedule(document.problem().stops());
+        outcome.map_err(|error| Error::options(error.to_string()))?;
     }
     options.speed.map_or(Ok(()), |speed| speed.apply(table, document))?;
     if !options.asks_for_schedule() {
@@ -72,9 +64,12 @@ pub(crate) fn heed(
         (false, false) if schedule.after.is_none() => return Err(columns::none_in(table.records)),
         (false, _) => {}
     }
+    if matches!(document.clock.style, Style::TwentyFour | Style::Twelve) {
+        ignored::refuse_several_days(table.records, &schedule)?;
+    }
     schedule.after.map_or(Ok(()), |column| after::set(table, column, document))?;
     if options.asks_for_windows() {
-        let has_dates = matches!(document.clock.style, clock::Style::Dates(_));
+        let has_dates = matches!(document.clock.style, Style::Dates(_));
         document.warnings.extend(ignored::overlooked(table.records, &schedule, has_dates));
     }
     document.first_listed = table.cities.and_then(|cities| cities.first().copied());
@@ -83,18 +78,18 @@ pub(crate) fn heed(
 }
 
 fn set_times(
-    table: Table,
+    table: StopRows,
     schedule: &Schedule,
     document: &mut Document,
     options: &ReadOptions,
 ) -> Result<()> {
-    let mut reader = table::Reader::new(table, document, options);
+    let mut reader = table::TimeReader::new(table, document, options);
     let mut timing = Timing::default();
     timing.windows = windows::read(&mut reader, schedule)?;
     if let Some(column) = schedule.service {
         timing.service = service::read(&mut reader, column)?;
     }
-    let table::Reader { clock, warnings, has_units, .. } = reader;
+    let table::TimeReader { clock, warnings, has_units, .. } = reader;
     document.clock = clock;
     document.warnings.extend(warnings);
     document.check_costs_as_times(has_units)?;
@@ -104,6 +99,6 @@ fn set_times(
 impl Document {
     fn set_timing(&mut self, timing: Timing) -> Result<()> {
         let outcome = self.problem_mut().set_timing(timing);
-        outcome.map_err(|error| Error::options(crate::explain(&error, self)))
+        outcome.map_err(|error| Error::options(explain(&error, self)))
     }
 }

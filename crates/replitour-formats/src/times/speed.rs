@@ -1,67 +1,14 @@
-//! A speed, which turns distances into times.
-
-use std::str::FromStr;
+//! Turns distances into times, at a speed.
 
 use replitour::Metric;
 
-use super::{Costs, HOUR, Table, written};
-use crate::document::{Document, Unit};
-use crate::error::{Error, Result, quote};
+use super::table::StopRows;
+use crate::clock::Costs;
+use crate::document::{Document, Pace, explain};
+use crate::error::{Error, Result};
 use crate::headings;
-
-const MILE: f64 = 1609.344;
-
-/// A speed such as `30km/h`, `20mph` or `1.4m/s`, which turns distances into seconds. With no unit
-/// of length, as in `2/min`, it turns the input's own unit into its unit of time.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Speed {
-    /// How many lengths are covered in `seconds`.
-    count: f64,
-    /// The metres in one length, and its name.
-    length: Option<(f64, &'static str)>,
-    seconds: f64,
-}
-
-impl FromStr for Speed {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let parse = || {
-            let text = text.to_lowercase().replace(" per ", "/").replace(char::is_whitespace, "");
-            let (count, unit) = text.split_at(text.find(|c: char| c.is_alphabetic() || c == '/')?);
-            let (length, seconds) = match unit {
-                "kmh" | "kph" | "kmph" => ("km", HOUR),
-                "mph" => ("mi", HOUR),
-                "kn" | "kt" | "knot" | "knots" => ("nmi", HOUR),
-                _ => unit
-                    .split_once('/')
-                    .and_then(|(length, time)| Some((length, written::unit(time)?)))?,
-            };
-            let length = match length {
-                "" => None,
-                "mm" => Some((0.001, "millimetres")),
-                "ft" => Some((0.3048, "feet")),
-                "m" => Some((1.0, "metres")),
-                "km" => Some((1000.0, "kilometres")),
-                "mi" | "miles" => Some((MILE, "miles")),
-                "nmi" => Some((1852.0, "nautical miles")),
-                _ => return None,
-            };
-            Some(Speed {
-                count: written::amount(count).filter(|&count| count > 0.0)?,
-                length,
-                seconds,
-            })
-        };
-        parse().ok_or_else(|| {
-            Error::options(format!(
-                "{} is not a speed above 0 with its unit, such as 30km/h, 20mph or 1.4m/s; or 2/min \
-                 in the input's own unit of length",
-                quote(text)
-            ))
-        })
-    }
-}
+use crate::options::Speed;
+use crate::units::{MILE, Unit};
 
 impl Speed {
     /// Whether it names a unit of length, so that the costs become seconds.
@@ -69,8 +16,23 @@ impl Speed {
         self.length.is_some()
     }
 
+    /// The distance in a unit of the new costs. The old ones are in a unit of so many `metres`.
+    fn covered(self, metres: Option<f64>, document: &Document) -> Option<(f64, Option<Unit>)> {
+        let (count, length) = match (self.length, metres) {
+            (Some((length, _)), _) => (self.count / self.seconds, length),
+            (None, Some(length)) => (self.count, length),
+            (None, None) => {
+                let are_distances = document.informed_clock().costs == Costs::Distances;
+                return are_distances.then_some((self.count, None));
+            }
+        };
+        // Whoever goes by miles an hour wants to hear of miles.
+        let (unit, size) = if length == MILE { (Unit::Miles, MILE) } else { (Unit::Metres, 1.0) };
+        Some((count * length / size, Some(unit)))
+    }
+
     /// Turns the document's costs into times. Its points are kept for the pictures.
-    pub(super) fn apply(self, table: Option<Table>, document: &mut Document) -> Result<()> {
+    pub(super) fn apply(self, table: Option<StopRows>, document: &mut Document) -> Result<()> {
         let has_windows = document.problem().timing().is_some();
         if has_windows || matches!(document.informed_clock().costs, Costs::Times(_)) {
             let hint =
@@ -79,7 +41,9 @@ impl Speed {
                 "--speed is for distances, and the costs are times already{hint}"
             )));
         }
-        let (speed, tick) = match (self.length, metres_in_unit(table, document)) {
+        let metres = metres_in_unit(table, document);
+        let covered = self.covered(metres, document);
+        let (speed, tick) = match (self.length, metres) {
             (None, _) => (self.count, self.seconds),
             (Some((length, _)), Some(unit)) => (self.count * length / unit / self.seconds, 1.0),
             (Some((_, name)), None) => {
@@ -91,11 +55,11 @@ impl Speed {
             }
         };
         let timed = document.problem().at_speed(speed);
-        let timed = timed.map_err(|error| {
-            Error::options(format!("--speed: {}", crate::explain(&error, document)))
-        })?;
+        let timed = timed
+            .map_err(|error| Error::options(format!("--speed: {}", explain(&error, document))))?;
         document.display = (0..timed.cities()).map(|city| document.position(city)).collect();
         *document.problem_mut() = timed;
+        document.pace = Some(Pace { seconds: tick, covered });
         (document.unit, document.clock.costs) =
             ((tick == 1.0).then_some(Unit::Seconds), Costs::Times(tick));
         Ok(())
@@ -103,7 +67,7 @@ impl Speed {
 }
 
 /// The unit of the distances, if the input or the headings of its coordinates state it.
-fn metres_in_unit(table: Option<Table>, document: &Document) -> Option<f64> {
+fn metres_in_unit(table: Option<StopRows>, document: &Document) -> Option<f64> {
     let of_axes = || {
         let headings = &table.filter(|_| document.problem().metric().is_some())?.records.headings;
         headings.iter().find_map(|heading| headings::unit_of_axis(heading))

@@ -1,20 +1,23 @@
 //! The windows of a table, and the style of time that they share.
+//!
+//! A time is first read alone, as a [`Moment`]. What its own text leaves open is settled by the other
+//! end of its window and by the table's [`Habits`], or else refused. With costs in minutes:
+//!
+//! ```text
+//! opens   closes   window         why
+//! 8:30    14:15    [510, 855]     minutes since the first midnight
+//!         9:00     [-inf, 540]    an empty cell is no limit
+//! 22:00   2:00     [1320, 1560]   it closes before it opens, so on the next day
+//! 9:00    5:00     refused        that would last 20 hours, and 17:00 is likelier
+//! ```
 
-use super::clock::{Costs, Style};
 use super::columns::Schedule;
-use super::table::{Cell, Reader, is_blank};
-use super::written::{self, DateOrder, Dated, Dial, Moment, Parsed, TimeOfDay};
-use super::{DAY, HOUR};
+use super::ends::{self, WindowEnd, WindowEnds};
+use super::table::{Cell, TimeReader};
+use crate::clock::written::{Dated, Dial, Moment, TimeOfDay};
+use crate::clock::{Costs, Style};
 use crate::error::Result;
-
-/// When a stop opens, or closes.
-#[derive(Clone, Copy)]
-struct End<'a> {
-    cell: Cell<'a>,
-    moment: Moment,
-}
-
-type Row<'a> = [Option<End<'a>>; 2];
+use crate::units::{DAY, HOUR};
 
 /// What a table's times have in common, which settles what one of them leaves open.
 struct Habits {
@@ -27,10 +30,10 @@ struct Habits {
 }
 
 /// The window of each city, in the costs' unit. Gives the reader's clock its style.
-pub(super) fn read(reader: &mut Reader, schedule: &Schedule) -> Result<Vec<[f64; 2]>> {
-    let rows = parse(reader, schedule)?;
+pub(super) fn read(reader: &mut TimeReader, schedule: &Schedule) -> Result<Vec<[f64; 2]>> {
+    let rows = ends::parse(reader, schedule)?;
     let ends = || rows.iter().flatten().flatten();
-    let unit = |end: &End| reader.table.records.time_unit(end.cell.column);
+    let unit = |end: &WindowEnd| reader.table.records.time_unit(end.cell.column);
     reader.clock.style = Style::of(ends().map(|end| end.moment), ends().find_map(unit));
     reader.has_units = reader.clock.style != Style::Numbers;
     doubt_numbers(reader, ends().copied());
@@ -42,69 +45,8 @@ pub(super) fn read(reader: &mut Reader, schedule: &Schedule) -> Result<Vec<[f64;
     Ok(windows)
 }
 
-fn parse<'a>(reader: &Reader<'a>, schedule: &Schedule) -> Result<Vec<Row<'a>>> {
-    let table = reader.table;
-    let cells = |column: Option<usize>| column.into_iter().flat_map(|column| table.cells(column));
-    let all = [schedule.opens, schedule.closes, schedule.window].into_iter().flat_map(cells);
-    let order = all.into_iter().find_map(|cell| DateOrder::shown_by(cell.text));
-    let mut rows = vec![[None; 2]; table.records.rows.len()];
-    for (side, column) in [schedule.opens, schedule.closes].into_iter().enumerate() {
-        for cell in cells(column) {
-            let end = end(reader, cell, order).map_err(|cause| reader.refuse(cell, cause))?;
-            rows[cell.row][side] = Some(end);
-        }
-    }
-    for cell in cells(schedule.window) {
-        rows[cell.row] = range(reader, cell, order).map_err(|cause| reader.refuse(cell, cause))?;
-    }
-    Ok(rows)
-}
-
-fn end<'a>(reader: &Reader, cell: Cell<'a>, order: Option<DateOrder>) -> Parsed<End<'a>> {
-    if let [b'0', b'0'..=b'9', b'0'..=b'5', b'0'..=b'9'] = cell.text.as_bytes() {
-        return Err("may be a clock time or a number; write it as 8:30, or with no leading zero");
-    }
-    let unit = reader.table.records.time_unit(cell.column);
-    let moment = match (written::moment(&reader.plain(cell.text)?, order)?, unit) {
-        (Moment::Number(number), Some(unit)) => Moment::Elapsed(number * unit),
-        (moment, _) => moment,
-    };
-    Ok(End { cell, moment })
-}
-
-/// Both ends of `8:00-12:00` or `[480, 720]`, or the one of `-12:00`.
-fn range<'a>(reader: &Reader, cell: Cell<'a>, order: Option<DateOrder>) -> Parsed<Row<'a>> {
-    const NO_RANGE: &str = "is not one window such as 8:00-12:00";
-    const LONGEST: usize = 200;
-    let text = Some(cell.text).filter(|text| text.len() <= LONGEST).ok_or(NO_RANGE)?;
-    let half = |text: &'a str| match text.trim().trim_matches('"') {
-        text if text.is_empty() || (is_blank(text) && text.len() > 1) => Ok(None),
-        text => end(reader, Cell { text, ..cell }, order).map(Some),
-    };
-    let pair = text.strip_prefix(['[', '(']).and_then(|text| text.strip_suffix([']', ')']));
-    let (text, marks): (_, &[&str]) = match pair {
-        Some(pair) => (pair, &[","]),
-        None => (text, &["-", "–", "—", "/", "~", " to ", " bis "]),
-    };
-    let cuts = marks.iter().flat_map(|mark| text.match_indices(mark));
-    let splits: Vec<Parsed<Row>> = Vec::from_iter(
-        cuts.map(|(at, mark)| Ok([half(&text[..at])?, half(&text[at + mark.len()..])?])),
-    );
-    // A date or an offset has dashes of its own, beside which stand bare numbers.
-    let is_even = |row: &Row| {
-        let [opens, closes] = row.map(|end| end.map(|end| matches!(end.moment, Moment::Dated(_))));
-        opens.zip(closes).is_none_or(|(opens, closes)| opens == closes)
-    };
-    let mut readings = splits.iter().filter_map(|split| split.ok()).filter(is_even);
-    match (readings.next(), readings.next(), &splits[..]) {
-        (Some(row), None, _) => Ok(row),
-        (None, _, [Err(cause)]) => Err(cause),
-        _ => Err(NO_RANGE),
-    }
-}
-
 /// Bare numbers are in the costs' unit, which their author may not have had in mind.
-fn doubt_numbers<'a>(reader: &mut Reader, ends: impl Iterator<Item = End<'a>> + Clone) {
+fn doubt_numbers<'a>(reader: &mut TimeReader, ends: impl Iterator<Item = WindowEnd<'a>> + Clone) {
     let numbers = ends.filter_map(|end| match end.moment {
         Moment::Number(number) => Some((number, end.cell)),
         _ => None,
@@ -122,14 +64,14 @@ fn doubt_numbers<'a>(reader: &mut Reader, ends: impl Iterator<Item = End<'a>> + 
     if let Costs::Times(tick) = reader.clock.costs
         && (is_converted || (tick < HOUR && latest > 0.0 && latest <= 24.0))
     {
-        let unit = super::clock::unit_name(tick);
+        let unit = crate::clock::unit_name(tick);
         let advice = "else write times as 8:30, or give a unit in the heading, as in closes (h)";
         reader.warn(cell, &format!("was taken for {unit}, as the costs are; {advice}"));
     }
 }
 
 impl Habits {
-    fn of(rows: &[Row]) -> Habits {
+    fn of(rows: &[WindowEnds]) -> Habits {
         let moments = || rows.iter().flatten().flatten().map(|end| end.moment);
         let dates = || moments().filter_map(Moment::dated);
         let first = dates().next().map(|dated| dated.date);
@@ -150,7 +92,11 @@ const EITHER_HALF: &str =
     "may be before or after noon; add am or pm, or use the 24-hour clock, as in 14:00";
 
 /// One end in the costs' unit, as far as its own cell and the table's habits tell.
-fn value(reader: &mut Reader, End { cell, moment }: End, habits: &Habits) -> Result<f64> {
+fn value(
+    reader: &mut TimeReader,
+    WindowEnd { cell, moment }: WindowEnd,
+    habits: &Habits,
+) -> Result<f64> {
     let is_small_hour = |time: TimeOfDay| time.dial == Dial::Either && time.seconds < 6.0 * HOUR;
     let cause = match moment {
         Moment::Number(_) if matches!(reader.clock.style, Style::Counts(_)) => {
@@ -177,7 +123,7 @@ fn value(reader: &mut Reader, End { cell, moment }: End, habits: &Habits) -> Res
         .map_err(|cause| reader.refuse(cell, cause))
 }
 
-fn window(reader: &mut Reader, row: Row, habits: &Habits) -> Result<[f64; 2]> {
+fn window(reader: &mut TimeReader, row: WindowEnds, habits: &Habits) -> Result<[f64; 2]> {
     let opens = row[0].map_or(Ok(f64::NEG_INFINITY), |end| value(reader, end, habits))?;
     let Some(last) = row[1] else { return Ok([opens, f64::INFINITY]) };
     let closes = value(reader, last, habits)?;
@@ -217,11 +163,11 @@ fn window(reader: &mut Reader, row: Row, habits: &Habits) -> Result<[f64; 2]> {
 }
 
 /// People write 12 am for noon. That is likely if it ends a morning, or begins an afternoon.
-fn doubt_midnight(reader: &mut Reader, row: Row) {
+fn doubt_midnight(reader: &mut TimeReader, row: WindowEnds) {
     let hours =
         row.map(|end| end.and_then(|end| end.moment.of_day()).map(|time| time.seconds / HOUR));
     for (end, other, likely) in [(row[0], hours[1], 12.0..=18.0), (row[1], hours[0], 1.0..=12.0)] {
-        let Some(End { cell, moment: Moment::OfDay(time) }) = end else { continue };
+        let Some(WindowEnd { cell, moment: Moment::OfDay(time) }) = end else { continue };
         let is_twelve_am =
             time.dial == Dial::Twelve && time.seconds < HOUR && cell.text.starts_with("12");
         if is_twelve_am && other.is_none_or(|other| likely.contains(&other)) {
@@ -231,7 +177,12 @@ fn doubt_midnight(reader: &mut Reader, row: Row) {
 }
 
 /// 1 if a window that `opens` so many seconds into the day passes midnight, and otherwise 0.
-fn days_to_close(reader: &mut Reader, cell: Cell, opens: f64, closes: TimeOfDay) -> Result<f64> {
+fn days_to_close(
+    reader: &mut TimeReader,
+    cell: Cell,
+    opens: f64,
+    closes: TimeOfDay,
+) -> Result<f64> {
     let hours = (closes.seconds + DAY - opens) / HOUR;
     let cause = if closes.seconds == 0.0 && opens == 0.0 {
         "may mean midnight or all day; write 24:00, or leave the window empty"

@@ -4,11 +4,11 @@ mod names;
 mod stated;
 
 use names::heed_names;
-pub(crate) use names::{cities_by_name, named, spelt};
-pub(crate) use stated::Listing;
+pub(crate) use names::{CitiesByName, cities_by_name, named, spelt};
 pub use stated::StatedTour;
+pub(crate) use stated::{Keys, Listing};
 
-use crate::document::Document;
+use crate::document::{Document, explain};
 use crate::error::Result;
 
 pub(crate) const FORMS: &str =
@@ -38,15 +38,6 @@ pub(crate) fn resolve(numbers: &[u64], document: &Document) -> Result<Vec<usize>
         }
         read => read,
     }
-}
-
-/// An error of the library, with its cities and its times as the document has them.
-#[doc(hidden)]
-pub fn explain(error: &replitour::Error, document: &Document) -> String {
-    error.describe_with_times(
-        |city| document.describe(city),
-        |time| document.clock().show_exactly(time),
-    )
 }
 
 /// Whether a tour leaves some cities out.
@@ -83,11 +74,11 @@ fn permutation(
     document: &Document,
 ) -> Result<Vec<usize>, Fault> {
     let mut seen = vec![false; document.problem().cities()];
-    let mut tour = Vec::with_capacity(numbers.len());
+    let (mut tour, [noun, nouns]) = (Vec::with_capacity(numbers.len()), document.nouns());
     for (place, &number) in numbers.iter().enumerate() {
         let fault = |cause| Fault { place, cause };
         let city =
-            city_of(number).ok_or_else(|| fault(format!("the problem has no city {number}")))?;
+            city_of(number).ok_or_else(|| fault(format!("the problem has no {noun} {number}")))?;
         if std::mem::replace(&mut seen[city], true) {
             return Err(fault(format!("the tour visits {} twice", document.describe(city))));
         }
@@ -98,7 +89,7 @@ fn permutation(
         _ if tour.len() == problem.stops() => return Ok(tour),
         Some(city) if !is_partial(document) => {
             let (count, all, city) = (tour.len(), seen.len(), document.describe(city));
-            format!("the tour has {count} of the {all} cities: {city} is missing")
+            format!("the tour has {count} of the {all} {nouns}: {city} is missing")
         }
         // The library knows which stop or group is at fault.
         _ => match problem.measure(&tour) {

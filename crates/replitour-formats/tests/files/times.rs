@@ -136,12 +136,20 @@ fn no_column_of_a_schedule_is_left_out_in_silence() {
     let dated = table("closes,date", &["2026-03-02 8:00,2026-03-02", "2026-03-03 8:00,2026-03-03"]);
     assert_told(&[
         (
-            &beside("on", ["2026-03-02", "2026-03-03"]),
+            &beside("Order date", ["2026-03-02", "2026-03-03"]),
             MINUTES,
-            "the days under \"on\" were ignored",
+            "the days under \"Order date\" were ignored",
         ),
-        (&beside("when", ["Mon", "Tue"]), MINUTES, "the days under \"when\"…several days"),
-        (&beside("day", ["1", "2"]), MINUTES, "the days under \"day\""),
+        (&beside("date", ["2026-03-02", "2 March 2026"]), MINUTES, ""),
+        (&table("From,To", &["8:00,9:00", ","]), "", "the times under \"To\"…--windows"),
+        (&table("From,To", &["1,9", "2,8"]), "", ""),
+        (
+            &table("Time window", &["", "8:00–9:00"]),
+            "",
+            "the times under \"Time window\"…--windows",
+        ),
+        (&table("Slot", &["9 to 11am", ""]), "", "the times under \"Slot\"…--windows"),
+        (&table("window", &["bay", "sash"]), "", ""),
         (&beside("date", ["2026-03-02", "2026-03-02"]), MINUTES, ""),
         (&dated, MINUTES, ""),
         (&beside("Est. minutes", ["", "90"]), MINUTES, "the times under \"Est. minutes\"…service"),
@@ -151,6 +159,15 @@ fn no_column_of_a_schedule_is_left_out_in_silence() {
         (&table("after", &["", "A"]), "", "the stops under \"after\" were ignored…--windows"),
         (&table("opens,closes", &["0,90", "5,20"]), "", "the times under \"closes\"…--windows"),
         (&table("due", &["90", "20"]), "", ""),
+    ]);
+    assert_refused(&[
+        (
+            &beside("Delivery date", ["2026-03-02", "2026-03-03"]),
+            MINUTES,
+            "\"Delivery date\" differ",
+        ),
+        (&beside("when", ["Mon", "Tue"]), MINUTES, "the days under \"when\" differ…several days"),
+        (&beside("day", ["1", "2"]), MINUTES, "the days under \"day\" differ"),
     ]);
 }
 
@@ -455,4 +472,30 @@ fn any_cell_is_read_or_refused_with_its_line() {
         }
     }
     assert!(read > 50, "{read}");
+}
+
+#[test]
+fn one_am_or_pm_serves_both_ends_of_a_range() {
+    for (cell, expected) in [
+        ("9-11am", [9.0, 11.0]),
+        ("1:00-3:00pm", [13.0, 15.0]),
+        ("11-1pm", [11.0, 13.0]),
+        ("11.30 – 12 p.m.", [11.5, 12.0]),
+        ("12 to 2 PM", [12.0, 14.0]),
+        ("9-9pm", [9.0, 21.0]),
+        ("10-2am", [22.0, 26.0]),
+        ("9am-5", [9.0, 17.0]),
+        ("9am-12", [9.0, 12.0]),
+        ("9pm-1:30", [21.0, 25.5]),
+        ("08:00-9pm", [8.0, 21.0]),
+        ("8am-9pm", [8.0, 21.0]),
+    ] {
+        let document = try_read(table("window", &["", cell]), MINUTES).expect(cell);
+        assert_eq!(windows(&document)[1], hours(expected), "{cell}");
+        assert_eq!(document.warnings(), [""; 0], "{cell}");
+    }
+    assert_refused(&[
+        (&table("window", &["", "9-12am"]), MINUTES, "line 3: \"9\"…bare number"),
+        (&table("window", &["", "13-3pm"]), MINUTES, "line 3: \"13\"…bare number"),
+    ]);
 }
