@@ -16,7 +16,7 @@ pub(crate) struct Matrix {
     pub integral: bool,
     /// Whether every edge exists.
     pub complete: bool,
-    /// The least and the greatest finite cost off the diagonal, or zeros if there is none.
+    /// No finite cost off the diagonal lies outside this. It is zeros if there is none.
     pub range: [f64; 2],
 }
 
@@ -71,6 +71,13 @@ impl Matrix {
     pub(super) fn of_function(cities: usize, cost: Function) -> Result<Self, Error> {
         let symmetric = is_symmetric(cities, |from, to| cost.at(from, to));
         Self::survey(cities, Cells::Function(cost), symmetric)
+    }
+
+    /// As [`of_function`](Self::of_function), but without reading every cell. The costs must be
+    /// symmetric, and lie from 0 to `greatest`.
+    pub(super) fn of_distances(cities: usize, cost: Function, greatest: f64) -> Self {
+        let (cells, range) = (Arc::new(Cells::Function(cost)), [0.0, greatest]);
+        Self { cities, cells, symmetric: true, integral: false, complete: true, range }
     }
 
     /// The matrix of these cells, row by row, which are a checked problem's costs or sums of them.

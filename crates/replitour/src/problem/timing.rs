@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::Problem;
 use super::checks::check_city;
 use super::costs::Costs;
+use super::matrix::{Function, Matrix};
 use crate::Error;
 
 /// Keeps every sum of times finite.
@@ -183,6 +184,7 @@ impl Problem {
             return Err(Error::problem("strokes cannot have a speed", &[]));
         }
         let (costs, cities) = (self.costs.clone(), self.cities);
+        let longest = self.diameter().map(|most| most / speed).filter(|most| most.is_finite());
         let timed = match &costs {
             Costs::Graph(graph) => {
                 let timed = |(from, to, cost)| (from as usize, to as usize, cost / speed);
@@ -193,11 +195,29 @@ impl Problem {
                 let fault = format!("a speed is for at most {most} points, and there are {cities}");
                 return Err(Error::problem(fault, &[]));
             }
-            _ => Self::from_function(cities, move |from, to| costs.between(from, to) / speed)?,
+            _ => {
+                let time = move |from, to| costs.between(from, to) / speed;
+                // Reading all pairs of many points takes seconds, which a refusal need not wait for.
+                match longest.filter(|_| cities > Self::MAX_SCHEDULED_STOPS) {
+                    Some(longest) => {
+                        let times = Matrix::of_distances(cities, Function(Box::new(time)), longest);
+                        Self::new(cities, Costs::Matrix(times))
+                    }
+                    None => Self::from_function(cities, time)?,
+                }
+            }
         };
         let mut problem = Self { costs: timed.costs, ..self.clone() };
         problem.set_revisit(self.revisits())?;
         Ok(problem)
+    }
+
+    /// For points, a distance that no two exceed: a detour by the first, with room for rounding.
+    fn diameter(&self) -> Option<f64> {
+        matches!(self.costs, Costs::Plane(..) | Costs::Space(..)).then(|| {
+            let farthest = (1..self.cities).map(|city| self.cost(0, city)).fold(0.0, f64::max);
+            2.001 * (farthest + f64::from(self.is_integral()))
+        })
     }
 
     fn check_schedulable(&self) -> Result<(), Error> {

@@ -288,3 +288,14 @@ fn a_start_that_must_follow_another_stop_is_blamed_before_the_edges_that_this_ru
         "no tour exists: city 0 must come before city 1, which is the start"
     );
 }
+
+#[test]
+fn a_speed_on_more_points_than_a_schedule_takes_still_divides_the_length() {
+    let cities = Problem::MAX_SCHEDULED_STOPS + 1;
+    let line = (0..cities).map(|city| [((city * 7 + 2000) % cities) as f64, 0.0]).collect();
+    let timed =
+        Problem::from_points(line, crate::Metric::Euclidean).unwrap().at_speed(8.0).unwrap();
+    let there_and_back = 2.0 * (cities - 1) as f64 / 8.0;
+    let settings = Settings { target: Some(there_and_back), ..Settings::default() };
+    assert_eq!(crate::solve(&timed, &settings).unwrap().length, there_and_back);
+}
