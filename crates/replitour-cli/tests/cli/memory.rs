@@ -60,9 +60,21 @@ fn repeated_points_are_counted_once() {
 fn no_limit_lies_between_a_refusal_and_a_tour() {
     let folder = Folder::new();
     folder.write("a.tsp", tsplib(20_000));
-    let status = |megabytes: u32| {
-        solve_under(&folder, &format!("-d {megabytes}000"), "a.tsp -t 1 -o a.tour").status
+    let ring = |x: u64, y: u64| {
+        format!("[[{x},{y}],[{0},{y}],[{0},{1}],[{x},{1}],[{x},{y}]]", x + 9, y + 9)
     };
-    let first_not_refused = (10..40).map(status).find(|&status| status != Some(1));
-    assert_eq!((status(10), first_not_refused), (Some(1), Some(Some(0))));
+    let rings = (0..20_000).map(|place| ring(place * 7919 % 30_011, place * place % 30_013));
+    folder.write("rings.json", format!("[{}]", Vec::from_iter(rings).join(",")));
+    for (words, flag, least, step) in [
+        ("a.tsp", "-d", 10, 1),
+        ("rings.json --strokes", "-d", 65, 8),
+        ("rings.json --strokes", "-v", 140, 40),
+    ] {
+        let status = |megabytes: u32| {
+            let words = format!("{words} -t 1 -o a.tour");
+            solve_under(&folder, &format!("{flag} {megabytes}000"), &words).status
+        };
+        let first_not_refused = (1..30).map(|n| status(least + n * step)).find(|&s| s != Some(1));
+        assert_eq!((status(least), first_not_refused), (Some(1), Some(Some(0))), "{words} {flag}");
+    }
 }

@@ -90,14 +90,12 @@ impl Sketch {
     }
 
     /// The pairs of pieces that the engine would try to join, with the nodes at which it would.
-    pub(super) fn near_pairs(&self, stopped: Stopped) -> Vec<[(City, Node); 2]> {
+    pub(super) fn near_pairs(&self, stopped: Stopped) -> impl Iterator<Item = [(City, Node); 2]> {
         let end = |city: usize| (self.visits[city].0, self.visits[city].1[0]);
         let lists = candidates(&self.problem, stopped).into_iter().enumerate();
-        lists
-            .flat_map(|(city, list)| {
-                list.into_iter().map(move |other| [end(city), end(other as usize)])
-            })
-            .collect()
+        lists.flat_map(move |(city, list)| {
+            list.into_iter().map(move |other| [end(city), end(other as usize)])
+        })
     }
 }
 

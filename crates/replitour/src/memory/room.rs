@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use super::TRIFLE;
+
 /// A thread's stack, and the address space that glibc's allocator sets aside for each thread.
 const STACK: u64 = 2 << 20;
 const ARENA: u64 = 64 << 20;
@@ -41,8 +43,9 @@ impl Room {
 
         let addresses = number(&limits, "Max address space").map(|limit| Self {
             name: "the limit on the address space (ulimit -v)",
-            // An arena that is set aside but not yet written can still be filled.
-            most: limit.saturating_sub(used("VmData:") + used("VmExe:") + used("VmLib:")),
+            most: beside_arenas(
+                limit.saturating_sub(used("VmData:") + used("VmExe:") + used("VmLib:")),
+            ),
             // A new arena is cut out of twice its size.
             sure: limit.saturating_sub(used("VmSize:") + ARENA),
             for_a_thread: STACK + ARENA,
@@ -72,6 +75,12 @@ impl Room {
         let most = sizes.find(is_granted).filter(|&most| most < bytes)?;
         Some(Self::new("the system", most))
     }
+}
+
+/// What can be used of so many free addresses. Up to three arenas may lie half empty. If none fits,
+/// each small block takes a whole page, so only a trifle can be had.
+fn beside_arenas(addresses: u64) -> u64 {
+    addresses.saturating_sub(3 * ARENA).max(TRIFLE.min(addresses / 3))
 }
 
 /// What is left to a control group, given as a line of `/proc/self/cgroup`, and to those above it.
@@ -120,7 +129,8 @@ mod tests {
             ("/proc/self/status", "VmSize:\t70 kB\nRssAnon:\t5 kB\nVmData:\t10 kB\n"),
             ("/proc/meminfo", "MemTotal: 100 kB\nMemAvailable: 1 kB\nSwapFree: 20 kB\n"),
         ];
-        assert_eq!(most(&files), [90_000 - 10 * KIB, 115 * KIB]);
+        assert_eq!(most(&files), [(90_000 - 10 * KIB) / 3, 115 * KIB]);
+        assert_eq!([2 * ARENA, 10 * ARENA].map(beside_arenas), [TRIFLE, 7 * ARENA]);
         assert_eq!(most(&[]), []);
     }
 

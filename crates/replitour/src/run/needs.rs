@@ -212,7 +212,7 @@ fn of_strokes(problem: &Problem) -> Holdings {
     };
     let choices = if has_choice { of_choices((0..count).map(tried).sum()) } else { 0 };
     let choosing = u64::from(has_choice) * CHOOSING * count as u64;
-    Holdings { tables, rest: choices.max((0..count).map(of_stroke).sum::<u64>() + choosing) }
+    Holdings { tables, rest: (0..count).map(of_stroke).sum::<u64>() + choices.max(choosing) }
 }
 
 /// The number of different places among the cities, if they are points or vectors.
