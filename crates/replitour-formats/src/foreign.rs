@@ -61,8 +61,11 @@ const PARTS: &[(&str, &str, &str)] = &[
 
 /// Refuses bytes that were to be text, if they begin as another kind of file does.
 pub(crate) fn check(bytes: &[u8]) -> Result<()> {
-    let has =
-        |at: usize, signature| bytes.get(at..).is_some_and(|rest| rest.starts_with(signature));
+    // Further in, a signature could be part of a name. Those kinds all have an early zero byte.
+    let is_binary = bytes.iter().take(512).any(|&byte| byte == 0);
+    let has = |at: usize, signature| {
+        (at == 0 || is_binary) && bytes.get(at..).is_some_and(|rest| rest.starts_with(signature))
+    };
     let found = SIGNATURES.iter().find(|&&(at, signature, ..)| has(at, signature));
     found.map_or(Ok(()), |(.., kind, advice)| Err(refusal(kind, advice)))
 }

@@ -127,6 +127,14 @@ fn files_of_other_kinds_are_named() {
 }
 
 #[test]
+fn text_that_holds_a_pictures_signature_is_read() {
+    let read = |heading: &str| summary(format!("{heading}\n0,0,A\n3,4,B\n").as_bytes(), "");
+    for heading in ["x,y,ftypheic", "x,y,nameWEBPVP8"] {
+        assert_eq!(read(heading), read("x,y,name"), "{heading}");
+    }
+}
+
+#[test]
 fn a_table_of_remarks_alone_is_refused() {
     assert!(summary("# cha;x;3 5é;x 6 *0\n", "columns=name=1,x=2,y=3").contains("no cities"));
 }
